@@ -240,6 +240,3 @@ function nodeNamesIn(file: ts.SourceFile, { run: { subject } }: Fault): Set<stri
   names.delete("undefined");
   return names;
 }
-
-/** A title as the second half of another. */
-export const lowered = (phrase: string): string => phrase.charAt(0).toLowerCase() + phrase.slice(1);

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Edit } from "../report";
-import { applyEdits } from "../source/edits";
+import { editedText } from "../source/edits";
 import { indentationOf, startsLine, type Style } from "./style";
 
 /** Puts new statements among old ones, with the indentation, line ends and braces that the place needs. */
@@ -94,10 +94,7 @@ export class Placing {
 
 /** Old code in the form of new code, so that it can be placed again, with `edits` made inside it. */
 export function codeOf(node: ts.Node, edits: readonly Edit[] = []): string {
-  const from = node.getStart();
-  const inside = edits.filter(({ start, end }) => start >= from && end <= node.end);
-  const shifted = inside.map(({ start, end, text }) => ({ start: start - from, end: end - from, text }));
-  return applyEdits(node.getText(), shifted).replace(new RegExp(`\\r?\\n(${indentationOf(node)})?`, "g"), "\n");
+  return editedText(node, edits).replace(new RegExp(`\\r?\\n(${indentationOf(node)})?`, "g"), "\n");
 }
 
 /** The list in which a statement stands, unless it is the lone body of another. */
@@ -131,5 +128,3 @@ export function assignable({ parent }: ts.VariableDeclaration): Edit[] {
   const start = parent.getStart();
   return parent.flags & ts.NodeFlags.Const ? [{ start, end: start + "const".length, text: "let" }] : [];
 }
-
-export const isLoop = (node: ts.Node): node is ts.IterationStatement => ts.isIterationStatement(node, false);

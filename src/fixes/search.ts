@@ -1,9 +1,10 @@
 import { Cancelled } from "../findings/examine";
 import type { Fault } from "../findings/verdicts";
-import type { Edit, Fix } from "../report";
-import { applyEdits } from "../source/edits";
+import type { Fix } from "../report";
+import { applyEdits, difference, overlaps } from "../source/edits";
 import { qualifiedName } from "../source/syntax";
-import { Context, type Family, lowered } from "./context";
+import { lowered } from "../source/wording";
+import { Context, type Family } from "./context";
 import type { Recheck } from "./recheck";
 import { repertoireFor } from "./repertoire";
 
@@ -175,21 +176,3 @@ class Search {
 /** The repro of waste is too long for the machine, and that of a break that nothing shows has nothing to check. */
 const isRunnable = ({ problem, excused }: Fault): boolean =>
   problem.kind !== "waste" && !(excused && problem.kind === "breach");
-
-/** Edits that touch have no defined order. */
-function overlaps(edits: readonly Edit[]): boolean {
-  const sorted = edits.toSorted((a, b) => a.start - b.start);
-  return sorted.some(({ start }, at) => at > 0 && start < (sorted[at - 1]?.end ?? 0));
-}
-
-/** One edit, of whole lines, that turns a text into another. */
-function difference(before: string, after: string): Edit {
-  const [old, fresh] = [before, after].map((text) => text.split(/(?<=\n)/)) as [string[], string[]];
-  const shared = Math.min(old.length, fresh.length);
-  let [leading, trailing] = [0, 0];
-  while (leading < shared && old[leading] === fresh[leading]) leading++;
-  while (leading + trailing < shared && old.at(-1 - trailing) === fresh.at(-1 - trailing)) trailing++;
-  const start = old.slice(0, leading).join("").length;
-  const kept = old.slice(old.length - trailing).join("").length;
-  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
-}

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { mostly } from "../source/habits";
+import { lineEndOf, mostly, omitsSemicolons, usesSingleQuotes, usesVar } from "../source/habits";
 import { descendants, isNullish, lastName, pathText, unwrap, walk } from "../source/syntax";
 
 const K = ts.SyntaxKind;
@@ -40,22 +40,18 @@ export class Style {
     const elses = blocks.flatMap(({ thenStatement, elseStatement }) =>
       elseStatement ? text.slice(thenStatement.end, elseStatement.pos) : [],
     );
-    const simple = descendants(file, ts.isStatement).filter(
-      (each) => ts.isExpressionStatement(each) || ts.isReturnStatement(each) || ts.isVariableStatement(each),
-    );
-    const keywords = descendants(file, ts.isVariableDeclarationList);
 
-    this.lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+    this.lineEnd = lineEndOf(text);
     this.indent = indentUnitOf(near) ?? indentUnitOf(file) ?? "  ";
     this.none = String(end);
     this.equals = /[=!]==/.test(text) || !/[=!]=/.test(text) ? "===" : "==";
     this.differs = this.equals.replace("=", "!");
     this.beforeElse = mostly(elses, (gap) => gap.includes("\n")) ? "\n" : " ";
     this.beforeBrace = mostly(blocks, ({ thenStatement }) => startsLine(thenStatement)) ? "\n" : " ";
-    this.semicolon = mostly(simple, (statement) => text[statement.end - 1] !== ";") ? "" : ";";
-    this.quoteMark = mostly(descendants(file, ts.isStringLiteral), ({ end }) => text[end - 1] === "'") ? "'" : '"';
+    this.semicolon = omitsSemicolons(file) ? "" : ";";
+    this.quoteMark = usesSingleQuotes(file) ? "'" : '"';
     this.afterKeyword = mostly(ifs, (statement) => text[statement.getStart() + "if".length] === "(") ? "" : " ";
-    this.usesVar = keywords.length > 0 && keywords.every(({ flags }) => !(flags & ts.NodeFlags.BlockScoped));
+    this.usesVar = usesVar(file);
     this.nullTest = nullTestIn(near, isNodeName) ?? nullTestIn(file, isNodeName) ?? "strict";
     this.braces = ofOne.length > bare.length;
     this.breaksAfterCondition = mostly(bare, ({ thenStatement }) => startsLine(thenStatement));

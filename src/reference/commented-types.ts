@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { parse } from "../source/parse";
-import { partsOf } from "./syntax";
+import { partsOf } from "../source/syntax";
 
 /** The types that a file describes only in comments, as code: LeetCode's "Definition for", and JSDoc's `@typedef`. */
 export function commentedTypes(file: ts.SourceFile): ts.SourceFile {

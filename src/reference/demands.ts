@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { parse } from "../source/parse";
+import { isAssigned, partsOf } from "../source/syntax";
 import { nodesOf } from "./file-nodes";
 import type { NodeType } from "./node-type";
-import { isAssigned, partsOf } from "./syntax";
 
 /** What a reference's code asks of its node type. */
 export interface Demands {

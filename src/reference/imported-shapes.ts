@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { Imports, type ReadFile } from "../source/imports";
+import { partsOf } from "../source/syntax";
 import { type Shape, shapesIn } from "./shapes";
-import { partsOf } from "./syntax";
 
 export interface ImportedShape {
   /** Named as the importing file knows it. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment } from "../source/syntax";
+import { descendants, isAssignment, isLoop, partsOf } from "../source/syntax";
 import {
   isKeyName,
   isLeftName,
@@ -10,7 +10,6 @@ import {
   isValueName,
 } from "../structures/names";
 import type { Member, Shape } from "./shapes";
-import { partsOf } from "./syntax";
 
 /** The library's names for the fields of a node. */
 export const ROLES = ["val", "next", "prev", "left", "right"] as const;
@@ -48,7 +47,7 @@ function isStep(access: ts.PropertyAccessExpression): boolean {
   const { parent } = access;
   if (ts.isPropertyAccessExpression(parent)) return parent.name.text === access.name.text;
   if (isAssignment(parent)) {
-    const isInLoop = !!ts.findAncestor(parent, (ancestor) => ts.isIterationStatement(ancestor, false));
+    const isInLoop = !!ts.findAncestor(parent, isLoop);
     return isInLoop && parent.left.getText() === access.expression.getText();
   }
   if (!ts.isCallExpression(parent)) return false;

@@ -1,5 +1,7 @@
 import { ts } from "ts-morph";
 import type { Edit } from "../report";
+import { insert } from "../source/edits";
+import { lineEndOf } from "../source/habits";
 import { parse } from "../source/parse";
 
 /**
@@ -19,7 +21,7 @@ export function place(code: string, file: ts.SourceFile, cursor: number, after?:
   const breaksAfter = (rest.trim() === "" ? 1 : 2) - lineBreaks(rest.slice(0, rest.length - rest.trimStart().length));
   const lines = (count: number): string => "\n".repeat(Math.max(0, count));
   const inserted = lines(breaksBefore) + code.trimEnd().replace(/^(?=.)/gm, margin) + lines(breaksAfter);
-  return { start, end: start, text: text.includes("\r\n") ? inserted.replaceAll("\n", "\r\n") : inserted };
+  return insert(start, inserted.replaceAll("\n", lineEndOf(text)));
 }
 
 /** A last statement that is still being typed would swallow whatever came after it. */

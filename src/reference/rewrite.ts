@@ -1,11 +1,10 @@
 import { ts } from "ts-morph";
 import type { Edit } from "../report";
-import { applyEdits, replace } from "../source/edits";
+import { annotate, applyEdits, editedText, insert, replace } from "../source/edits";
 import { isTypeScript } from "../source/parse";
-import { descendants } from "../source/syntax";
+import { descendants, isAssigned, isMemberName } from "../source/syntax";
 import { construction } from "./construction";
 import type { NodeType } from "./node-type";
-import { isAssigned, isMemberName } from "./syntax";
 import type { ValueType } from "./value-type";
 
 /** How a reference's code is to differ from the library's. */
@@ -33,18 +32,14 @@ export function rewrite(code: ts.SourceFile, adaptation: Adaptation): string {
     !!node && ts.isTypeReferenceNode(node) && node.typeName.getText() === nodeName;
 
   /** The text of a piece of the code, with everything in it adapted. */
-  function textOf(node: ts.Node): string {
-    const start = node.getStart();
-    const edits = editsIn(node).map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-    return applyEdits(node.getText(), edits);
-  }
+  const textOf = (node: ts.Node): string => editedText(node, editsIn(node));
 
   function editsIn(node: ts.Node): Edit[] {
     const whole = (substitute && substituted(node, substitute)) ?? renamed(node);
     if (whole !== undefined) return [replace(node, whole)];
     const edits: Edit[] = [];
     ts.forEachChild(node, (child) => void edits.push(...editsIn(child)));
-    return substitute && typed ? retyped(node, edits, substitute) : edits;
+    return substitute && typed ? retyped(node, edits, substitute, nodeName) : edits;
   }
 
   function renamed(node: ts.Node): string | undefined {
@@ -73,40 +68,36 @@ export function rewrite(code: ts.SourceFile, adaptation: Adaptation): string {
     return undefined;
   }
 
-  /** Adds what the file's node type asks of the types around it. */
-  function retyped(node: ts.Node, edits: Edit[], to: Substitute): Edit[] {
-    if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
-      const [parameter, another] = node.typeParameters ?? [];
-      if (!parameter || another) return edits;
-      const list = { start: parameter.getStart() - 1, end: parameter.end + 1, text: typeParameters(parameter, to) };
-      return [list, ...edits.filter((edit) => edit.start < list.start || edit.start >= list.end)];
-    }
-    // A dummy stands in for a node, so its link must be as optional as the node's.
-    const link = to.node.fields.next;
-    if (link?.optional && ts.isVariableDeclaration(node) && node.initializer?.getText().startsWith("{ next:")) {
-      const linkType = to.node.end === "null" ? `${nodeTypeText(undefined, to)} | null` : nodeTypeText(undefined, to);
-      const annotation = {
-        start: node.name.end,
-        end: (node.type ?? node.name).end,
-        text: `: { ${link.name}?: ${linkType} }`,
-      };
-      return [annotation, ...edits.filter((edit) => edit.start >= annotation.end)];
-    }
-    // A literal, unlike a constructor call, does not say which type it has.
-    const isVariable = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
-    if (isVariable && !node.type && node.initializer && ts.isNewExpression(node.initializer)) {
-      const made = node.initializer;
-      const isPlain = to.node.maker?.needsNew && to.node.maker.name === to.node.name;
-      if (isPlain || made.expression.getText() !== nodeName) return edits;
-      return [...edits, { start: node.name.end, end: node.name.end, text: `: ${nodeTypeText(made, to)}` }];
-    }
-    const readsValue = ts.isPropertyAccessExpression(node) && node.name.text === "val" && !isAssigned(node);
-    if (!readsValue || !to.value.nullable) return edits;
-    return [...edits, { start: node.end, end: node.end, text: node.questionDotToken ? " ?? undefined" : "!" }];
-  }
-
   const edits = code.statements.flatMap(editsIn);
   return applyEdits(code.text, [...edits, ...(ends ? commentEdits(code, ends.end) : [])]);
+}
+
+/** Adds to the edits inside `node` what the file's node type asks of the types around it. */
+function retyped(node: ts.Node, edits: Edit[], to: Substitute, nodeName: string | undefined): Edit[] {
+  if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
+    const [parameter, another] = node.typeParameters ?? [];
+    if (!parameter || another) return edits;
+    const list = { start: parameter.getStart() - 1, end: parameter.end + 1, text: typeParameters(parameter, to) };
+    return [list, ...edits.filter((edit) => edit.start < list.start || edit.start >= list.end)];
+  }
+  // A dummy stands in for a node, so its link must be as optional as the node's.
+  const link = to.node.fields.next;
+  if (link?.optional && ts.isVariableDeclaration(node) && node.initializer?.getText().startsWith("{ next:")) {
+    const linkType = to.node.end === "null" ? `${nodeTypeText(undefined, to)} | null` : nodeTypeText(undefined, to);
+    const annotation = annotate(node, `{ ${link.name}?: ${linkType} }`);
+    return [annotation, ...edits.filter((edit) => edit.start >= annotation.end)];
+  }
+  // A literal, unlike a constructor call, does not say which type it has.
+  const isVariable = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
+  if (isVariable && !node.type && node.initializer && ts.isNewExpression(node.initializer)) {
+    const made = node.initializer;
+    const isPlain = to.node.maker?.needsNew && to.node.maker.name === to.node.name;
+    if (isPlain || made.expression.getText() !== nodeName) return edits;
+    return [...edits, annotate(node, nodeTypeText(made, to))];
+  }
+  const readsValue = ts.isPropertyAccessExpression(node) && node.name.text === "val" && !isAssigned(node);
+  if (!readsValue || !to.value.nullable) return edits;
+  return [...edits, insert(node.end, node.questionDotToken ? " ?? undefined" : "!")];
 }
 
 /** A place where the library names its node. Absent for one that is being added, which stands for `Node<T>`. */

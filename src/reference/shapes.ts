@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment } from "../source/syntax";
-import { optionsOf, partsOf } from "./syntax";
+import { descendants, isAssignment, partsOf, withoutThis } from "../source/syntax";
+import { optionsOf } from "./syntax";
 
 /** A kind of object that a file describes, be it a node or not. */
 export interface Shape {
@@ -63,7 +63,7 @@ function shapeOf(node: ts.Node): Shape | undefined {
 }
 
 function classShape(node: ts.ClassLikeDeclaration): Shape | undefined {
-  const name = nameOf(node);
+  const name = variableOf(node);
   if (!name) return undefined;
   const constructor = node.members.filter(ts.isConstructorDeclaration).at(-1);
   const properties = [
@@ -81,7 +81,7 @@ function classShape(node: ts.ClassLikeDeclaration): Shape | undefined {
     name,
     typeParameters: node.typeParameters ?? [],
     members,
-    maker: { name, needsNew: true, generic: !!node.typeParameters, ...parametersOf(constructor, members) },
+    maker: { name, needsNew: true, generic: !!node.typeParameters, ...signatureOf(constructor, members) },
     makes: interfaces?.types.map((type) => type.expression.getText()) ?? [],
     declaration: node,
   };
@@ -102,7 +102,7 @@ function typeShape(node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): Sha
 }
 
 function functionShape(node: Exclude<Callable, ts.ConstructorDeclaration>): Shape | undefined {
-  const name = nameOf(node);
+  const name = variableOf(node);
   const assigned = ts.isArrowFunction(node) || !/^[_$]*\p{Lu}/u.test(name ?? "") ? [] : assignedMembers(node);
   const literal = returnedLiteral(node);
   const members = literal ? literalMembers(literal) : assigned;
@@ -111,13 +111,14 @@ function functionShape(node: Exclude<Callable, ts.ConstructorDeclaration>): Shap
     name,
     typeParameters: node.typeParameters ?? [],
     members,
-    maker: { name, needsNew: !literal, generic: !!node.typeParameters, ...parametersOf(node, members) },
+    maker: { name, needsNew: !literal, generic: !!node.typeParameters, ...signatureOf(node, members) },
     makes: node.type && ts.isTypeReferenceNode(node.type) ? [node.type.typeName.getText()] : [],
     declaration: node,
   };
 }
 
-function nameOf(node: ts.ClassLikeDeclaration | Callable): string | undefined {
+/** The name by which other code can make one. That of a function expression is known only inside it. */
+function variableOf(node: ts.ClassLikeDeclaration | Callable): string | undefined {
   const name = ts.isVariableDeclaration(node.parent) ? node.parent.name : ts.isExpression(node) ? undefined : node.name;
   return name && ts.isIdentifier(name) ? name.text : undefined;
 }
@@ -168,8 +169,8 @@ function literalMembers(literal: ts.ObjectLiteralExpression): Member[] {
   });
 }
 
-function parametersOf(callable: Callable | undefined, members: readonly Member[]): Pick<Maker, "parameters" | "named"> {
-  const listed = callable?.parameters.filter((parameter) => parameter.name.getText() !== "this") ?? [];
+function signatureOf(callable: Callable | undefined, members: readonly Member[]): Pick<Maker, "parameters" | "named"> {
+  const listed = withoutThis(callable?.parameters ?? []);
   const pattern = listed[0] && ts.isObjectBindingPattern(listed[0].name) ? listed[0].name : undefined;
   const parameters = (pattern?.elements ?? listed).map((parameter): Parameter => {
     const name = parameter.name.getText();

@@ -1,10 +1,8 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment } from "../source/syntax";
+import { descendants } from "../source/syntax";
 
-/** `root` and everything in it, in source order. */
-export function partsOf(root: ts.Node): ts.Node[] {
-  return descendants(root, (part): part is ts.Node => !!part);
-}
+// The build of the snippets imports this from here.
+export { isMemberName } from "../source/syntax";
 
 /** The names that a statement brings into its scope. */
 export function namesDeclaredBy(statement: ts.Node): ts.Identifier[] {
@@ -20,22 +18,7 @@ export function namesDeclaredBy(statement: ts.Node): ts.Identifier[] {
   return name && ts.isIdentifier(name) ? [name] : [];
 }
 
-/** Whether an identifier names a member, as in `x.name` or `{ name: 1 }`, rather than a variable or a type. */
-export function isMemberName(name: ts.Identifier): boolean {
-  const { parent } = name;
-  const hasMemberName =
-    ts.isPropertyAccessExpression(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isClassElement(parent) ||
-    ts.isTypeElement(parent);
-  return hasMemberName && parent.name === name;
-}
-
 /** The sides of a union, or the one type. */
 export function optionsOf(type: ts.TypeNode): readonly ts.TypeNode[] {
   return ts.isUnionTypeNode(type) ? type.types : [type];
-}
-
-export function isAssigned(node: ts.Node): boolean {
-  return isAssignment(node.parent) && node.parent.left === node;
 }

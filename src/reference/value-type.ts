@@ -5,8 +5,7 @@ import { optionsOf } from "./syntax";
 /** The type of what a node holds, as TypeScript code beside the node should write it. */
 export interface ValueType {
   readonly text: string;
-  /** Whether it is one of the node's type parameters. */
-  readonly generic: boolean;
+
   /** Whether the field may also be null or undefined, which `text` leaves out. */
   readonly nullable: boolean;
   readonly holdsNumbers: boolean;
@@ -19,23 +18,28 @@ export function valueTypeOf(node: NodeType, imported = false): ValueType {
   const { name, type: declared, optional, initial } = node.fields.val;
   const type = declared ?? node.maker?.parameters.find((parameter) => parameter.member === name)?.type;
   if (!type) {
-    const text =
-      initial && ts.isLiteralExpression(initial) ? (ts.isNumericLiteral(initial) ? "number" : "string") : "any";
-    return { text, generic: false, nullable: false, holdsNumbers: text !== "string", ordered: true };
+    const text = typeSuggestedBy(initial);
+    return { text, nullable: false, holdsNumbers: text !== "string", ordered: true };
   }
 
   const options = optionsOf(type);
   const present = options.map((option) => option.getText()).filter((text) => !/^(null|undefined)$/.test(text));
   const text = present.join(" | ");
   const parameter = node.typeParameters.find((candidate) => candidate.name.text === text);
-  const meaning = parameter ? (parameter.constraint ? spelledOut(parameter.constraint) : "any") : spelledOut(type);
+  const bound = parameter ? parameter.constraint : type;
+  const meaning = bound ? spelledOut(bound) : "any";
   const isFlat = !/[[{<]/.test(meaning);
   const isForeign = imported && node.typeParameters.length === 0 && /\p{Lu}/u.test(text);
   return {
     text: isForeign ? `NonNullable<${node.name}["${name}"]>` : text,
-    generic: !!parameter,
+
     nullable: !!optional || present.length < options.length,
     holdsNumbers: isFlat && /\b(number|any|unknown)\b/.test(meaning),
     ordered: isFlat && /\b(number|string|bigint|any)\b/.test(meaning),
   };
+}
+
+function typeSuggestedBy(initial: ts.Expression | undefined): string {
+  if (!initial || !ts.isLiteralExpression(initial)) return "any";
+  return ts.isNumericLiteral(initial) ? "number" : "string";
 }

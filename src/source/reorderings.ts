@@ -1,7 +1,22 @@
 import { ts } from "ts-morph";
-import type { Fix } from "../report";
-import { replace, separatorBefore } from "./edits";
-import { descendants, enclosingFunction, isAssignment, lastName, pathText, quote, unwrap } from "./syntax";
+import type { Edit, Fix } from "../report";
+import { insert, replace, separatorBefore } from "./edits";
+import { usesVar } from "./habits";
+import {
+  descendants,
+  enclosingFunction,
+  holds,
+  isAssigned,
+  isAssignment,
+  isMemberName,
+  isName,
+  lastName,
+  partsOf,
+  pathText,
+  quote,
+  unwrap,
+} from "./syntax";
+import { capitalized } from "./wording";
 
 /** An edit that lets a read come before the write that spoils it. */
 export interface Reordering extends Fix {
@@ -11,115 +26,97 @@ export interface Reordering extends Fix {
 
 /** A statement is moved past at most this many others. */
 const FURTHEST_MOVE = 4;
+/** The read that a write spoils is among the first after it. */
+const MOST_SAVED_READS = 2;
 
 /** The reorderings of `statements` and their neighbours, the smallest change first. */
 export function reorderingsOf(statements: readonly ts.Node[]): Reordering[] {
-  const blocks = new Set(
-    statements
-      .map(({ parent }) => parent)
-      .filter((parent) => ts.isBlock(parent) || ts.isCaseClause(parent) || ts.isDefaultClause(parent)),
+  const blocks = statements
+    .map(({ parent }) => parent)
+    .filter((parent) => ts.isBlock(parent) || ts.isCaseClause(parent) || ts.isDefaultClause(parent));
+  const overwrites = [...new Set(blocks)].flatMap(overwritesIn);
+  const moves = Array.from({ length: FURTHEST_MOVE }, (_, between) =>
+    overwrites.flatMap((overwrite) => movesOf(overwrite, between)),
   );
-  const moves: [number, Reordering][] = [];
-  const saves: Reordering[] = [];
-  for (const block of blocks) {
-    block.statements.forEach((first, from) => {
-      const write = writeIn(first);
-      const name = write && lastName(write.left);
-      if (!write || !name) return;
-      const later = block.statements.slice(from + 1, from + 1 + FURTHEST_MOVE);
-      later.forEach((second, distance) => {
-        const [read] = readsOf(name, second);
-        if (!read || ts.isReturnStatement(second)) return;
-        const between = [first, ...later.slice(0, distance + 1)];
-        const title = `Move ${quote(first)} after ${quote(second)}`;
-        moves.push([
-          distance,
-          {
-            title: distance === 0 ? "Swap the two statements" : title,
-            edits: permuted(between, [...between.slice(1), first]),
-            write,
-            read,
-          },
-        ]);
-        if (distance > 0)
-          moves.push([
-            distance,
-            {
-              title: `Move ${quote(second)} before ${quote(first)}`,
-              edits: permuted(between, [second, ...between.slice(0, -1)]),
-              write,
-              read,
-            },
-          ]);
-      });
-      const step = ts.isForStatement(block.parent) ? block.parent.incrementor : undefined;
-      const reads = [...block.statements.slice(from + 1), ...(step ? [step] : [])].flatMap((second) =>
-        readsOf(name, second),
-      );
-      for (const read of ts.isPropertyAccessExpression(write.left) ? reads.slice(0, 2) : [])
-        saves.push(saving(first, write, read, step));
-    });
-  }
-  return [...moves.toSorted(([a], [b]) => a - b).map(([, move]) => move), ...saves];
+  return [...moves.flat(), ...overwrites.flatMap(savingsOf)];
 }
 
-function writeIn(statement: ts.Statement): ts.BinaryExpression | undefined {
-  return ts.isExpressionStatement(statement) && isAssignment(statement.expression) ? statement.expression : undefined;
+/** A statement that sets a variable or a field, and what runs after it in its block. */
+interface Overwrite {
+  readonly statement: ts.Statement;
+  readonly write: ts.BinaryExpression;
+  /** The last name of what it sets. */
+  readonly name: string;
+  readonly later: readonly ts.Statement[];
+  /** The loop whose step follows the block. */
+  readonly loop: ts.ForStatement | undefined;
 }
 
-function readsOf(name: string, within: ts.Node): ts.Node[] {
-  return descendants(within, ts.isExpression).filter((node) => {
-    const isTarget = isAssignment(node.parent) && node.parent.left === node;
-    const isKey = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-    return (
-      (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && !isKey && !isTarget && lastName(node) === name
-    );
+function overwritesIn({ statements, parent }: ts.Block | ts.CaseOrDefaultClause): Overwrite[] {
+  const loop = ts.isForStatement(parent) ? parent : undefined;
+  return statements.flatMap((statement, at) => {
+    if (!ts.isExpressionStatement(statement) || !isAssignment(statement.expression)) return [];
+    const write = statement.expression;
+    const name = lastName(write.left);
+    return name ? { statement, write, name, later: statements.slice(at + 1), loop } : [];
   });
 }
 
-const permuted = (places: readonly ts.Node[], order: readonly ts.Node[]): Fix["edits"] =>
-  places.map((place, at) => replace(place, order[at]?.getText() ?? ""));
-
-function saving(
-  statement: ts.Statement,
-  write: ts.BinaryExpression,
-  read: ts.Node,
-  step: ts.Expression | undefined,
-): Reordering {
-  const scope = enclosingFunction(statement) ?? statement.getSourceFile();
-  const used = new Set(
-    descendants(scope, ts.isIdentifier)
-      .filter(
-        (name) =>
-          !(ts.isPropertyAccessExpression(name.parent) && name.parent.name === name) &&
-          !ts.isPropertyAssignment(name.parent),
-      )
-      .map(({ text }) => text),
-  );
-  const field = (lastName(write.left) ?? "next").replace(/^[_#]+/, "");
-  const name =
-    [field, `old${field[0]?.toUpperCase()}${field.slice(1)}`, "saved", "saved2"].find((each) => !used.has(each)) ??
-    "saved3";
-  const semicolon = statement.getText().endsWith(";") ? ";" : "";
-  const usesVar =
-    !/\b(const|let) /.test(statement.getSourceFile().text) && /\bvar /.test(statement.getSourceFile().text);
-  const type = typeOf(write.left, scope);
-  const at = statement.getStart();
-  const title = `Save ${quote(write.left)} before it is overwritten`;
-  const loop = step && read.pos >= step.pos && read.end <= step.end ? (step.parent as ts.ForStatement) : undefined;
-  const declarations =
-    loop?.initializer && ts.isVariableDeclarationList(loop.initializer) ? loop.initializer : undefined;
-  const declaration = declarations ? "" : usesVar ? "var " : "const ";
-  const edits = [
-    {
-      start: at,
-      end: at,
-      text: `${declaration}${name}${declarations ? "" : type} = ${write.left.getText()}${semicolon}${separatorBefore(statement)}`,
-    },
-    replace(read, name),
-    ...(declarations ? [{ start: declarations.end, end: declarations.end, text: `, ${name}${type}` }] : []),
+/** The ways to get a reader ahead of the write, where so many statements stand `between` the two. */
+function movesOf({ statement, write, name, later }: Overwrite, between: number): Reordering[] {
+  const reader = later[between];
+  const [read] = reader && !ts.isReturnStatement(reader) ? readsOf(name, reader) : [];
+  if (!reader || !read) return [];
+  const others = later.slice(0, between);
+  const places = [statement, ...others, reader];
+  const move = (title: string, order: readonly ts.Statement[]): Reordering => {
+    const edits = places.map((place, at) => replace(place, order[at]?.getText() ?? ""));
+    return { title, edits, write, read };
+  };
+  if (between === 0) return [move("Swap the two statements", [reader, statement])];
+  return [
+    move(`Move ${quote(statement)} after ${quote(reader)}`, [...others, reader, statement]),
+    move(`Move ${quote(reader)} before ${quote(statement)}`, [reader, statement, ...others]),
   ];
-  return { title, edits, write, read };
+}
+
+function savingsOf(overwrite: Overwrite): Reordering[] {
+  const { write, name, later, loop } = overwrite;
+  if (!ts.isPropertyAccessExpression(write.left)) return [];
+  const reads = [...later, ...(loop?.incrementor ? [loop.incrementor] : [])].flatMap((code) => readsOf(name, code));
+  return reads.slice(0, MOST_SAVED_READS).map((read) => saving(overwrite, read));
+}
+
+function readsOf(name: string, within: ts.Node): ts.Node[] {
+  return partsOf(within).filter((node) => {
+    const isPath = ts.isPropertyAccessExpression(node) || ts.isIdentifier(node);
+    const isKey = ts.isPropertyAccessExpression(node.parent) && isName(node);
+    return isPath && !isKey && !isAssigned(node) && lastName(node) === name;
+  });
+}
+
+/** Keeps the old value of the field in a new variable, for `read` to use. */
+function saving({ statement, write, name: field, loop }: Overwrite, read: ts.Node): Reordering {
+  const file = statement.getSourceFile();
+  const scope = enclosingFunction(statement) ?? file;
+  const name = freeNameFor(field.replace(/^[_#]+/, ""), scope);
+  const variable = name + typeOf(write.left, scope);
+  const semicolon = statement.getText().endsWith(";") ? ";" : "";
+  const save = (target: string): Edit =>
+    insert(statement.getStart(), `${target} = ${write.left.getText()}${semicolon}${separatorBefore(statement)}`);
+  // The step of a loop cannot see a variable of its body, so the loop's heading declares it.
+  const heading = loop?.incrementor && holds(loop.incrementor, read) ? loop.initializer : undefined;
+  const edits =
+    heading && ts.isVariableDeclarationList(heading)
+      ? [save(name), replace(read, name), insert(heading.end, `, ${variable}`)]
+      : [save(`${usesVar(file) ? "var" : "const"} ${variable}`), replace(read, name)];
+  return { title: `Save ${quote(write.left)} before it is overwritten`, edits, write, read };
+}
+
+function freeNameFor(field: string, scope: ts.Node): string {
+  const variables = descendants(scope, ts.isIdentifier).filter((name) => !isMemberName(name));
+  const used = new Set(variables.map(({ text }) => text));
+  return [field, `old${capitalized(field)}`, "saved", "saved2"].find((name) => !used.has(name)) ?? "saved3";
 }
 
 /** In a loop TypeScript cannot infer the type of a saved successor, so it gets its cursor's. */

@@ -25,6 +25,13 @@ export function descendants<T extends ts.Node>(root: ts.Node, test: (node: ts.No
   return found;
 }
 
+/** `root` and everything in it, in the order of the text. */
+export function partsOf(root: ts.Node): ts.Node[] {
+  const parts: ts.Node[] = [];
+  walk(root, (part) => parts.push(part));
+  return parts;
+}
+
 /** Works something out once for each node or file, however many of the file's functions ask for it. */
 export function onceFor<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
@@ -76,6 +83,29 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
+/** Whether a node is the left side of an assignment. */
+export function isAssigned(node: ts.Node): boolean {
+  return isAssignment(node.parent) && node.parent.left === node;
+}
+
+/** Whether a node names its parent, and so is no value: the `b` of `a.b`, of `{ b: 1 }` and of `let b`. */
+export function isName(node: ts.Node): boolean {
+  return (node.parent as ts.NamedDeclaration).name === node;
+}
+
+/** Whether an identifier names a member, as in `x.name` or `{ name: 1 }`, rather than a variable or a type. */
+export function isMemberName(name: ts.Node): boolean {
+  const { parent } = name;
+  const hasMemberName =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent);
+  return hasMemberName && isName(name);
+}
+
+export const isLoop = (node: ts.Node): node is ts.IterationStatement => ts.isIterationStatement(node, false);
+
 export function isNullish(node: ts.Node): boolean {
   const inner = unwrap(node);
   return (
@@ -113,8 +143,7 @@ export function enclosingStatement(node: ts.Node): ts.Statement | undefined {
 }
 
 export function enclosingLoop(node: ts.Node): ts.IterationStatement | undefined {
-  return ts.findAncestor(node, (at) => (isFn(at) ? "quit" : ts.isIterationStatement(at, false))) as
-    ts.IterationStatement | undefined;
+  return ts.findAncestor(node, (at) => (isFn(at) ? "quit" : isLoop(at))) as ts.IterationStatement | undefined;
 }
 
 /** The name under which a function or class is declared, assigned or listed. */
@@ -148,11 +177,15 @@ function prototypeOwner(fn: ts.Node): string | undefined {
   return isAssignment(parent) ? /(\w+)\.prototype\./.exec(pathText(parent.left) ?? "")?.[1] : undefined;
 }
 
-/** The parameters that a caller fills, which leaves out TypeScript's `this`. */
+/** The parameters that a caller of a function or a class fills. */
 export function parametersOf(declaration: ts.Node | undefined): readonly ts.ParameterDeclaration[] {
   if (declaration && ts.isClassLike(declaration)) return parametersOf(declaration.members.find(isConstructor));
-  if (!declaration || !isFn(declaration)) return [];
-  return declaration.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+  return declaration && isFn(declaration) ? withoutThis(declaration.parameters) : [];
+}
+
+/** TypeScript's `this` parameter only states a type. */
+export function withoutThis(parameters: readonly ts.ParameterDeclaration[]): ts.ParameterDeclaration[] {
+  return parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
 
 const isConstructor = (member: ts.Node): boolean => ts.isConstructorDeclaration(member) && isFn(member);

@@ -7,6 +7,7 @@ import {
   enclosingStatement,
   holds,
   isAssignment,
+  isLoop,
   isNullish,
   pathText,
   quote,
@@ -14,7 +15,7 @@ import {
   wrapped,
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { codeOf, isLoop } from "../placing";
+import { codeOf } from "../placing";
 import { conditionIn, conjunct, isLogical, isTested } from "../style";
 import { type Missing, missingIn } from "./guards";
 

@@ -6,6 +6,7 @@ import {
   descendants,
   enclosingStatement,
   holds,
+  isLoop,
   isNullish,
   lastName,
   parametersOf,
@@ -14,7 +15,7 @@ import {
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { leadingGuards } from "../exits";
-import { completes, isLoop, statementsIn } from "../placing";
+import { completes, statementsIn } from "../placing";
 
 /** A dummy node in front of the first, so that the head is no special case. */
 export function* addDummy(context: Context): Generator<Fix> {

@@ -7,14 +7,16 @@ import {
   enclosingLoop,
   enclosingStatement,
   holds,
+  isLoop,
   isNullish,
   pathText,
   unwrap,
 } from "../../source/syntax";
+import { lowered } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
-import { type Context, fix, lowered } from "../context";
+import { type Context, fix } from "../context";
 import { type Exit, exitsOf, leadingGuards, type Reason } from "../exits";
-import { codeOf, isLoop, statementsIn } from "../placing";
+import { codeOf, statementsIn } from "../placing";
 import { conditionIn } from "../style";
 import { countsOf } from "./counts";
 

@@ -7,6 +7,7 @@ import {
   enclosingStatement,
   holds,
   isAssignment,
+  isLoop,
   isNullish,
   lastName,
   pathText,
@@ -15,7 +16,7 @@ import {
 import { nounOf } from "../../witness/sentence";
 import { type Context, fix } from "../context";
 import { exitsOf, leadingGuards } from "../exits";
-import { codeOf, completes, isJump, isLoop, siblingsOf, statementsIn } from "../placing";
+import { codeOf, completes, isJump, siblingsOf, statementsIn } from "../placing";
 import { counting } from "./counts";
 import { missingIn } from "./guards";
 

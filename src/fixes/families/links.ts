@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { holds, isAssignment, pathText, unwrap } from "../../source/syntax";
+import { holds, isAssignment, isLoop, pathText, unwrap } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { isLoop, siblingsOf } from "../placing";
+import { siblingsOf } from "../placing";
 import { relinkings, settings, skippedAtEnd } from "./relinkings";
 
 /** The write that should have gone with another. */

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, enclosingLoop, holds, isAssignment, pathText, quote } from "../../source/syntax";
+import { descendants, enclosingLoop, holds, isAssignment, isLoop, pathText, quote } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { assignable, codeOf, completes, isLoop, siblingsOf } from "../placing";
+import { assignable, codeOf, completes, siblingsOf } from "../placing";
 import { conditionIn } from "../style";
 
 /** Moves on, on the path that stood still. */

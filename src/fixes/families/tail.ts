@@ -1,8 +1,7 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
-import { isNullish } from "../../source/syntax";
+import { isLoop, isNullish } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { isLoop } from "../placing";
 import { relinkings, skippedAtEnd } from "./relinkings";
 
 /** Keeping the tail on the last node. */

@@ -3,6 +3,8 @@ import { ts } from "ts-morph";
 import type { World } from "../../explore/world";
 import { HeapObject } from "../../machine";
 import type { Fix } from "../../report";
+import { insert } from "../../source/edits";
+import { lineEndOf, omitsSemicolons } from "../../source/habits";
 import { isTypeScript } from "../../source/parse";
 import { lastName } from "../../source/syntax";
 
@@ -39,9 +41,10 @@ export class Exports {
 
   /** Appends the exports, so that no line of the file moves. */
   exporting(variables: readonly string[]): Fix {
-    const { text } = this.world.file;
-    const newLine = /\r?\n/.exec(text)?.[0] ?? "\n";
-    const end = /;\s*$/m.test(text) ? ";" : "";
+    const { file } = this.world;
+    const { text } = file;
+    const newLine = lineEndOf(text);
+    const end = omitsSemicolons(file) ? "" : ";";
     const names = variables.join(", ");
     const lines = this.isModule
       ? [`export { ${names} }`]
@@ -50,7 +53,7 @@ export class Exports {
         : [`module.exports = { ${names} }`];
     const addition =
       (text.endsWith("\n") ? "" : newLine) + newLine + lines.map((line) => line + end + newLine).join("");
-    return { title: `Export ${names}`, edits: [{ start: text.length, end: text.length, text: addition }] };
+    return { title: `Export ${names}`, edits: [insert(text.length, addition)] };
   }
 }
 
