@@ -103,35 +103,28 @@ export class Baseline {
     const isFull = fault.problem.kind === "contents" && fault.problem.full;
     // With its back links mended, a list may be read from its other end.
     const isTurned = this.study.subject.form?.links[0] !== study.subject.form?.links[0];
-    const { operation } = fault.run.call;
-    const acts = ({ runs }: Study): boolean =>
-      runs.some((run) => run.call.operation.name === operation.name && changes(run));
     const { wrong, understood } = assess(study);
-    const [was, is] = [this.study.subject.layout, study.subject.layout];
-    let regressed = (["tail", "size"] as const).some((part) => was?.[part] && !is?.[part]);
-    regressed ||=
-      fault.problem.kind !== "crash" &&
-      !isQuery(operation.intent) &&
-      !isAsked(operation) &&
-      acts(this.study) &&
-      !acts(study);
+    let regressed = losesPart(this.study, study) || fallsIdle(this.study, study, fault);
     let doubts = 0;
     for (const run of study.runs) {
       const old = this.runs.get(keyOf(run));
       if (!old) continue;
-      if (!this.wrong.has(old))
+      const isMended = !wrong.has(run) && run.call.operation.name === fault.run.call.operation.name;
+      if (!this.wrong.has(old)) {
         regressed ||= resultOf(old) !== resultOf(isTurned ? turned(run) : run) && !sharesFault(old, run, fault);
-      else if (isBrokenCode(run) && !isBrokenCode(old)) regressed = true;
-      else if (!isFull && !wrong.has(run) && run.call.operation.name === operation.name) {
-        // Where a contract says what the run should have done, the other runs need not.
-        const deviation = this.deviations.get(old);
-        const isOdd = deviation
-          ? escapes(deviation, run, understood)
-          : resultOf(old) !== resultOf(run) && this.isOutOfCharacter(run);
-        if (isOdd && sameItems(old.before.items, run.before.items)) doubts++;
-      }
+      } else if (isBrokenCode(run) && !isBrokenCode(old)) regressed = true;
+      else if (isMended && !isFull && this.isDoubtful(old, run, understood)) doubts++;
     }
     return { regressed, doubts };
+  }
+
+  /** Whether a run that was wrong now merely gets by. */
+  private isDoubtful(old: Run, run: Run, understood: readonly string[]): boolean {
+    if (!sameItems(old.before.items, run.before.items)) return false;
+    // Where a contract says what the run should have done, the other runs need not.
+    const deviation = this.deviations.get(old);
+    if (deviation) return escapes(deviation, run, understood);
+    return resultOf(old) !== resultOf(run) && this.isOutOfCharacter(run);
   }
 
   private isOutOfCharacter(run: Run): boolean {
@@ -141,6 +134,18 @@ export class Baseline {
     const isSteady = growths.length === 1;
     return isSteady && isPossible && !growths.includes(run.answer.kind === "refused" ? 0 : growthOf(run));
   }
+}
+
+/** A tail or a size that is no longer recognised is no longer held to its invariant. */
+const losesPart = ({ subject: was }: Study, { subject: is }: Study): boolean =>
+  (["tail", "size"] as const).some((part) => was.layout?.[part] && !is.layout?.[part]);
+
+/** Whether the faulty operation is there to change something, and no longer ever does. */
+function fallsIdle(before: Study, after: Study, { problem, run: { call } }: Fault): boolean {
+  const { operation } = call;
+  const acts = ({ runs }: Study): boolean =>
+    runs.some((run) => run.call.operation.name === operation.name && changes(run));
+  return problem.kind !== "crash" && !isQuery(operation.intent) && !isAsked(operation) && acts(before) && !acts(after);
 }
 
 /** An error that no input excuses, such as a name that is not declared. */

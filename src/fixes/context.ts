@@ -10,16 +10,18 @@ import {
   holds,
   isAssignment,
   isFn,
+  isName,
+  isWrapper,
   lastName,
   nameNode,
   parametersOf,
   pathText,
   qualifiedName,
-  unwrap,
-  wrapped,
 } from "../source/syntax";
 import { referencesIn } from "../structures/uses";
-import { Placing, siblingsOf } from "./placing";
+import { nodeNamesIn } from "./node-names";
+import { Placing } from "./placing";
+import { siblingsOf } from "./statements";
 import { Style } from "./style";
 
 /** Proposes edits of one kind, the likeliest first. It may be wrong as often as it likes: the re-check decides. */
@@ -47,7 +49,7 @@ export class Context {
   readonly head: string | undefined;
   readonly tail: string | undefined;
   readonly size: string | undefined;
-  /** The last names of everything in the file that holds a node. */
+
   private readonly nodeNames: ReadonlySet<string>;
 
   constructor(
@@ -59,7 +61,7 @@ export class Context {
     this.scope = scope;
     this.links = form?.links ?? [];
     this.back = form?.back;
-    this.nodeNames = nodeNamesIn(this.file, fault);
+    this.nodeNames = nodeNamesIn(this.file, fault.run.subject);
     this.style = new Style(scope, form ? form.end : undefined, (name) => this.nodeNames.has(name));
     this.place = new Placing(this.style);
     // In a node's own methods `this` is the node, and the container is out of reach.
@@ -76,8 +78,12 @@ export class Context {
 
   /** The statements that stand directly in the function. */
   get body(): readonly ts.Statement[] {
-    if (ts.isSourceFile(this.scope)) return this.scope.statements;
-    return ts.isBlock(this.scope.body) ? this.scope.body.statements : [];
+    return ts.isSourceFile(this.scope) ? this.scope.statements : (this.block?.statements ?? []);
+  }
+
+  /** The braces of the function, if it has any. */
+  get block(): ts.Block | undefined {
+    return this.fn && ts.isBlock(this.fn.body) ? this.fn.body : undefined;
   }
 
   /** The statement that is underlined, if it is in this function. */
@@ -89,6 +95,11 @@ export class Context {
   /** The forward link of a list. */
   get link(): string | undefined {
     return this.links.length === 1 ? this.links[0] : undefined;
+  }
+
+  /** The links forward and back. */
+  get allLinks(): string[] {
+    return this.back ? [...this.links, this.back] : [...this.links];
   }
 
   /** The parameters that hold nodes. */
@@ -111,6 +122,11 @@ export class Context {
     return this.all(test).toSorted((a, b) => distance(a) - distance(b));
   }
 
+  /** Those of the suspects that ran. */
+  executed<T extends ts.Node>(test: (node: ts.Node) => node is T): T[] {
+    return this.suspects(test).filter((node) => this.ran(node));
+  }
+
   ran(node: ts.Node): boolean {
     const statement = enclosingStatement(node);
     return !statement || (this.fault.clues.statements?.includes(statement) ?? true);
@@ -126,6 +142,13 @@ export class Context {
         ? { statement, assignment, target }
         : [];
     });
+  }
+
+  /** Where the function reads or sets a variable or a field, from `start` on. */
+  mentionsOf(path: string, start: ts.Node): ts.Expression[] {
+    return this.all(ts.isExpression).filter(
+      (node) => node.pos >= start.pos && !isWrapper(node) && !isName(node) && pathText(node) === path,
+    );
   }
 
   isNode(expression: ts.Node): boolean {
@@ -148,6 +171,13 @@ export class Context {
   declarationOf(name: string): ts.VariableDeclaration | undefined {
     const named = descendants(this.file, ts.isVariableDeclaration).filter((each) => each.name.getText() === name);
     return named.find((each) => this.owns(each)) ?? named.findLast((each) => holds(scopeOf(each), this.scope));
+  }
+
+  /** Turns the `const` of a variable into `let`, if it has one. */
+  assignable(name: string): Edit[] {
+    const list = this.declarationOf(name)?.parent;
+    if (!list || !(list.flags & ts.NodeFlags.Const)) return [];
+    return [{ start: list.getStart(), end: list.getStart() + "const".length, text: "let" }];
   }
 
   /** The first of `names` that means nothing else here. */
@@ -214,29 +244,4 @@ function scopeOf(node: ts.Node): Fn | ts.SourceFile {
   const holder = ts.isPropertyAccessExpression(node.parent) ? node.parent.parent : node.parent;
   const named = ts.isMemberName(node) ? descendants(holder, isFn).find((fn) => nameNode(fn) === node) : undefined;
   return named ?? enclosingFunction(node) ?? node.getSourceFile();
-}
-
-function nodeNamesIn(file: ts.SourceFile, { run: { subject } }: Fault): Set<string> {
-  const { form, layout } = subject;
-  if (!form) return new Set();
-  const links = [...form.links, ...(form.back ? [form.back] : [])];
-  const names = new Set([...links, ...(layout?.anchors.map(({ name }) => name) ?? [])]);
-  const pairs: [ts.Node, ts.Node][] = [];
-  const isOfInterest = (node: ts.Node): node is ts.Node =>
-    ts.isPropertyAccessExpression(node) || isAssignment(node) || ts.isVariableDeclaration(node);
-  for (const node of descendants(file, isOfInterest)) {
-    if (isAssignment(node)) pairs.push([node.left, node.right]);
-    else if (ts.isVariableDeclaration(node) && node.initializer) pairs.push([node.name, node.initializer]);
-    else if (ts.isPropertyAccessExpression(node) && [...links, form.key].includes(node.name.text)) {
-      const isCall = ts.isCallExpression(wrapped(node).parent) && wrapped(node).parent.pos === node.pos;
-      if (!isCall) names.add(lastName(node.expression) ?? "");
-    }
-  }
-  for (const [target, value] of [...pairs, ...pairs]) {
-    const sides = [lastName(target), pathText(unwrap(value)) && lastName(value)];
-    if (sides.some((name) => name && names.has(name))) for (const name of sides) names.add(name ?? "");
-  }
-  names.delete("");
-  names.delete("undefined");
-  return names;
 }

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
-import { descendants, type Fn, isFn, isNullish, lastName, nameOf, pathText, returnsOf, unwrap } from "../source/syntax";
+import { descendants, isFn, isNullish, lastName, nameOf, pathText, returnsOf, unwrap } from "../source/syntax";
 import { type Intent, intentOf } from "../structures/intent";
 import { nounOf } from "../witness/sentence";
 import type { Context } from "./context";
-import { codeOf, completes, statementsIn } from "./placing";
+import { codeOf } from "./placing";
+import { leadingGuards, statementsIn } from "./statements";
 
 const K = ts.SyntaxKind;
 
@@ -16,39 +17,51 @@ export interface Exit {
 /** Why a guard leaves. */
 export type Reason = "empty" | "short" | "range" | "absent";
 
+export function returning({ style }: Context, value?: string): Exit {
+  return { code: style.return(value), phrase: value === undefined ? "Return early" : `Return \`${value}\`` };
+}
+
+export const throwing = (code: string): Exit => ({ code, phrase: "Throw an error" });
+
+/** The code of the `return` that ends some statements, if one does. */
+export function finalReturn(statements: readonly ts.Statement[]): string | undefined {
+  const last = statements.at(-1);
+  return last && ts.isReturnStatement(last) ? codeOf(last) : undefined;
+}
+
 /** The ways in which a guard might leave the function, the one that its author would most likely pick first. */
 export function exitsOf(context: Context, reason: Reason): Exit[] {
-  const { fn, style } = context;
+  const { fn } = context;
   if (!fn) return [];
   const intent = intentOf(nameOf(fn) ?? "");
   const results = returnsOf(fn).flatMap(({ expression }) => (expression ? unwrap(expression) : []));
   if (!ts.isBlock(fn.body)) results.push(unwrap(fn.body));
-  const returning = (value?: string): Exit => ({
-    code: style.return(value),
-    phrase: value === undefined ? "Return early" : `Return \`${value}\``,
-  });
-  const throwing = { code: throwFor(context, reason), phrase: "Throw an error" };
-  const isVoid = results.length === 0 || fn.asteriskToken !== undefined;
+  const error = throwing(throwFor(context, reason));
   const siblings = reason === "range" ? [] : siblingExits(context);
   const prefersThrow =
     (reason === "range" && intent.verb === "add") ||
     (siblings.length > 0 && siblings.every(ts.isThrowStatement) && NEEDS_AN_ITEM.has(intent.verb));
-  if (isVoid) return prefersThrow ? [throwing, returning()] : [returning(), throwing];
+  const isVoid = results.length === 0 || fn.asteriskToken !== undefined;
+  if (isVoid) return prefersThrow ? [error, returning(context)] : [returning(context), error];
 
   const natural = naturalValues(context, intent, results, reason);
-  const own = results.filter(isNullish).map((result) => result.getText());
-  const theirs = siblings.flatMap((exit) =>
-    ts.isReturnStatement(exit) && exit.expression && isNullish(exit.expression) ? exit.expression.getText() : [],
-  );
-  const givesNodes = results.some((result) => context.isNode(result));
-  const nothings = [...own, ...(givesNodes ? [style.none] : []), ...theirs, "undefined", "null"];
-  const nothing = nothings.filter((value) => allows(context, fn, value)).slice(0, 1);
+  const nothing = nothingsFor(context, results, siblings).slice(0, 1);
   const isBare = !fn.type && returnsOf(fn).some(({ expression }) => !expression);
   const values = [...new Set([...natural, ...nothing])].map((value) =>
-    returning(isBare && value === "undefined" ? undefined : value),
+    returning(context, isBare && value === "undefined" ? undefined : value),
   );
-  const throwsFirst = prefersThrow && own.length === 0 && (natural.length === 0 || reason === "range");
-  return throwsFirst ? [throwing, ...values] : [...values, throwing];
+  const throwsFirst = prefersThrow && !results.some(isNullish) && (natural.length === 0 || reason === "range");
+  return throwsFirst ? [error, ...values] : [...values, error];
+}
+
+/** The ways to say "no answer" that the return type allows: the function's own first, then those of its siblings. */
+function nothingsFor(context: Context, results: readonly ts.Node[], siblings: readonly ts.Statement[]): string[] {
+  const spellings = (values: readonly ts.Node[]): string[] => values.filter(isNullish).map((value) => value.getText());
+  const theirs = siblings.filter(ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
+  const end = results.some((result) => context.isNode(result)) ? [context.style.none] : [];
+  return [...spellings(results), ...end, ...spellings(theirs), "undefined", "null"].filter((value) =>
+    allows(context, value),
+  );
 }
 
 const NEEDS_AN_ITEM: ReadonlySet<Intent["verb"]> = new Set(["remove", "peek", "get", "min", "max", "mean", "middle"]);
@@ -78,9 +91,9 @@ function naturalValues(context: Context, intent: Intent, results: readonly ts.No
   const relinks = context.writes.some(({ assignment }) => context.links.includes(lastName(assignment.left) ?? ""));
   const givesInput = results.some((result) => inputs.includes(pathText(result) ?? ""));
   if (!results.some((result) => context.isNode(result)) || !(relinks || givesInput)) return [];
-  if (reason === "empty")
-    return inputs.length > 1 ? inputs.toReversed() : allows(context, fn, style.none) ? [] : inputs;
-  return inputs.slice(0, 1);
+  if (reason !== "empty") return inputs.slice(0, 1);
+  if (inputs.length > 1) return inputs.toReversed();
+  return allows(context, style.none) ? [] : inputs;
 }
 
 function isVerdict(result: ts.Node): boolean {
@@ -92,17 +105,11 @@ function isVerdict(result: ts.Node): boolean {
 }
 
 /** Whether the declared return type has room for `null` or `undefined`. */
-function allows({ fault }: Context, fn: Fn | undefined, value: string): boolean {
+function allows({ fault, fn }: Context, value: string): boolean {
   if (!fn?.type) return true;
   const type = fault.run.subject.world.outline.expand(fn.type.getText());
   const isWritten = returnsOf(fn).some(({ expression }) => expression?.getText() === value);
   return isWritten || new RegExp(`\\b(${value}|any|unknown${value === "undefined" ? "|void" : ""})\\b`).test(type);
-}
-
-/** The `if` statements at the start of a function that leave it. */
-export function leadingGuards(body: readonly ts.Statement[]): ts.IfStatement[] {
-  const end = body.findIndex((each) => !ts.isIfStatement(each) || each.elseStatement || completes(each.thenStatement));
-  return body.slice(0, end < 0 ? undefined : end).filter(ts.isIfStatement);
 }
 
 /** How the other operations of the container leave when it is empty. */

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Edit } from "../report";
-import { editedText } from "../source/edits";
+import { editedText, insert, replace } from "../source/edits";
+import { branchesOf, chainOf, isJump, siblingsOf } from "./statements";
 import { indentationOf, startsLine, type Style } from "./style";
 
 /** Puts new statements among old ones, with the indentation, line ends and braces that the place needs. */
@@ -13,7 +14,7 @@ export class Placing {
     const { text } = statement.getSourceFile();
     const comments = statement.pos > 0 && startsLine(statement) ? ts.getLeadingCommentRanges(text, statement.pos) : [];
     const at = comments?.[0]?.pos ?? statement.getStart();
-    return [{ start: at, end: at, text: this.fitted([...code, ""], statement) }];
+    return [insert(at, this.fitted([...code, ""], statement))];
   }
 
   /** Below the statement, and after a comment on its line. */
@@ -23,7 +24,7 @@ export class Placing {
     const comments = startsLine(statement) ? ts.getTrailingCommentRanges(text, statement.end) : [];
     const at = comments?.at(-1)?.end ?? statement.end;
     const closing = startsLine(statement) || /[;}]$/.test(statement.getText()) ? "" : ";";
-    return [{ start: at, end: at, text: closing + this.fitted(["", ...code], statement) }];
+    return [insert(at, closing + this.fitted(["", ...code], statement))];
   }
 
   /** As the last thing that a block or a lone statement does: before its jump, if it ends in one. */
@@ -31,15 +32,13 @@ export class Placing {
     const last = ts.isBlock(body) ? body.statements.at(-1) : body;
     if (last) return isJump(last) ? this.before(last, ...code) : this.after(last, ...code);
     if (body.getText().slice(1, -1).trim() === "")
-      return [{ start: body.getStart(), end: body.end, text: this.lines(this.style.body(code, true).trim(), body) }];
-    const at = body.getStart() + 1;
-    return [{ start: at, end: at, text: this.lines(["", ...code].join(`\n${this.style.indent}`), body) }];
+      return [replace(body, this.lines(this.style.body(code, true).trim(), body))];
+    return [insert(body.getStart() + 1, this.lines(["", ...code].join(`\n${this.style.indent}`), body))];
   }
 
   instead(statement: ts.Statement, ...code: string[]): Edit[] {
     const isLone = code.length === 1 && !/^if\b|\n/.test(code[0] ?? "");
-    if (siblingsOf(statement) || isLone)
-      return [{ start: statement.getStart(), end: statement.end, text: this.fitted(code, statement) }];
+    if (siblingsOf(statement) || isLone) return [replace(statement, this.fitted(code, statement))];
     const { parent } = statement;
     const isLastElse = ts.isIfStatement(parent) && parent.elseStatement === statement;
     if (isLastElse && code.length === 1 && /^if\b/.test(code[0] ?? ""))
@@ -61,14 +60,12 @@ export class Placing {
     const text = `${braces ? this.style.beforeElse : "\n"}else${this.style.body(code, braces || code.length > 1)}`;
     const comments = braces ? [] : ts.getTrailingCommentRanges(statement.getSourceFile().text, statement.end);
     const at = comments?.at(-1)?.end ?? statement.end;
-    return [{ start: at, end: at, text: this.lines(text, statement) }];
+    return [insert(at, this.lines(text, statement))];
   }
 
   /** A body that grows needs braces, and then so do the other branches of its `if`. */
   private braced(statement: ts.Statement, code: readonly string[]): Edit[] {
-    let owner = statement.parent;
-    while (ts.isIfStatement(owner) && ts.isIfStatement(owner.parent) && owner.parent.elseStatement === owner)
-      owner = owner.parent;
+    const owner = chainOf(statement.parent);
     const { text } = statement.getSourceFile();
     const branches = ts.isIfStatement(owner) ? branchesOf(owner) : [];
     return (branches.includes(statement) ? branches : [statement])
@@ -95,36 +92,4 @@ export class Placing {
 /** Old code in the form of new code, so that it can be placed again, with `edits` made inside it. */
 export function codeOf(node: ts.Node, edits: readonly Edit[] = []): string {
   return editedText(node, edits).replace(new RegExp(`\\r?\\n(${indentationOf(node)})?`, "g"), "\n");
-}
-
-/** The list in which a statement stands, unless it is the lone body of another. */
-export function siblingsOf({ parent }: ts.Node): readonly ts.Statement[] | undefined {
-  return ts.isBlock(parent) || ts.isSourceFile(parent) || ts.isCaseClause(parent) || ts.isDefaultClause(parent)
-    ? parent.statements
-    : undefined;
-}
-
-export const statementsIn = (body: ts.Statement): readonly ts.Statement[] =>
-  ts.isBlock(body) ? body.statements : [body];
-
-export const isJump = (node: ts.Node): boolean =>
-  ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
-
-/** Whether control can run off the end of a statement. */
-export function completes(statement: ts.Statement | undefined): boolean {
-  if (!statement) return true;
-  if (ts.isBlock(statement)) return completes(statement.statements.at(-1));
-  if (ts.isIfStatement(statement)) return completes(statement.thenStatement) || completes(statement.elseStatement);
-  return !isJump(statement);
-}
-
-function branchesOf({ thenStatement, elseStatement }: ts.IfStatement): ts.Statement[] {
-  if (!elseStatement) return [thenStatement];
-  return [thenStatement, ...(ts.isIfStatement(elseStatement) ? branchesOf(elseStatement) : [elseStatement])];
-}
-
-/** Turns the `const` of a variable into `let`. */
-export function assignable({ parent }: ts.VariableDeclaration): Edit[] {
-  const start = parent.getStart();
-  return parent.flags & ts.NodeFlags.Const ? [{ start, end: start + "const".length, text: "let" }] : [];
 }

@@ -7,7 +7,8 @@ import { skipStep, strengthenLoop, strengthenTest, visitEveryNode } from "./fami
 import { countHere, countOnlyChanges, countWhereMade } from "./families/counts";
 import { addDummy } from "./families/dummy";
 import { guardAbsent, guardEmpty, guardEmptyPeer, guardNotFound, guardShort, guardUse } from "./families/guards";
-import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveHead, treatHeadAlike } from "./families/head-cases";
+import { treatHeadAlike } from "./families/head-alike";
+import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveHead } from "./families/head-cases";
 import { endChain, linkIn, walkWithCursor } from "./families/links";
 import { advanceCursor, attachRest, keepUp, stayAfterRemoval, stepInCountedLoop } from "./families/loops";
 import {
@@ -22,8 +23,8 @@ import {
   shiftByOne,
 } from "./families/mutations";
 import { captureAnyResult, captureResult, returnNode, returnRecursion, stopAfterBranch } from "./families/results";
-import { startAtFront, wrapStep } from "./families/rings";
-import { growWhenFull, popInStep, refuseWhenFull, takeOtherEnd, wrapIndex } from "./families/slots";
+import { startAtFront, wrapIndex, wrapStep } from "./families/rings";
+import { growWhenFull, popInStep, refuseWhenFull, takeOtherEnd } from "./families/slots";
 import { moveOnlyThatEnd, updateTail } from "./families/tail";
 import { askWhichSide, copyPayload, descendToSuccessor, stopOnEqual } from "./families/trees";
 import { reseed, resetField, testForNothing } from "./families/values";

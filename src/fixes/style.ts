@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { lineEndOf, mostly, omitsSemicolons, usesSingleQuotes, usesVar } from "../source/habits";
-import { descendants, isNullish, lastName, pathText, unwrap, walk } from "../source/syntax";
+import { descendants, isNullish, lastName, pathText, walk } from "../source/syntax";
+import { isTested } from "./expressions";
 
 const K = ts.SyntaxKind;
 
@@ -148,32 +149,4 @@ function nullTestIn(scope: ts.Node, isNodeName: (name: string) => boolean): Null
   });
   const tests = (["strict", "loose", "truth"] as const).filter((test) => votes[test] > 0);
   return tests.toSorted((a, b) => votes[b] - votes[a])[0];
-}
-
-/** Whether only the truth of an expression is used. */
-export function isTested(node: ts.Node): boolean {
-  const { parent } = node;
-  if (!parent) return false;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === K.ExclamationToken;
-  if (ts.isParenthesizedExpression(parent) || isLogical(parent)) return isTested(parent);
-  return conditionIn(parent) === node;
-}
-
-export function isLogical(node: ts.Node): node is ts.BinaryExpression {
-  const kind = ts.isBinaryExpression(node) && node.operatorToken.kind;
-  return kind === K.AmpersandAmpersandToken || kind === K.BarBarToken;
-}
-
-export function conditionIn(node: ts.Node): ts.Expression | undefined {
-  if (ts.isIfStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node)) return node.expression;
-  return ts.isForStatement(node) || ts.isConditionalExpression(node) ? node.condition : undefined;
-}
-
-/** An expression as an operand of `&&`, in parentheses if it binds more loosely. */
-export function conjunct(node: ts.Node): string {
-  const kind = ts.isBinaryExpression(node) && node.operatorToken.kind;
-  const isLoose = kind === K.BarBarToken || kind === K.QuestionQuestionToken || kind === K.EqualsToken;
-  return node === unwrap(node) && (isLoose || ts.isConditionalExpression(node))
-    ? `(${node.getText()})`
-    : node.getText();
 }

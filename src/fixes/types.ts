@@ -1,10 +1,9 @@
 import { Project, ts } from "ts-morph";
 import type { Loaded } from "../findings/load";
-import type { Edit } from "../report";
 import { applyEdits } from "../source/edits";
-import { parse } from "../source/parse";
-import { descendants, isAssignment } from "../source/syntax";
+import { isTypeScript, parse } from "../source/parse";
 import type { ImpliedClass } from "../structures/exercise";
+import { remedyFor } from "./remedies";
 
 /** Holds a fix of a TypeScript file to the compiler, and adds the annotations that it asks for. */
 
@@ -13,9 +12,6 @@ const IMPLIED_FILE = "/implied.d.ts";
 /** An annotation can call for an assertion in its turn. */
 const MOST_ROUNDS = 3;
 
-const POSSIBLY_MISSING = [2531, 2532, 2533, 18047, 18048, 18049];
-const NOT_ASSIGNABLE = [2322, 2345];
-const CIRCULAR_INFERENCE = 7022;
 /** Names and modules that are declared somewhere out of sight say nothing about how strict a file is. */
 const OUT_OF_SIGHT = [2304, 2307, 2503, 2552, 2580, 2582, 2583, 2584, 2591, 2592, 2593, 2792, 7016, 7026, 17004];
 
@@ -39,7 +35,6 @@ function declarationOf({ name, fields }: ImpliedClass): string {
 }
 
 interface Compilation {
-  readonly file: ts.SourceFile;
   readonly checker: ts.TypeChecker;
   readonly errors: readonly ts.Diagnostic[];
 }
@@ -65,7 +60,7 @@ export class TypeCheck {
       }
       const errors = newErrors(compilation.errors, this.baseline.errors);
       if (errors.length === 0) return text;
-      const remedies = errors.flatMap((error) => remedyFor(error, compilation) ?? []);
+      const remedies = errors.flatMap((error) => remedyFor(error, compilation.checker) ?? []);
       if (remedies.length === 0) return undefined;
       text = applyEdits(text, [...new Map(remedies.map((edit) => [edit.start, edit])).values()]);
     }
@@ -84,12 +79,8 @@ export class TypeCheck {
   private compile(text: string, strict: boolean): Compilation {
     const { world, imports } = this.loaded;
     const file = parse(world.file.fileName, text);
-    const own = new Map(
-      [file, parse(IMPLIED_FILE, world.exercise.implied.map(declarationOf).join("\n"))].map((each) => [
-        each.fileName,
-        each,
-      ]),
-    );
+    const implied = parse(IMPLIED_FILE, world.exercise.implied.map(declarationOf).join("\n"));
+    const own = new Map([file, implied].map((each) => [each.fileName, each]));
     const sourceAt = (path: string): ts.SourceFile | undefined =>
       own.get(path) ?? (path.startsWith(LIBRARY_FOLDER) ? library(path) : this.imported.get(path));
     const host: ts.CompilerHost = {
@@ -105,7 +96,7 @@ export class TypeCheck {
       resolveModuleNameLiterals: (names, _path, _reference, _options, from) =>
         names.map(({ text: specifier }) => {
           const found = imports.resolve(specifier, from);
-          if (!found || !/\.[cm]?tsx?$/.test(found.fileName)) return { resolvedModule: undefined };
+          if (!found || !isTypeScript(found)) return { resolvedModule: undefined };
           // Binding marks a tree, so the checker gets copies of its own.
           if (!this.imported.has(found.fileName)) this.imported.set(found.fileName, parse(found.fileName, found.text));
           return { resolvedModule: { resolvedFileName: found.fileName, extension: ts.Extension.Ts } };
@@ -122,7 +113,7 @@ export class TypeCheck {
       skipLibCheck: true,
     };
     const program = ts.createProgram([...own.keys()], options, host);
-    return { file, checker: program.getTypeChecker(), errors: program.getSemanticDiagnostics(file) };
+    return { checker: program.getTypeChecker(), errors: program.getSemanticDiagnostics(file) };
   }
 }
 
@@ -133,41 +124,4 @@ function newErrors(errors: readonly ts.Diagnostic[], known: readonly string[]): 
     if (at >= 0 && !OUT_OF_SIGHT.includes(error.code)) left.splice(at, 1);
     return at < 0;
   });
-}
-
-/** The re-check has shown that the code is right, so what is left is to say so to the compiler. */
-function remedyFor({ code, start = 0, length = 0 }: ts.Diagnostic, { file, checker }: Compilation): Edit | undefined {
-  const node = descendants(
-    file,
-    (each): each is ts.Node => each.end === start + length && each.getStart() === start,
-  )[0];
-  if (!node) return undefined;
-  const asserting = (value: ts.Node): Edit | undefined =>
-    ts.isIdentifier(value) || ts.isPropertyAccessExpression(value) || ts.isElementAccessExpression(value)
-      ? value.getText() === "undefined"
-        ? undefined
-        : { start: value.end, end: value.end, text: "!" }
-      : undefined;
-  const annotating = ({ name, type }: ts.VariableDeclaration, text: string): Edit => ({
-    start: name.end,
-    end: (type ?? name).end,
-    text: `: ${text}`,
-  });
-  if (POSSIBLY_MISSING.includes(code)) return asserting(node);
-  if (code === CIRCULAR_INFERENCE && ts.isVariableDeclaration(node.parent)) {
-    const { initializer } = node.parent;
-    const cursor = initializer && descendants(initializer, ts.isIdentifier)[0];
-    const symbol = cursor && checker.getSymbolAtLocation(cursor);
-    return symbol && annotating(node.parent, checker.typeToString(checker.getTypeOfSymbol(symbol)));
-  }
-  if (!NOT_ASSIGNABLE.includes(code)) return undefined;
-  const { parent } = node;
-  if (!isAssignment(parent) || parent.left !== node) {
-    const exit = ts.isReturnStatement(parent) ? parent : undefined;
-    return asserting(exit?.expression ?? node);
-  }
-  const variable = checker.getSymbolAtLocation(node)?.valueDeclaration;
-  const type = checker.getTypeAtLocation(parent.right);
-  const isLocal = variable && ts.isVariableDeclaration(variable) && variable.getSourceFile() === file;
-  return isLocal && type.isUnion() ? annotating(variable, checker.typeToString(type)) : asserting(parent.right);
 }

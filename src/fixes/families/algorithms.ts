@@ -1,13 +1,16 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, enclosingLoop, enclosingStatement, holds, lastName, pathText } from "../../source/syntax";
+import { descendants, enclosingLoop, enclosingStatement, holds, pathText } from "../../source/syntax";
+import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
-import { exitsOf } from "../exits";
-import { siblingsOf } from "../placing";
-import { conjunct, isLogical } from "../style";
+import { type Exit, exitsOf, returning, throwing } from "../exits";
+import { conjunct, isLogical, operatorOf } from "../expressions";
+import { siblingsOf } from "../statements";
 
 /** Algorithms over a stack of their own. */
+
+const TAKES = /^(pop|shift|peek|top|at)$/;
 
 const calledOn = (node: ts.Node, names: RegExp): string | undefined =>
   ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && names.test(node.expression.name.text)
@@ -17,7 +20,7 @@ const calledOn = (node: ts.Node, names: RegExp): string | undefined =>
 function stacksOf(context: Context): string[] {
   const calls = [context.suspects(ts.isCallExpression), descendants(context.scope, ts.isCallExpression)].flat();
   const pushed = calls.flatMap((call) => calledOn(call, /^(push|unshift)$/) ?? []);
-  const popped = calls.flatMap((call) => calledOn(call, /^(pop|shift|peek|top|at)$/) ?? []);
+  const popped = calls.flatMap((call) => calledOn(call, TAKES) ?? []);
   return [...new Set([...popped, ...pushed])];
 }
 
@@ -42,84 +45,65 @@ function emptinessOf(context: Context, stack: string): string[] {
 }
 
 export function* guardPop(context: Context): Generator<Fix> {
-  const { style, place, fault } = context;
   for (const stack of stacksOf(context)) {
     const isTaking = (node: ts.Node): node is ts.Node =>
-      calledOn(node, /^(pop|shift|peek|top|at)$/) === stack ||
-      (ts.isElementAccessExpression(node) && pathText(node.expression) === stack);
+      calledOn(node, TAKES) === stack || (ts.isElementAccessExpression(node) && pathText(node.expression) === stack);
     const takes = context.suspects(isTaking);
-    const lists = new Set(
-      takes.flatMap((take) => enclosingStatement(take) ?? []).map((statement) => siblingsOf(statement) ?? [statement]),
-    );
-    for (const list of lists) {
-      const within = takes.filter((take) => list.includes(enclosingStatement(take) as ts.Statement));
-      const first = list.find((statement) => within.some((take) => holds(statement, take)));
-      if (!first) continue;
-      const needed = within.filter(
-        (take) => ts.isCallExpression(take) && /^(pop|shift)$/.test(lastName(take.expression) ?? ""),
-      ).length;
-      const tests = [
-        ...(needed > 1 ? heightsOf(context, stack).map((height) => `${height} < ${needed}`) : []),
-        ...emptinessOf(context, stack),
-      ];
-      const lack = needed > 1 ? "has too few items" : "is empty";
-      const throwing = {
-        code: style.throw(needed > 1 ? "Too few operands" : "Unbalanced input"),
-        phrase: "Throw an error",
-      };
-      const verdicts = exitsOf(context, "absent").filter(
-        ({ code }) =>
-          /^return (false|-1|null)\b/.test(code) && context.scope.getText().includes(code.replace(/;$/, "")),
-      );
-      const skipping = enclosingLoop(first) ? [{ code: style.statement("continue"), phrase: "Skip this step" }] : [];
-      const isVerdict =
-        typeof fault.run.answer.value === "boolean" || /return .*(true|false|[=!]==)/.test(context.scope.getText());
-      const refusal = isVerdict ? [{ code: style.return("false"), phrase: "Return `false`" }] : [];
-      for (const exit of [...verdicts, ...refusal, throwing, ...skipping]) {
-        for (const test of tests) {
-          const title = `${exit.phrase} when \`${stack}\` ${lack}`;
-          const isElseIf = ts.isIfStatement(first) && !siblingsOf(first);
-          if (!isElseIf) yield fix(title, place.before(first, style.if(test, [exit.code])));
-        }
-      }
+    yield* guardBeforeTakes(context, stack, takes);
+    yield* testWithinComparison(context, stack, takes);
+  }
+}
+
+/** One guard serves all the takes of a block, so it asks for as many items as they remove. */
+function* guardBeforeTakes(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Fix> {
+  const { style, place } = context;
+  const statements = takes.flatMap((take) => enclosingStatement(take) ?? []);
+  for (const block of new Set(statements.map((statement) => siblingsOf(statement) ?? [statement]))) {
+    const within = takes.filter((take) => block.some((statement) => statement === enclosingStatement(take)));
+    const first = block.find((statement) => within.some((take) => holds(statement, take)));
+    if (!first || (ts.isIfStatement(first) && !siblingsOf(first))) continue;
+    const needed = within.filter((take) => calledOn(take, /^(pop|shift)$/)).length;
+    const shortages = needed > 1 ? heightsOf(context, stack).map((height) => `${height} < ${needed}`) : [];
+    const [lack, complaint] = needed > 1 ? ["has too few items", "Too few operands"] : ["is empty", "Unbalanced input"];
+    const skipping = enclosingLoop(first) ? [{ code: style.statement("continue"), phrase: "Skip this step" }] : [];
+    for (const exit of [...refusalsOf(context), throwing(style.throw(complaint)), ...skipping]) {
+      for (const test of [...shortages, ...emptinessOf(context, stack)])
+        yield fix(`${exit.phrase} when \`${stack}\` ${lack}`, place.before(first, style.if(test, [exit.code])));
     }
-    for (const take of takes) {
-      const test = ts.findAncestor(
-        take,
-        (at) => ts.isBinaryExpression(at) && /^([=!]==?|[<>]=?)$/.test(at.operatorToken.getText()),
-      );
-      for (const height of test ? heightsOf(context, stack) : []) {
-        const title = `Check that \`${stack}\` is not empty first`;
-        if (test)
-          yield* [
-            fix(title, replace(test, `${height} > 0 && ${test.getText()}`)),
-            fix(title, replace(test, `(${style.same(height, 0)} || ${test.getText()})`)),
-          ];
-      }
+  }
+}
+
+/** The returns by which the function says no to its input. */
+function refusalsOf(context: Context): Exit[] {
+  const text = context.scope.getText();
+  const own = exitsOf(context, "absent").filter(
+    ({ code }) => /^return (false|-1|null)\b/.test(code) && text.includes(code.replace(/;$/, "")),
+  );
+  const isVerdict = typeof context.fault.run.answer.value === "boolean" || /return .*(true|false|[=!]==)/.test(text);
+  return isVerdict ? [...own, returning(context, "false")] : own;
+}
+
+function* testWithinComparison(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Fix> {
+  const title = `Check that \`${stack}\` is not empty first`;
+  for (const test of takes.flatMap((take) => ts.findAncestor(take, isComparison) ?? [])) {
+    for (const height of heightsOf(context, stack)) {
+      yield fix(title, replace(test, `${height} > 0 && ${test.getText()}`));
+      yield fix(title, replace(test, `(${context.style.same(height, 0)} || ${test.getText()})`));
     }
   }
 }
 
 export function* requireEmptyStack(context: Context): Generator<Fix> {
   const { style, place } = context;
-  for (const exit of context.suspects(ts.isReturnStatement).filter((each) => !enclosingLoop(each))) {
-    const { expression } = exit;
-    for (const stack of expression ? stacksOf(context) : []) {
+  const exits = [...context.all(ts.isReturnStatement), ...context.all(ts.isThrowStatement)];
+  for (const exit of context.suspects(ts.isReturnStatement)) {
+    const { expression: verdict } = exit;
+    if (!verdict || enclosingLoop(exit)) continue;
+    const lead = verdict.kind === ts.SyntaxKind.TrueKeyword ? "" : `${conjunct(verdict)} && `;
+    for (const stack of stacksOf(context)) {
       const title = `Require \`${stack}\` to be empty at the end`;
-      for (const test of emptinessOf(context, stack)) {
-        if (!expression) continue;
-        yield fix(
-          title,
-          replace(
-            expression,
-            expression.kind === ts.SyntaxKind.TrueKeyword ? test : `${conjunct(expression)} && ${test}`,
-          ),
-        );
-      }
-      const refusals = [...context.all(ts.isReturnStatement), ...context.all(ts.isThrowStatement)].filter(
-        (each) => each !== exit,
-      );
-      for (const refusal of refusals) {
+      for (const test of emptinessOf(context, stack)) yield fix(title, replace(verdict, lead + test));
+      for (const refusal of exits.filter((each) => each !== exit)) {
         for (const height of heightsOf(context, stack))
           yield fix(title, place.before(exit, style.if(`${height} > 0`, [refusal.getText()])));
       }
@@ -129,7 +113,7 @@ export function* requireEmptyStack(context: Context): Generator<Fix> {
 
 /** `stack.length > 0 && mismatch` lets a closer with no opener through. */
 export function* refuseStrayCloser(context: Context): Generator<Fix> {
-  for (const test of context.all(isLogical).filter(({ operatorToken }) => operatorToken.getText() === "&&")) {
+  for (const test of context.all(isLogical).filter((each) => operatorOf(each) === "&&")) {
     for (const stack of stacksOf(context).filter((each) => test.left.getText().includes(each))) {
       for (const empty of emptinessOf(context, stack))
         yield fix(`Refuse a closer when \`${stack}\` is empty`, replace(test, `${empty} || ${test.right.getText()}`));

@@ -2,17 +2,16 @@ import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { holds, isAssignment, isNullish, lastName, pathText } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { relinkings, settings } from "./relinkings";
+import { holderIn } from "../expressions";
+import { relinkings, settings } from "../relinkings";
+import { ownerOf } from "../statements";
 
 /** Making `prev` or `parent` mirror the forward link. */
 export function* setBackLink(context: Context): Generator<Fix> {
   const { back } = context;
   if (!back) return;
-  for (const { holder, value, put } of [
-    ...redirections(context),
-    ...afterBranches(context),
-    ...besideWrites(context),
-  ]) {
+  const options = [...redirections(context), ...afterBranches(context), ...besideWrites(context)];
+  for (const { holder, value, put } of options) {
     for (const code of settings(context, holder, back, value))
       yield fix(`Set the back link \`${holder}.${back}\``, put(code));
   }
@@ -48,14 +47,14 @@ function* afterBranches(context: Context): Generator<Setting> {
     const sibling = context.writes.find(
       (other) => holds(branch, other.statement) && links.includes(lastName(other.assignment.left) ?? ""),
     );
-    const value = owner ?? sibling?.target.replace(/\.[^.]+$/, "");
+    const value = owner ?? (sibling && holderIn(sibling.target));
     if (branch !== statement && holder && value) yield { holder, value, put: (code) => place.after(branch, code) };
   }
 }
 
 /** The whole `if … else` of which a statement is a branch, or else the statement. */
 function outermostBranch(statement: ts.Statement): ts.Statement {
-  const { parent } = ts.isBlock(statement.parent) ? statement.parent : statement;
+  const parent = ownerOf(statement);
   const isChain = ts.isIfStatement(parent) && (parent.elseStatement || ts.isIfStatement(parent.parent));
   return isChain ? outermostBranch(parent) : statement;
 }

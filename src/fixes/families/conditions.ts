@@ -1,11 +1,12 @@
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
+import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
 import {
   descendants,
   enclosingLoop,
   enclosingStatement,
   holds,
+  isAssigned,
   isAssignment,
   isLoop,
   isNullish,
@@ -14,10 +15,11 @@ import {
   unwrap,
   wrapped,
 } from "../../source/syntax";
+import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
+import { conditionIn, conjunct, isLogical, isTested, operatorOf } from "../expressions";
+import { type Missing, missingIn } from "../missing";
 import { codeOf } from "../placing";
-import { conditionIn, conjunct, isLogical, isTested } from "../style";
-import { type Missing, missingIn } from "./guards";
 
 /** Stronger conditions: test a node before it is used. */
 
@@ -34,22 +36,28 @@ export function* strengthenLoop(context: Context): Generator<Fix> {
   // The loop that made the missing value may be an earlier one, and may know it by another name.
   const { problem } = context.fault;
   const source = problem.kind === "crash" ? problem.origin.site : missing.node;
-  const earlier = context.all(isLoop).filter((loop) => holds(loop, source));
-  const paths = new Set([missing.path, pathText(source) ?? missing.path]);
-  for (const loop of new Set([...(around ? [around] : []), ...earlier])) {
-    const test = conditionIn(loop);
-    for (const path of test ? paths : []) {
-      if (!test || !/^[\w$#.]+$/.test(path)) continue;
+  const loops = new Set([...(around ? [around] : []), ...context.all(isLoop).filter((loop) => holds(loop, source))]);
+  const paths = [...new Set([missing.path, pathText(source) ?? missing.path])].filter((path) =>
+    /^[\w$#.]+$/.test(path),
+  );
+  for (const test of [...loops].flatMap((loop) => conditionIn(loop) ?? [])) {
+    for (const path of paths) {
       const present = style.present(path, missing.none);
       const isDeeper = links.some((link) => path.endsWith(`.${link}`));
-      const options = [`${conjunct(test)} && ${present}`, `${present} && ${conjunct(test)}`];
-      if (test.kind === ts.SyntaxKind.TrueKeyword) yield fix(stop(path), replace(test, present));
-      else for (const option of isDeeper ? options : options.toReversed()) yield fix(stop(path), replace(test, option));
-      if (isLogical(test) && test.operatorToken.kind === ts.SyntaxKind.BarBarToken)
+      const options = isDeeper ? joined(present, test).toReversed() : joined(present, test);
+      for (const option of test.kind === ts.SyntaxKind.TrueKeyword ? [present] : options)
+        yield fix(stop(path), replace(test, option));
+      if (isLogical(test) && operatorOf(test) === "||")
         yield fix("Go on only while both conditions hold", replace(test.operatorToken, "&&"));
     }
   }
 }
+
+/** A further condition before an old one, and after it. */
+const joined = (further: string, old: ts.Node): string[] => [
+  `${further} && ${conjunct(old)}`,
+  `${conjunct(old)} && ${further}`,
+];
 
 /** The same for the condition of an `if`, or for any other verdict. */
 export function* strengthenTest(context: Context): Generator<Fix> {
@@ -61,24 +69,18 @@ export function* strengthenTest(context: Context): Generator<Fix> {
   const branch = context.all(ts.isIfStatement).findLast(({ thenStatement }) => holds(thenStatement, missing.node));
   if (!branch) return;
   const present = style.present(missing.path, missing.none);
-  const options = [`${present} && ${conjunct(branch.expression)}`, `${conjunct(branch.expression)} && ${present}`];
-  for (const option of options) yield fix(title, replace(branch.expression, option));
+  for (const option of joined(present, branch.expression)) yield fix(title, replace(branch.expression, option));
 }
 
-function* testedFirst({ style }: Context, { node, path, none }: Missing): Generator<Fix["edits"][number]> {
-  const isVerdict = (at: ts.Node): boolean =>
-    isTested(at) ||
-    isLogical(at.parent) ||
-    (ts.isBinaryExpression(at) && /^[=!]==?$|^[<>]=?$/.test(at.operatorToken.getText()));
+function* testedFirst({ style }: Context, { node, path, none }: Missing): Generator<Edit> {
+  const isVerdict = (at: ts.Node): boolean => isTested(at) || isLogical(at.parent) || isComparison(at);
   let operand = ts.findAncestor(node, (at) => (ts.isExpression(at) ? isVerdict(at) : "quit"));
   if (!operand) return;
   while (ts.isPrefixUnaryExpression(wrapped(operand).parent)) operand = wrapped(operand).parent;
-  const isInAnd =
-    isLogical(operand.parent) && operand.parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
-  const isInOr = isLogical(operand.parent) && !isInAnd;
+  const around = operatorOf(operand.parent);
   const both = `${style.present(path, none)} && ${conjunct(operand)}`;
   const either = `${style.missing(path, none)} || ${operand.getText()}`;
-  const options = [isInOr ? `(${both})` : both, isInAnd ? `(${either})` : either];
+  const options = [around === "||" ? `(${both})` : both, around === "&&" ? `(${either})` : either];
   // A test that asks whether something is missing is also true when what holds it is.
   const asksForNothing = /^!|[^!]==+ (null|undefined)$/.test(operand.getText());
   for (const option of asksForNothing ? options.toReversed() : options) yield replace(operand, option);
@@ -93,10 +95,10 @@ export function* skipStep(context: Context): Generator<Fix> {
   const present = style.present(missing.path, missing.none);
   const title = `Use \`${missing.path}\` only when it is not ${missing.none}`;
   const use = wrapped(missing.node).parent;
-  const isWritten = isAssignment(use.parent) && use.parent.left === use;
+
   if (ts.isExpressionStatement(statement))
     yield fix(title, place.instead(statement, style.if(present, [codeOf(statement)])));
-  if (isWritten || !ts.isPropertyAccessExpression(use) || ts.isCallExpression(use.parent)) return;
+  if (isAssigned(use) || !ts.isPropertyAccessExpression(use) || ts.isCallExpression(use.parent)) return;
   const isBare = ts.isVariableDeclaration(use.parent) || ts.isReturnStatement(use.parent) || isAssignment(use.parent);
   for (const fallback of context.isNode(use) ? [style.none] : ["0", style.none]) {
     const choice = `${present} ? ${use.getText()} : ${fallback}`;
@@ -123,12 +125,8 @@ export function* visitEveryNode(context: Context): Generator<Fix> {
       yield fix(`Go on past ${quote(test.right)}`, replace(test, style.present(test.left.getText())));
     const isRingWalk = ts.isWhileStatement(loop) && ts.isBinaryExpression(test) && !isNullish(test.right);
     if (isRingWalk && context.fault.run.subject.form?.ring && ts.isBlock(loop.statement)) {
-      const condition = codeOf(
-        test,
-        steps(test)
-          .slice(0, 1)
-          .map((step) => replace(wrapped(step), shortened(step))),
-      );
+      const [step] = steps(test);
+      const condition = codeOf(test, step ? [replace(wrapped(step), shortened(step))] : []);
       const body = codeOf(loop.statement);
       yield fix(
         "Test after each node, so that the whole ring is visited",

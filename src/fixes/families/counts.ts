@@ -1,87 +1,38 @@
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
-import { descendants, enclosingStatement, holds, isAssignment, lastName, pathText, quote } from "../../source/syntax";
+import type { Edit, Fix } from "../../report";
+import { descendants, enclosingStatement, holds, isAssignment, quote, unwrap } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { codeOf, completes, siblingsOf, statementsIn } from "../placing";
+import { counting, ownCountsOf, pathsOf, sizesOf } from "../counters";
+import { codeOf } from "../placing";
+import { assignmentIn, completes, isElseIf, siblingsOf, statementsIn } from "../statements";
 
-const K = ts.SyntaxKind;
-
-/** An expression that moves a counter or an index by one. */
-export interface Count {
-  readonly node: ts.Node;
-  readonly operand: ts.Node;
-  readonly path: string;
-  readonly by: 1 | -1;
-}
-
-function countAt(node: ts.Node): Omit<Count, "path"> | undefined {
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-    if (node.operator !== K.PlusPlusToken && node.operator !== K.MinusMinusToken) return undefined;
-    return { node, operand: node.operand, by: node.operator === K.PlusPlusToken ? 1 : -1 };
-  }
-  if (!isAssignment(node)) return undefined;
-  const sum = `${node.operatorToken.getText()}${node.right.getText()}`
-    .replace(node.left.getText(), "")
-    .replace(/[\s=]/g, "");
-  return sum === "+1" || sum === "-1" ? { node, operand: node.left, by: sum === "+1" ? 1 : -1 } : undefined;
-}
-
-/** The counting that the container does, this function's first. Local counters are left out. */
-export function countsOf(context: Context): Count[] {
-  const { scope, file, fault } = context;
-  const scopes = [scope, ...fault.run.subject.operations.map(({ declaration }) => declaration), file];
-  const nodes = new Set(
-    scopes.filter((each) => each.getSourceFile() === file).flatMap((each) => descendants(each, ts.isExpression)),
-  );
-  return [...nodes].flatMap((node) => {
-    const count = countAt(node);
-    if (!count || !pathText(count.operand)) return [];
-    const declaration = ts.isIdentifier(count.operand) ? context.declarationOf(count.operand.text) : undefined;
-    const isLocal = ts.isIdentifier(count.operand) && (!declaration || holds(scope, declaration));
-    return isLocal
-      ? []
-      : { ...count, path: holds(scope, node) ? (pathText(count.operand) ?? "") : context.borrowed(count.operand) };
-  });
-}
-
-/** A statement that moves `path` by one, in the form that the container uses. */
-export function counting(context: Context, path: string, by: number): string {
-  const model = countsOf(context).find((count) => count.path === path)?.node;
-  const sign = by > 0 ? "+" : "-";
-  if (model && isAssignment(model))
-    return context.style.statement(
-      model.operatorToken.kind === K.EqualsToken ? `${path} = ${path} ${sign} 1` : `${path} ${sign}= 1`,
-    );
-  const isPrefix = model && ts.isPrefixUnaryExpression(model) && ts.isExpressionStatement(model.parent);
-  return context.style.statement(isPrefix ? sign + sign + path : path + sign + sign);
-}
-
-const sizesOf = (context: Context): string[] =>
-  context.size ? [context.size] : [...new Set(countsOf(context).map(({ path }) => path))].slice(0, 3);
+/** Of the counters that may be the size, and of the statements that a count may follow, the nearest are enough. */
+const MOST_GUESSES = 3;
 
 /** Counts on the path that forgot to. */
 export function* countHere(context: Context): Generator<Fix> {
-  const { fault, place, style } = context;
+  const { fault, place, style, block } = context;
   const { before, after } = fault.run;
   const change = after.items.length - before.items.length;
-  const statements = context.suspects(ts.isExpressionStatement).filter((each) => context.ran(each));
-  const around = (statement: ts.Statement): ts.Statement[] =>
-    context
-      .all(ts.isBlock)
-      .filter((block) => holds(block, statement))
-      .toReversed();
+  const statements = context.executed(ts.isExpressionStatement);
+  const innermostFirst = context.all(ts.isBlock).toReversed();
   const ends = new Set(
-    statements.flatMap((statement) => [...(siblingsOf(statement) ? [] : [statement]), ...around(statement)]),
+    statements.flatMap((statement) => [
+      ...(siblingsOf(statement) ? [] : [statement]),
+      ...innermostFirst.filter((each) => holds(each, statement)),
+    ]),
   );
-  const whole = context.fn && ts.isBlock(context.fn.body) ? [context.fn.body] : [];
-  for (const size of sizesOf(context)) {
-    const isCounted = countsOf(context).some(({ node, path }) => path === size && holds(context.scope, node));
-    const resets = after.items.length === 0 && !isCounted && fault.run.call.operation.intent.verb !== "remove";
-    const steps = (change === 0 ? [1, -1] : [change]).map((by) => counting(context, size, by));
-    for (const code of resets ? [style.assign(size, "0"), ...steps] : steps) {
-      const title = code.includes("= 0") ? `Reset \`${size}\` to 0` : `Update \`${size}\` on this path too`;
-      for (const end of isCounted ? ends : [...whole, ...ends]) yield fix(title, place.atEnd(end, code));
-      for (const statement of statements.slice(0, 3)) yield fix(title, place.after(statement, code));
+  for (const size of sizesOf(context).slice(0, MOST_GUESSES)) {
+    const isCounted = pathsOf(ownCountsOf(context)).includes(size);
+    const isCleared = after.items.length === 0 && !isCounted && fault.run.call.operation.intent.verb !== "remove";
+    const resets = isCleared ? [{ title: `Reset \`${size}\` to 0`, code: style.assign(size, "0") }] : [];
+    const steps = (change === 0 ? [1, -1] : [change]).map((by) => ({
+      title: `Update \`${size}\` on this path too`,
+      code: counting(context, size, by),
+    }));
+    for (const { title, code } of [...resets, ...steps]) {
+      for (const end of block && !isCounted ? [block, ...ends] : ends) yield fix(title, place.atEnd(end, code));
+      for (const statement of statements.slice(0, MOST_GUESSES)) yield fix(title, place.after(statement, code));
     }
   }
 }
@@ -89,55 +40,48 @@ export function* countHere(context: Context): Generator<Fix> {
 /** Keeps the count off the path that changes nothing. */
 export function* countOnlyChanges(context: Context): Generator<Fix> {
   const { place, style } = context;
-  for (const { node, path, by } of countsOf(context).filter(({ node }) => holds(context.scope, node))) {
-    const statement = enclosingStatement(node);
-    if (!statement || !ts.isExpressionStatement(statement) || statement.expression !== node) continue;
+  for (const { node, path, by } of ownCountsOf(context)) {
+    const { parent: statement } = node;
+    if (!ts.isExpressionStatement(statement)) continue;
     const code = codeOf(statement);
     const title = `Change \`${path}\` only when an item is ${by > 0 ? "added" : "removed"}`;
-    const later = (siblingsOf(statement) ?? []).filter((each) => each.pos >= statement.end);
-    for (const guard of later
-      .filter(ts.isIfStatement)
-      .filter(({ thenStatement }) => !completes(thenStatement))
-      .toReversed())
-      yield fix(title, place.remove(statement), place.after(guard, code));
-    const branches = context
-      .suspects(ts.isIfStatement)
-      .flatMap(({ thenStatement, elseStatement }) => [
-        thenStatement,
-        ...(elseStatement && !ts.isIfStatement(elseStatement) ? [elseStatement] : []),
-      ])
-      .filter(
-        (branch) =>
-          !holds(branch, statement) && descendants(branch, isAssignment).some(({ left }) => context.isNode(left)),
-      )
-      .filter((branch) => !holds(branch.parent, statement));
-    for (const branch of branches) yield fix(title, place.remove(statement), place.atEnd(branch, code));
-    const linking = branches.filter((branch) =>
-      statementsIn(branch).some(
-        (each) =>
-          ts.isExpressionStatement(each) &&
-          isAssignment(each.expression) &&
-          lastName(each.expression.left) !== pathText(each.expression.left),
-      ),
-    );
-    if (linking.length > 1 && ts.isIfStatement(linking[0]?.parent ?? statement))
-      yield fix(
-        title,
-        place.remove(statement),
-        ...linking
-          .filter((one) => !linking.some((other) => other !== one && holds(other, one)))
-          .map((branch) => place.atEnd(branch, code)),
-      );
+    for (const edits of placesFor(context, statement)) yield fix(title, place.remove(statement), edits);
     if (by < 0 && !context.fault.run.subject.layout)
       yield fix(title, place.instead(statement, style.if(`${path} > 0`, [code])));
     yield fix(`Remove the extra ${quote(statement)}`, place.remove(statement));
   }
 }
 
+/** Where else a count could stand: behind a later guard, in a branch that moves a node, or in all that set a field. */
+function* placesFor(context: Context, count: ts.Statement): Generator<Edit[]> {
+  const { place } = context;
+  const code = codeOf(count);
+  const later = (siblingsOf(count) ?? []).filter((each) => each.pos >= count.end);
+  const guards = later.filter(ts.isIfStatement).filter(({ thenStatement }) => !completes(thenStatement));
+  for (const guard of guards.toReversed()) yield place.after(guard, code);
+
+  const branches = context
+    .suspects(ts.isIfStatement)
+    .filter((choice) => !holds(choice, count))
+    .flatMap(({ thenStatement, elseStatement }) =>
+      elseStatement && !isElseIf(elseStatement) ? [thenStatement, elseStatement] : [thenStatement],
+    )
+    .filter((branch) => descendants(branch, isAssignment).some(({ left }) => context.isNode(left)));
+  for (const branch of branches) yield place.atEnd(branch, code);
+
+  const setsField = (statement: ts.Statement): boolean => {
+    const target = assignmentIn(statement)?.left;
+    return target !== undefined && ts.isPropertyAccessExpression(unwrap(target));
+  };
+  const linking = branches.filter((branch) => statementsIn(branch).some(setsField));
+  const outermost = linking.filter((one) => !linking.some((other) => other !== one && holds(other, one)));
+  if (linking.length > 1) yield outermost.flatMap((branch) => place.atEnd(branch, code));
+}
+
 /** An insertion that may find its key already there counts where its helper makes the node. */
 export function* countWhereMade(context: Context): Generator<Fix> {
   const { place } = context;
-  const count = countsOf(context).find(({ node, by }) => by > 0 && holds(context.scope, node));
+  const count = ownCountsOf(context).find(({ by }) => by > 0);
   const statement = count && enclosingStatement(count.node);
   if (!count || !statement) return;
   for (const helper of context.others()) {

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
-import { replace } from "../../source/edits";
+import { insert, replace } from "../../source/edits";
 import { isTypeScript } from "../../source/parse";
 import {
   descendants,
@@ -11,11 +11,9 @@ import {
   lastName,
   parametersOf,
   pathText,
-  unwrap,
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { leadingGuards } from "../exits";
-import { completes, statementsIn } from "../placing";
+import { completes, leadingGuards, statementsIn } from "../statements";
 
 /** A dummy node in front of the first, so that the head is no special case. */
 export function* addDummy(context: Context): Generator<Fix> {
@@ -59,64 +57,55 @@ function* withDummy(
   cursors: readonly ts.VariableDeclaration[],
   first: string | ts.VariableDeclaration,
 ): Generator<Fix> {
-  const { place, style, link, fault } = context;
-  const isNewList = typeof first !== "string";
-  const head = isNewList ? first.name.getText() : first;
-  const [earliest] = [...cursors, ...(isNewList ? [first] : [])].toSorted((a, b) => a.pos - b.pos);
+  const { place, style, link, body, fault } = context;
+  const result = typeof first === "string" ? undefined : first;
+  const head = typeof first === "string" ? first : first.name.getText();
+  const [earliest] = [...cursors, ...(result ? [result] : [])].toSorted((a, b) => a.pos - b.pos);
   const start = earliest && enclosingStatement(earliest);
-  if (!start) return;
+  if (!start || (result && (result.parent as ts.VariableDeclarationList).declarations.length > 1)) return;
+
   const name = context.freshName("dummy", "sentinel", "dummyHead");
   const next = `${name}.${link}`;
-  const isField = !isNewList && fault.run.subject.layout !== undefined && !context.inputs.includes(head);
-  const edits: Edit[] = cursors.map(({ initializer, end }) =>
-    initializer ? replace(initializer, name) : { start: end, end, text: ` = ${name}` },
+  const starts = cursors.map(({ initializer, end }) =>
+    initializer ? replace(initializer, name) : insert(end, ` = ${name}`),
   );
-  const mentions = context
-    .all(ts.isExpression)
-    .filter((node) => node === unwrap(node) && pathText(node) === head && node.pos >= start.pos && !isName(node))
-    .filter((node) => !cursors.some((cursor) => holds(cursor, node)));
+  const isField = !result && fault.run.subject.layout !== undefined && !context.inputs.includes(head);
+  const mentions = context.mentionsOf(head, start).filter((node) => !cursors.some((cursor) => holds(cursor, node)));
+  const uses = isField
+    ? writingBack(context, start, style.assign(head, next))
+    : readingThrough(result ? mentions : movingHeads(context, head, mentions), next);
+  if (!uses) return;
 
-  if (isField) edits.push(...writingBack(context, start, style.assign(head, next)));
-  else {
-    // Until the first loop nothing has moved, so the head is still the head.
-    const isEarly = (node: ts.Node): boolean =>
-      !isNewList &&
-      ts.isVariableDeclaration(node.parent) &&
-      node.parent.pos < (context.all(isLoop)[0]?.statement.pos ?? 0);
-    const later = mentions.filter((node) => !isEarly(node));
-    if (!later.some((node) => ts.findAncestor(node, ts.isReturnStatement))) return;
-    const isCursor = !isNewList && context.writes.some(({ target }) => target === head) && !isReturned(context, head);
-    if (isCursor) return;
-    edits.push(
-      ...later.map((node) =>
-        replace(
-          ts.isNonNullExpression(node.parent) && !ts.isPropertyAccessExpression(node.parent.parent)
-            ? node.parent
-            : node,
-          next,
-        ),
-      ),
-    );
-  }
-
-  const declared = isNewList ? enclosingStatement(first) : undefined;
-  if (isNewList && (first.parent as ts.VariableDeclarationList).declarations.length > 1) return;
-  for (const making of dummies(context, name, isNewList ? undefined : head)) {
+  const title = "Start from a dummy node, so that the first node is no special case";
+  const declared = result && enclosingStatement(result);
+  const guard = isField || declared ? undefined : emptinessGuard(context, head);
+  for (const making of dummies(context, name, result ? undefined : head)) {
+    if (guard && body[body.indexOf(guard) + 1] === start)
+      yield fix(title, place.instead(guard, ...making), starts, uses);
     const made =
       declared === start
         ? place.instead(start, ...making)
         : [...place.before(start, ...making), ...(declared ? place.remove(declared) : [])];
-    const title = `Start from a dummy node, so that the first node is no special case`;
-    const spare = emptinessGuard(context, head);
-    if (spare && !isField && spare.end <= start.pos && siblingAfter(context, spare) === start && declared === undefined)
-      yield fix(title, place.instead(spare, ...making), edits);
-    yield fix(title, made, edits);
+    yield fix(title, made, starts, uses);
   }
 }
 
-const isName = (node: ts.Node): boolean => (node.parent as ts.NamedDeclaration).name === node;
-const siblingAfter = ({ body }: Context, statement: ts.Statement): ts.Statement | undefined =>
-  body[body.indexOf(statement) + 1];
+/** Those mentions of a parameter that mean the first node, wherever it is by then. None do if it serves as a cursor. */
+function movingHeads(context: Context, head: string, mentions: readonly ts.Node[]): ts.Node[] {
+  if (context.writes.some(({ target }) => target === head) && !isReturned(context, head)) return [];
+  // Until the first loop nothing has moved, so the head is still the head.
+  const firstMove = context.all(isLoop)[0]?.statement.pos ?? 0;
+  return mentions.filter(({ parent }) => !ts.isVariableDeclaration(parent) || parent.pos >= firstMove);
+}
+
+/** Puts the dummy's successor in place of each mention. That is of use only if the function returns one of them. */
+function readingThrough(mentions: readonly ts.Node[], next: string): Edit[] | undefined {
+  if (!mentions.some((node) => ts.findAncestor(node, ts.isReturnStatement))) return undefined;
+  return mentions.map((node) => {
+    const isAsserted = ts.isNonNullExpression(node.parent) && !ts.isPropertyAccessExpression(node.parent.parent);
+    return replace(isAsserted ? node.parent : node, next);
+  });
+}
 
 /** `if (head === null) return null`, which a dummy makes needless. */
 function emptinessGuard({ body, style }: Context, head: string): ts.IfStatement | undefined {
@@ -137,13 +126,9 @@ function writingBack(context: Context, start: ts.Statement, code: string): Edit[
     .filter((exit) => changes.some(({ statement }) => statement.end <= exit.pos && holds(statement.parent, exit)));
   const staysIn = changes.some(({ statement }) => !exits.some((exit) => holds(statement.parent, exit)));
   const last = body.at(-1);
-  const atEnd =
-    staysIn && last && !exits.includes(last as ts.ReturnStatement)
-      ? completes(last)
-        ? place.after(last, code)
-        : place.before(last, code)
-      : [];
-  return [...exits.flatMap((exit) => place.before(exit, code)), ...atEnd];
+  const beforeExits = exits.flatMap((exit) => place.before(exit, code));
+  if (!staysIn || !last || exits.some((exit) => exit === last)) return beforeExits;
+  return [...beforeExits, ...(completes(last) ? place.after(last, code) : place.before(last, code))];
 }
 
 /** The ways to make the dummy: as the file makes its nodes, or else as a bare object, which needs no declaration. */

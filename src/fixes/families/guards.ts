@@ -2,96 +2,18 @@ import { ts } from "ts-morph";
 import { argOf, targetOf } from "../../explore/scenario";
 import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
-import {
-  descendants,
-  enclosingLoop,
-  enclosingStatement,
-  holds,
-  isLoop,
-  isNullish,
-  pathText,
-  unwrap,
-} from "../../source/syntax";
-import { lowered } from "../../source/wording";
+import { descendants, enclosingLoop, enclosingStatement, holds, isLoop, isNullish } from "../../source/syntax";
+import { inWords, lowered } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
 import { type Context, fix } from "../context";
-import { type Exit, exitsOf, leadingGuards, type Reason } from "../exits";
-import { codeOf, statementsIn } from "../placing";
-import { conditionIn } from "../style";
-import { countsOf } from "./counts";
+import { type Exit, exitsOf, type Reason, returning } from "../exits";
+import { conditionIn, isInequality } from "../expressions";
+import { missingIn } from "../missing";
+import { codeOf } from "../placing";
+import { callOf, emptinessTests } from "../questions";
+import { chainOf, leadingGuards, statementsIn } from "../statements";
 
 /** Guard clauses: leave before the harm is done. */
-
-/** The expression that was null, as a path that can be tested, and what it held. */
-export interface Missing {
-  readonly node: ts.Node;
-  readonly path: string;
-  readonly none: string;
-}
-
-export function missingIn({ fault: { problem, at }, scope }: Context): Missing | undefined {
-  if (problem.kind !== "crash") return undefined;
-  const { base, value } = problem.mishap;
-  const handed = problem.origin.handovers.find(({ call }) => call && holds(scope, call) && holds(at, call));
-  const argument =
-    handed?.call && ts.isCallExpression(handed.call) && handed.call.arguments[handed.args.indexOf(value)];
-  const node = argument || base;
-  const isPure = !descendants(node, ts.isExpression).some((each) =>
-    /^(\+\+|--)|(\+\+|--)$|\.(pop|shift)\(/.test(each.getText()),
-  );
-  return holds(scope, node) && isPure
-    ? { node, path: pathText(node) ?? unwrap(node).getText(), none: String(value) }
-    : undefined;
-}
-
-/** The ways to ask whether the structure is empty, its own first. */
-function emptinessTests(context: Context): string[] {
-  const { fault, style, head, size, inputs, scope } = context;
-  const { subject } = fault.run;
-  if (subject.kind === "function") {
-    const { problem } = fault;
-    const origin = problem.kind === "crash" && ts.isParameter(problem.origin.site) ? problem.origin.site : undefined;
-    const names = origin?.parent === scope ? [origin.name.getText()] : inputs;
-    return [
-      ...names.map((name) => style.missing(name)),
-      ...(inputs.length > 1 ? [inputs.map((name) => style.missing(name)).join(" || ")] : []),
-    ];
-  }
-  const own = subject.operations.find(
-    ({ intent, declaration }) => intent.verb === "empty" && intent.words[0] === "is" && declaration !== scope,
-  );
-  const call = own && callOf(context, own.name, own.access.kind);
-  const counts = size ? [size] : [...new Set(countsOf(context).map(({ path }) => path))];
-  const arrays = subject.layout ? [] : arraysOf(context);
-  return [
-    ...(call ? [call] : []),
-    ...(head && subject.layout?.leading === 0 ? [style.missing(head)] : []),
-    ...counts.flatMap((count) => [style.same(count, 0), ...(subject.layout ? [] : [style.same(count, -1)])]),
-    ...arrays.map((array) => style.same(`${array}.length`, 0)),
-    ...(counts.length === 2 ? [style.same(counts[0] ?? "", counts[1] ?? "")] : []),
-    ...(head && context.link
-      ? [style.missing(`${head}.${context.link}`), style.same(`${head}.${context.link}`, context.tail ?? head)]
-      : []),
-  ];
-}
-
-/** A call of another operation of the container, from inside it. */
-export function callOf(context: Context, name: string, access: string, ...args: string[]): string {
-  if (access === "getter") return `this.${name}`;
-  const container = context.fn?.parameters[0]?.name.getText() ?? "";
-  if (access === "record") return `${name}(${[container, ...args].join(", ")})`;
-  return `${/\bthis\b/.test(context.scope.getText()) ? "this." : ""}${name}(${args.join(", ")})`;
-}
-
-/** The arrays that the function indexes or takes from. */
-export function arraysOf(context: Context): string[] {
-  const indexed = context.suspects(ts.isElementAccessExpression).map(({ expression }) => expression);
-  const called = context
-    .suspects(ts.isPropertyAccessExpression)
-    .filter(({ name }) => /^(pop|shift|at|length)$/.test(name.text))
-    .map(({ expression }) => expression);
-  return [...new Set([...indexed, ...called].flatMap((array) => pathText(array) ?? []))];
-}
 
 /** A guard among those at the start of the function. It joins the one before it, if that leaves in the same way. */
 function* atStart(context: Context, condition: string, exit: Exit): Generator<Edit[]> {
@@ -104,13 +26,12 @@ function* atStart(context: Context, condition: string, exit: Exit): Generator<Ed
   }
   const statements = body.filter((each) => !(ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression)));
   const last = leadingGuards(statements).findLast(({ end }) => end <= context.fault.at.pos);
-  if (
+  const leavesAlike =
     last &&
     statementsIn(last.thenStatement)
       .map((each) => codeOf(each))
-      .join() === exit.code
-  )
-    yield [replace(last.expression, `${last.expression.getText()} || ${condition}`)];
+      .join() === exit.code;
+  if (leavesAlike) yield [replace(last.expression, `${last.expression.getText()} || ${condition}`)];
   else if (last) yield place.after(last, guard);
   if (statements[0]) yield place.before(statements[0], guard);
 }
@@ -140,16 +61,16 @@ export function* guardEmptyPeer(context: Context): Generator<Fix> {
   }
 }
 
-const SHORT_LISTS = [undefined, "one-node", "two-node", "three-node"];
+/** A list with more nodes than this is no special case. */
+const LONGEST_SHORT_LIST = 3;
 
 export function* guardShort(context: Context): Generator<Fix> {
   const { fault, style, head, link } = context;
   const { length } = fault.run.before.items;
-  const name = SHORT_LISTS[length];
-  if (!head || !link || !name) return;
+  if (!head || !link || length === 0 || length > LONGEST_SHORT_LIST) return;
   const paths = Array.from({ length: length + 1 }, (_, steps) => head + `.${link}`.repeat(steps));
   const exits = exitsOf(context, "short");
-  const rest = paths.slice(1, -1).map((path) => ({ code: style.return(path), phrase: `Return \`${path}\`` }));
+  const rest = paths.slice(1, -1).map((path) => returning(context, path));
   for (const exit of [...exits.slice(0, -1), ...(fault.run.returned ? rest : []), ...exits.slice(-1)]) {
     for (let from = length; from >= 0; from--) {
       const condition = paths
@@ -157,7 +78,7 @@ export function* guardShort(context: Context): Generator<Fix> {
         .map((path) => style.missing(path))
         .join(" || ");
       const [edits] = atStart(context, condition, exit);
-      if (edits) yield fix(`Guard the ${name} ${nounOf(fault.run)}: ${lowered(exit.phrase)}`, edits);
+      if (edits) yield fix(`Guard the ${inWords(length)}-node ${nounOf(fault.run)}: ${lowered(exit.phrase)}`, edits);
     }
   }
 }
@@ -186,16 +107,13 @@ export function* guardUse(context: Context): Generator<Fix> {
     holds(context.scope, declared) &&
     !context.writes.some(({ target }) => target === missing.path);
   const loop = context.all(isLoop).findLast((each) => each.end <= statement.pos && holds(each.parent, statement));
-  const chain = ts.findAncestor(
-    statement,
-    (at) => !(ts.isIfStatement(at) && ts.isIfStatement(at.parent) && at.parent.elseStatement === at),
-  ) as ts.Statement;
+
   for (const exit of reason === "range" ? [...exits, ...jumps] : [...jumps, ...exits]) {
     const title = `${exit.phrase} when \`${missing.path}\` is ${missing.none}`;
     const guard = style.if(test, [exit.code]);
     if (isSettled) yield fix(title, place.after(declared, guard));
     else if (loop) yield fix(title, place.after(loop, guard));
-    yield fix(title, place.before(chain, guard));
+    yield fix(title, place.before(chainOf(statement), guard));
   }
 }
 
@@ -207,10 +125,9 @@ export function* guardAbsent(context: Context): Generator<Fix> {
   const name = fn?.parameters[call.operation.access.kind === "record" ? 1 : 0]?.name.getText();
   if (item === undefined || !name || fn !== call.operation.declaration) return;
   const isThere = before.items.includes(item);
-  for (const finder of subject.operations.filter(
-    ({ intent, declaration }) => intent.verb === "find" && declaration !== fn,
-  )) {
-    const found = callOf(context, finder.name, finder.access.kind, name);
+  const finders = subject.operations.filter(({ intent, declaration }) => intent.verb === "find" && declaration !== fn);
+  for (const finder of finders) {
+    const found = callOf(context, finder, name);
     for (const exit of exitsOf(context, "absent").filter(({ code }) => code !== style.throw("Not found"))) {
       const [edits] = atStart(context, isThere ? found : `!${found}`, exit);
       if (edits) yield fix(`${exit.phrase} when \`${name}\` is ${isThere ? "already" : "not"} there`, edits);
@@ -224,9 +141,7 @@ export function* guardNotFound(context: Context): Generator<Fix> {
   const target = targetOf(fault.run.call);
   const loop = body.find(isLoop);
   if (!loop || target === undefined || fault.run.before.items.includes(target)) return;
-  const passing = descendants(conditionIn(loop) ?? loop, ts.isBinaryExpression).filter(
-    ({ operatorToken, right }) => /^!==?$/.test(operatorToken.getText()) && !isNullish(right),
-  );
+  const passing = descendants(conditionIn(loop) ?? loop, isInequality).filter(({ right }) => !isNullish(right));
   for (const test of passing) {
     for (const exit of exitsOf(context, "absent").slice(0, 2))
       yield fix(`${exit.phrase} when nothing was found`, place.after(loop, style.if(test.getText(), [exit.code])));

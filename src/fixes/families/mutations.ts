@@ -4,9 +4,12 @@ import { replace } from "../../source/edits";
 import {
   enclosingLoop,
   enclosingStatement,
+  isAssigned,
   isAssignment,
   isFn,
+  isName,
   isNullish,
+  isWrapper,
   lastName,
   parametersOf,
   pathText,
@@ -14,9 +17,12 @@ import {
   unwrap,
   wrapped,
 } from "../../source/syntax";
+import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
-import { codeOf, completes, siblingsOf } from "../placing";
-import { indentationOf, isLogical, isTested } from "../style";
+import { isLogical, isTested, operatorOf } from "../expressions";
+import { codeOf } from "../placing";
+import { completes, siblingsOf } from "../statements";
+import { indentationOf } from "../style";
 import { otherSide } from "./trees";
 
 /** Slips of the pen: one operator, one name, or a 1 too many. */
@@ -36,14 +42,11 @@ const OTHER_OPERATORS: Readonly<Record<string, readonly string[]>> = {
   "-=": ["+="],
 };
 
-const OTHER_METHODS: Readonly<Record<string, string>> = {
-  pop: "shift",
-  shift: "pop",
-  push: "unshift",
-  unshift: "push",
-  min: "max",
-  max: "min",
-};
+const OPPOSITE_METHODS = [
+  ["pop", "shift"],
+  ["push", "unshift"],
+  ["min", "max"],
+];
 
 /** A title has room for about this much code, twice. */
 const LONGEST_SHOWN = 45;
@@ -61,32 +64,13 @@ const changing = (node: ts.Node, code: string): Fix => changingIn(node, node, co
 
 /** The expressions that ran, nearest to the underline first. */
 const expressionsOf = (context: Context): ts.Expression[] =>
-  context
-    .suspects(ts.isExpression)
-    .filter((node) => context.ran(node) && node === unwrap(node) && (node.parent as ts.NamedDeclaration).name !== node);
+  context.executed(ts.isExpression).filter((node) => !isWrapper(node) && !isName(node));
 
 export function* changeOperator(context: Context): Generator<Fix> {
   for (const node of expressionsOf(context)) {
-    if (ts.isBinaryExpression(node)) {
-      const operator = node.operatorToken.getText();
-      // A comparator may give any number, not only -1 and 1.
-      const sign = /^==/.test(operator) ? { "-1": "<", "1": ">" }[node.right.getText()] : undefined;
-      if (sign && /compar|cmp|order/i.test(context.scope.getText()))
-        yield changing(node, `${node.left.getText()} ${sign} 0`);
-      const isAboutNodes = [node.left, node.right].some((side) => isNullish(side) || context.isNode(side));
-      for (const other of (OTHER_OPERATORS[operator] ?? []).filter((each) => !isAboutNodes || !/[<>]/.test(each)))
-        yield changingIn(node, node.operatorToken, other);
-    } else if (ts.isPostfixUnaryExpression(node) || ts.isPrefixUnaryExpression(node)) {
-      const [operator = "", operand] = [ts.tokenToString(node.operator), node.operand.getText()];
-
-      if (operator === "-" && operand === "1") yield changing(node, "0");
-      if (operator.length < 2) continue;
-      const opposite = operator === "++" ? "--" : "++";
-      const isPrefix = ts.isPrefixUnaryExpression(node);
-      if (!ts.isExpressionStatement(node.parent))
-        yield changing(node, isPrefix ? operand + operator : operator + operand);
-      yield changing(node, isPrefix ? opposite + operand : operand + opposite);
-    } else if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
+    if (ts.isBinaryExpression(node)) yield* otherBinary(context, node);
+    else if (ts.isPostfixUnaryExpression(node) || ts.isPrefixUnaryExpression(node)) yield* otherUnary(node);
+    else if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
       // A function that can no longer say yes, or no, is never caught in a lie.
       const isOnlyOne = context.all(ts.isExpression).filter(({ kind }) => kind === node.kind).length === 1;
       if (!isOnlyOne) yield changing(node, String(node.kind === ts.SyntaxKind.FalseKeyword));
@@ -94,42 +78,60 @@ export function* changeOperator(context: Context): Generator<Fix> {
   }
 }
 
+function* otherBinary(context: Context, node: ts.BinaryExpression): Generator<Fix> {
+  const operator = operatorOf(node);
+  // A comparator may give any number, not only -1 and 1.
+  const sign = operator.startsWith("==") ? { "-1": "<", "1": ">" }[node.right.getText()] : undefined;
+  if (sign && /compar|cmp|order/i.test(context.scope.getText()))
+    yield changing(node, `${node.left.getText()} ${sign} 0`);
+  const isAboutNodes = [node.left, node.right].some((side) => isNullish(side) || context.isNode(side));
+  for (const other of (OTHER_OPERATORS[operator] ?? []).filter((each) => !isAboutNodes || !/[<>]/.test(each)))
+    yield changingIn(node, node.operatorToken, other);
+}
+
+function* otherUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Generator<Fix> {
+  const [operator, operand] = [ts.tokenToString(node.operator), node.operand.getText()];
+  if (operator === "-" && operand === "1") yield changing(node, "0");
+  if (operator !== "++" && operator !== "--") return;
+  const opposite = operator === "++" ? "--" : "++";
+  const isPrefix = ts.isPrefixUnaryExpression(node);
+  if (!ts.isExpressionStatement(node.parent)) yield changing(node, isPrefix ? operand + operator : operator + operand);
+  yield changing(node, isPrefix ? opposite + operand : operand + opposite);
+}
+
 export function* shiftByOne(context: Context): Generator<Fix> {
   for (const node of expressionsOf(context)) {
     const { parent } = wrapped(node);
-    if (ts.isBinaryExpression(node) && /^[+-]$/.test(node.operatorToken.getText()) && node.right.getText() === "1") {
+    if (ts.isBinaryExpression(node) && /^[+-]$/.test(operatorOf(node)) && node.right.getText() === "1") {
       yield changing(node, node.left.getText());
     } else if (ts.isNumericLiteral(node)) {
       const value = Number(node.text);
       const holder = ts.isVariableDeclaration(parent) || ts.isBinaryExpression(parent) ? parent : node;
       for (const other of ts.isPrefixUnaryExpression(parent) ? [] : [value + 1, value - 1])
         yield changingIn(holder, node, String(other));
-    } else if (
-      pathText(node) !== undefined &&
-      !context.isNode(node) &&
-      !isNullish(node) &&
-      lastName(node) !== context.fault.run.subject.form?.key
-    ) {
-      const isBound =
-        ts.isBinaryExpression(parent) &&
-        /^([<>]=?|[=!]==?)$/.test(parent.operatorToken.getText()) &&
-        parent.right === wrapped(node);
-      const isIndex = ts.isElementAccessExpression(parent) && parent.argumentExpression === wrapped(node);
-      const isArgument =
-        ts.isCallExpression(parent) &&
-        parent.expression !== node &&
-        /index|pos|size|length|^[ink]$/i.test(lastName(node) ?? "");
-      const isLength =
-        ts.isNewExpression(parent) && /Array$/.test(parent.expression.getText()) && parent.expression !== node;
-      if (isBound || isIndex || isArgument || isLength)
-        for (const step of ["- 1", "+ 1"]) yield changingIn(parent, node, `${node.getText()} ${step}`);
+    } else if (isPosition(context, node)) {
+      for (const step of ["- 1", "+ 1"]) yield changingIn(parent, node, `${node.getText()} ${step}`);
     }
   }
 }
 
+/** Whether a variable or a field serves as a bound, an index or a length. */
+function isPosition(context: Context, node: ts.Expression): boolean {
+  const isKey = lastName(node) === context.fault.run.subject.form?.key;
+  if (pathText(node) === undefined || context.isNode(node) || isNullish(node) || isKey) return false;
+  const whole = wrapped(node);
+  const { parent } = whole;
+  if (isComparison(parent)) return parent.right === whole;
+  if (ts.isElementAccessExpression(parent)) return parent.argumentExpression === whole;
+  if (!ts.isCallOrNewExpression(parent) || parent.expression === node) return false;
+  return ts.isNewExpression(parent)
+    ? parent.expression.getText().endsWith("Array")
+    : /index|pos|size|length|^[ink]$/i.test(lastName(node) ?? "");
+}
+
 export function* repeatStep(context: Context): Generator<Fix> {
-  for (const branch of context.suspects(ts.isIfStatement)) {
-    if (branch.elseStatement || !completes(branch.thenStatement) || !context.ran(branch)) continue;
+  for (const branch of context.executed(ts.isIfStatement)) {
+    if (branch.elseStatement || !completes(branch.thenStatement)) continue;
     const start = branch.getStart();
     yield fix("Repeat this step as long as it applies: `while`, not `if`", {
       start,
@@ -142,72 +144,61 @@ export function* repeatStep(context: Context): Generator<Fix> {
 /** The opposite link, end or method. */
 export function* changeDirection(context: Context): Generator<Fix> {
   const { link, back, head, tail, links } = context;
-  const pairs = [[link, back], links, [head, tail].map((path) => path?.split(".").at(-1))];
+  const pairs = [[link, back], links, [head, tail].map((path) => path?.split(".").at(-1)), ...OPPOSITE_METHODS];
   for (const node of expressionsOf(context).filter(ts.isPropertyAccessExpression)) {
     const name = node.name.text;
-    const paired = pairs.flatMap(([one, other]) => (name === one ? other : name === other ? one : undefined) ?? []);
-    for (const other of new Set([
-      ...paired,
-      otherSide(name),
-      Object.hasOwn(OTHER_METHODS, name) ? (OTHER_METHODS[name] ?? name) : name,
-    ]))
-      if (other !== name) yield changing(node, codeOf(node, [replace(node.name, other)]));
+    for (const other of new Set([...pairs.filter((pair) => pair.includes(name)).flat(), otherSide(name)]))
+      if (other && other !== name) yield changing(node, codeOf(node, [replace(node.name, other)]));
   }
 }
 
 /** Another node than the one that is named: its neighbour, or one of the others at hand. */
 export function* changeNode(context: Context): Generator<Fix> {
-  const { links, back, head, tail, style } = context;
-  const keys = [...links, ...(back ? [back] : [])];
-  const named = expressionsOf(context).filter(
-    (node) => (context.isNode(node) && pathText(node) !== undefined) || isNullish(node),
-  );
-  const undoes = (key: string, last: string | undefined): boolean =>
-    key !== last && keys.includes(last ?? "") && (key === back || last === back);
-  const isValue = (node: ts.Node): boolean => {
-    const { parent } = wrapped(node);
-    return (
-      (isAssignment(parent) && parent.right === wrapped(node)) ||
-      ts.isVariableDeclaration(parent) ||
-      ts.isReturnStatement(parent) ||
-      ts.isPropertyAssignment(parent) ||
-      (ts.isCallOrNewExpression(parent) && parent.expression !== node)
-    );
-  };
-  const within = (node: ts.Node, code: string): Fix => {
-    const { parent } = wrapped(node);
-    const whole =
-      ts.isBinaryExpression(parent) || ts.isReturnStatement(parent) || ts.isPropertyAccessExpression(parent)
-        ? parent
-        : node;
-    return changingIn(whole, node, code);
-  };
-  for (const node of named) {
-    const path = pathText(node) ?? node.getText();
-    const variables = context.nodesAt(enclosingStatement(node) ?? node);
-    const isWritten = isAssignment(wrapped(node).parent) && !isValue(node);
-    const shorter =
-      ts.isPropertyAccessExpression(node) && keys.includes(node.name.text) && !isWritten
-        ? [unwrap(node.expression).getText()]
-        : [];
-    const longer =
-      isNullish(node) || isWritten
-        ? []
-        : keys.filter((key) => !undoes(key, lastName(node))).map((key) => `${path}.${key}`);
-    const ends = context.fault.run.subject.layout ? [head, tail].flatMap((end) => end ?? []) : [];
-    const others = isValue(node)
-      ? [
-          ...variables,
-          ...ends,
-          ...[...ends, ...variables].flatMap((each) => keys.map((key) => `${each}.${key}`)),
-          ...(assignedTo(node)?.includes(".") === false ? [] : [style.none]),
-        ]
-      : ts.isIdentifier(node) && !isNullish(node) && !isTested(node)
-        ? variables
-        : [];
-    for (const other of new Set([...shorter, ...longer, ...others]))
-      if (other !== path && other !== assignedTo(node)) yield within(node, other);
+  for (const node of expressionsOf(context)) {
+    if (isNullish(node) || (context.isNode(node) && pathText(node) !== undefined)) yield* otherNodes(context, node);
   }
+}
+
+function* otherNodes(context: Context, node: ts.Node): Generator<Fix> {
+  const path = pathText(node) ?? node.getText();
+  const { parent } = wrapped(node);
+  const isTelling =
+    ts.isBinaryExpression(parent) || ts.isReturnStatement(parent) || ts.isPropertyAccessExpression(parent);
+  for (const other of new Set([...neighboursOf(context, node), ...othersAtHand(context, node)]))
+    if (other !== path && other !== assignedTo(node)) yield changingIn(isTelling ? parent : node, node, other);
+}
+
+/** The same path with one link less, or one more. */
+function neighboursOf({ allLinks, back }: Context, node: ts.Node): string[] {
+  if (isNullish(node) || isAssigned(wrapped(node))) return [];
+  const last = lastName(node) ?? "";
+  const isLink = allLinks.includes(last);
+  const goesBack = (key: string): boolean => isLink && key !== last && (key === back || last === back);
+  const shorter = isLink && ts.isPropertyAccessExpression(node) ? [unwrap(node.expression).getText()] : [];
+  return [...shorter, ...allLinks.filter((key) => !goesBack(key)).map((key) => `${pathText(node)}.${key}`)];
+}
+
+/** Any node can stand in for a value. Where a variable is followed or set, only another variable can. */
+function othersAtHand(context: Context, node: ts.Node): string[] {
+  const { allLinks, head, tail, style } = context;
+  const variables = context.nodesAt(enclosingStatement(node) ?? node);
+  if (!isValue(node)) return ts.isIdentifier(node) && !isNullish(node) && !isTested(node) ? variables : [];
+  const ends = context.fault.run.subject.layout ? [head, tail].flatMap((end) => end ?? []) : [];
+  const onward = [...ends, ...variables].flatMap((each) => allLinks.map((key) => `${each}.${key}`));
+  const setsVariable = assignedTo(node)?.includes(".") === false;
+  return [...variables, ...ends, ...onward, ...(setsVariable ? [] : [style.none])];
+}
+
+/** Whether an expression is stored, returned or passed on. */
+function isValue(node: ts.Node): boolean {
+  const { parent } = wrapped(node);
+  return (
+    (isAssignment(parent) && parent.right === wrapped(node)) ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    (ts.isCallOrNewExpression(parent) && parent.expression !== node)
+  );
 }
 
 function assignedTo(value: ts.Node): string | undefined {
@@ -220,9 +211,7 @@ export function* linkInsteadOfClearing(context: Context): Generator<Fix> {
   const cleared = context.writes.find(
     ({ statement, assignment }) => statement === context.statement && isNullish(assignment.right),
   );
-  for (const candidate of cleared ? changeNode(context) : []) {
-    if (candidate.edits[0]?.start === cleared?.assignment.right.getStart()) yield candidate;
-  }
+  if (cleared && context.ran(cleared.statement)) yield* otherNodes(context, cleared.assignment.right);
 }
 
 /** Another value of the function's than the one that is passed: a bound that is not handed on, a key that has moved. */
@@ -260,9 +249,8 @@ export function* removeStep(context: Context): Generator<Fix> {
   if (context.fault.problem.kind === "answer") return;
   // Without a statement that sets a link, code does less, and less code has fewer faults.
   const relinks = context.writes.filter(({ target }) => target.includes(".")).map(({ statement }) => statement);
-  for (const statement of context
-    .suspects(ts.isStatement)
-    .filter((each) => context.ran(each) && (!relinks.includes(each) || !enclosingLoop(each)))) {
+  for (const statement of context.executed(ts.isStatement)) {
+    if (relinks.includes(statement) && enclosingLoop(statement)) continue;
     const isStep =
       (ts.isExpressionStatement(statement) && !ts.isCallExpression(statement.expression)) ||
       ts.isBreakOrContinueStatement(statement) ||

@@ -1,10 +1,11 @@
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
-import { replace } from "../../source/edits";
-import { isAssignment, isNullish, pathText, quote, wrapped } from "../../source/syntax";
+import { insert, replace } from "../../source/edits";
+import { enclosingLoop, isAssignment, isNullish, pathText, quote, wrapped } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { exitsOf } from "../exits";
-import { assignable, codeOf, completes } from "../placing";
+import { exitsOf, finalReturn } from "../exits";
+import { codeOf } from "../placing";
+import { completes, statementsIn } from "../statements";
 
 /** Results that are dropped, or never given. */
 
@@ -15,14 +16,14 @@ export function* captureResult(context: Context): Generator<Fix> {
   const position = call.arguments.indexOf(argument);
   const capturing = (each: ts.CallExpression): Edit[] => {
     const target = pathText(each.arguments[position] ?? each);
+    if (!target) return [];
     const { parent } = wrapped(each);
     const needsParentheses = ts.isArrowFunction(parent) || ts.isConditionalExpression(parent);
-    const code = `${target} = ${each.getText()}`;
-    if (needsParentheses) return target ? [replace(each, `(${code})`)] : [];
-    return target ? [{ start: each.getStart(), end: each.getStart(), text: `${target} = ` }] : [];
+    return [
+      needsParentheses ? replace(each, `(${target} = ${each.getText()})`) : insert(each.getStart(), `${target} = `),
+    ];
   };
-  const declaration = ts.isIdentifier(argument) ? context.declarationOf(argument.text) : undefined;
-  const unfrozen = declaration ? assignable(declaration) : [];
+  const unfrozen = ts.isIdentifier(argument) ? context.assignable(argument.text) : [];
   const alike = context
     .all(ts.isCallExpression)
     .filter((each) => each.expression.getText() === call.expression.getText())
@@ -72,9 +73,9 @@ export function* returnNode(context: Context): Generator<Fix> {
     const title = `Return \`${value}\` on this path too`;
     const filled = bare.map((each) => place.instead(each, style.return(value)));
     const appended = last && completes(last) ? [place.after(last, style.return(value))] : [];
-    const places = [...bare.flatMap((each, at) => (context.ran(each) ? [filled[at] ?? []] : [])), ...appended];
+    const taken = bare.filter((each) => context.ran(each)).map((each) => place.instead(each, style.return(value)));
     if (filled.length + appended.length > 1) yield fix(`Return \`${value}\` on every path`, ...filled, ...appended);
-    for (const edits of places) yield fix(title, edits);
+    for (const edits of [...taken, ...appended]) yield fix(title, edits);
   }
 }
 
@@ -95,19 +96,16 @@ export function* returnRecursion(context: Context): Generator<Fix> {
 export function* stopAfterBranch(context: Context): Generator<Fix> {
   const { place, style, body } = context;
   const last = body.at(-1);
-  const exits = [
-    ...(last && ts.isReturnStatement(last) ? [codeOf(last)] : []),
-    ...exitsOf(context, "absent").flatMap(({ code }) => (code.startsWith("return") ? code : [])),
-  ];
+  const exits = [finalReturn(body), ...exitsOf(context, "absent").map(({ code }) => code)].flatMap((code) =>
+    code?.startsWith("return") ? code : [],
+  );
   for (const { thenStatement, elseStatement, end } of context.suspects(ts.isIfStatement)) {
-    const final = ts.isBlock(thenStatement) ? thenStatement.statements.at(-1) : thenStatement;
+    const final = statementsIn(thenStatement).at(-1);
     if (!final || elseStatement || !completes(thenStatement) || !context.ran(final) || end === last?.end) continue;
     const isChange =
       ts.isExpressionStatement(final) && (isAssignment(final.expression) || ts.isCallExpression(final.expression));
-    const jumps = ts.findAncestor(final, (at) => ts.isIterationStatement(at, false))
-      ? ["continue", "break"].map((jump) => style.statement(jump))
-      : [];
-    for (const exit of new Set(isChange || jumps.length === 0 ? [...exits, ...jumps] : [...jumps, ...exits]))
+    const jumps = enclosingLoop(final) ? ["continue", "break"].map((jump) => style.statement(jump)) : [];
+    for (const exit of new Set(isChange ? [...exits, ...jumps] : [...jumps, ...exits]))
       yield fix(`Stop once this case is handled: \`${exit.replace(/;$/, "")}\``, place.after(final, exit));
   }
 }

@@ -1,12 +1,11 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, isAssignment, pathText } from "../../source/syntax";
+import { descendants, isAssigned, isAssignment, pathText, unwrap } from "../../source/syntax";
 import { type Context, fix } from "../context";
+import { operatorOf } from "../expressions";
 
 /** Edits for a ring buffer whose indexes do not all go round. */
-
-const K = ts.SyntaxKind;
 
 /** The array of the container, and the fields that pick its slots, as its code writes them. */
 function ringOf({ fault }: Context): { length: string; indexes: string[] } | undefined {
@@ -26,11 +25,7 @@ export function* wrapStep(context: Context): Generator<Fix> {
   if (!ring) return;
   const { length, indexes } = ring;
   for (const { expression: step } of context.all(ts.isExpressionStatement)) {
-    const target = isAssignment(step)
-      ? step.left
-      : ts.isPostfixUnaryExpression(step) || ts.isPrefixUnaryExpression(step)
-        ? step.operand
-        : undefined;
+    const target = targetIn(step);
     const index = target && pathText(target);
     const isForward = /\+/.test(step.getText()) && !step.getText().includes("%");
     if (index && indexes.includes(index) && isForward)
@@ -38,7 +33,7 @@ export function* wrapStep(context: Context): Generator<Fix> {
   }
   for (const difference of context.all(ts.isBinaryExpression)) {
     const isOfIndexes = [difference.left, difference.right].every((side) => indexes.includes(pathText(side) ?? ""));
-    if (isOfIndexes && difference.operatorToken.kind === K.MinusToken) {
+    if (isOfIndexes && operatorOf(difference) === "-") {
       yield fix(
         "Count across the end of the array",
         replace(difference, `(${difference.getText()} + ${length}) % ${length}`),
@@ -47,17 +42,42 @@ export function* wrapStep(context: Context): Generator<Fix> {
   }
 }
 
+function targetIn(step: ts.Expression): ts.Expression | undefined {
+  if (isAssignment(step)) return step.left;
+  return ts.isPostfixUnaryExpression(step) || ts.isPrefixUnaryExpression(step) ? step.operand : undefined;
+}
+
 /** A loop that reads `slots[i]` from the first slot, where the items start at the front index. */
 export function* startAtFront(context: Context): Generator<Fix> {
   const ring = ringOf(context);
-  for (const access of ring ? context.all(ts.isElementAccessExpression) : []) {
-    const { argumentExpression: counter, parent } = access;
-    if (!ring || !ts.isIdentifier(counter) || (isAssignment(parent) && parent.left === access)) continue;
+  if (!ring) return;
+  for (const access of context.all(ts.isElementAccessExpression)) {
+    const { argumentExpression: counter } = access;
+    if (!ts.isIdentifier(counter) || isAssigned(access)) continue;
     for (const index of ring.indexes) {
       yield fix(
         `Read the slots from \`${index}\` on`,
         replace(counter, `(${index} + ${counter.text}) % ${ring.length}`),
       );
     }
+  }
+}
+
+/** In a ring of slots an index must wrap round, and `%` does not wrap a negative one. */
+export function* wrapIndex(context: Context): Generator<Fix> {
+  const title = "Wrap the index round the end of the array";
+  const isRemainder = (node: ts.Node): node is ts.BinaryExpression => operatorOf(node) === "%";
+  for (const { left, right } of context.suspects(isRemainder)) {
+    const sum = unwrap(left);
+    if (sum !== left && sum.getText().includes("-"))
+      yield fix(title, replace(sum, `${sum.getText()} + ${right.getText()}`));
+  }
+  for (const { expression, argumentExpression: index } of context.suspects(ts.isElementAccessExpression)) {
+    if (!ts.isBinaryExpression(index) || operatorOf(index) === "%") continue;
+    const length = `${expression.getText()}.length`;
+    yield fix(
+      title,
+      replace(index, `(${index.getText()}${index.getText().includes("-") ? ` + ${length}` : ""}) % ${length}`),
+    );
   }
 }

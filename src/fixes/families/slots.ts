@@ -1,43 +1,14 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, isAssignment, lastName, unwrap, wrapped } from "../../source/syntax";
-import { isCapacityName } from "../../structures/names";
+import { descendants, lastName, wrapped } from "../../source/syntax";
 import { nounOf } from "../../witness/sentence";
 import { type Context, fix } from "../context";
-import { leadingGuards } from "../exits";
-import { codeOf, statementsIn } from "../placing";
-import { countsOf } from "./counts";
-import { arraysOf, callOf } from "./guards";
-
-const K = ts.SyntaxKind;
+import { codeOf } from "../placing";
+import { arraysOf, fullnessTests } from "../questions";
+import { leadingGuards, statementsIn } from "../statements";
 
 /** Stacks and queues whose items sit in an array. */
-
-/** The ways to ask whether there is no room left, the container's own first. */
-function fullnessTests(context: Context): string[] {
-  const { fault, style, file } = context;
-  const own = fault.run.subject.operations.find(({ intent }) => intent.verb === "full");
-  const fields = descendants(file, isAssignment).flatMap(({ left }) =>
-    isCapacityName(lastName(left) ?? "") && ts.isPropertyAccessExpression(left) ? context.borrowed(left) : [],
-  );
-  const counts = [
-    ...new Set(
-      countsOf(context)
-        .filter(({ by }) => by > 0)
-        .map(({ path }) => path),
-    ),
-  ];
-  const limits = [...new Set([...fields, ...arraysOf(context).map((array) => `${array}.length`)])];
-  return [
-    ...(own ? [callOf(context, own.name, own.access.kind)] : []),
-    ...["", " - 1"].flatMap((less) =>
-      counts.flatMap((count) =>
-        limits.filter((limit) => limit !== count).map((limit) => style.same(count, limit + less)),
-      ),
-    ),
-  ];
-}
 
 export function* refuseWhenFull(context: Context): Generator<Fix> {
   const { style, place, body, fault } = context;
@@ -60,39 +31,18 @@ export function* refuseWhenFull(context: Context): Generator<Fix> {
 export function* growWhenFull(context: Context): Generator<Fix> {
   const { style, place, body, file } = context;
   if (!body[0] || context.all(ts.isIfStatement).length > 0) return;
+  const types = descendants(file, ts.isNewExpression).map(({ expression }) => expression.getText());
+  const type = types.find((each) => /^\w+Array$/.test(each));
+  if (!type) return;
   const name = context.freshName("bigger", "grown");
   for (const array of arraysOf(context)) {
-    const makings = descendants(file, ts.isNewExpression).filter(({ expression }) =>
-      /^\w+Array$/.test(expression.getText()),
-    );
-    const type = makings[0]?.expression.getText();
     const growth = [
       style.declare("const", name, `new ${type}(${array}.length * 2 || 1)`),
       style.statement(`${name}.set(${array})`),
       style.assign(array, name),
     ];
-    for (const test of type ? fullnessTests(context).filter((each) => each.includes(`${array}.length`)) : [])
+    for (const test of fullnessTests(context).filter((each) => each.includes(`${array}.length`)))
       yield fix("Double the array when it is full", place.before(body[0], style.if(test, growth)));
-  }
-}
-
-/** In a ring of slots an index must wrap round, and `%` does not wrap a negative one. */
-export function* wrapIndex(context: Context): Generator<Fix> {
-  const title = "Wrap the index round the end of the array";
-  const isRemainder = (node: ts.Node): node is ts.BinaryExpression =>
-    ts.isBinaryExpression(node) && node.operatorToken.kind === K.PercentToken;
-  for (const { left, right } of context.suspects(isRemainder)) {
-    const sum = unwrap(left);
-    if (sum !== left && sum.getText().includes("-"))
-      yield fix(title, replace(sum, `${sum.getText()} + ${right.getText()}`));
-  }
-  for (const { expression, argumentExpression: index } of context.suspects(ts.isElementAccessExpression)) {
-    if (!ts.isBinaryExpression(index) || index.operatorToken.kind === K.PercentToken) continue;
-    const length = `${expression.getText()}.length`;
-    yield fix(
-      title,
-      replace(index, `(${index.getText()}${index.getText().includes("-") ? ` + ${length}` : ""}) % ${length}`),
-    );
   }
 }
 

@@ -2,53 +2,48 @@ import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { isLoop, isNullish } from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { relinkings, skippedAtEnd } from "./relinkings";
+import { type Relinking, relinkings, skippedAtEnd } from "../relinkings";
+import { ownerOf } from "../statements";
 
 /** Keeping the tail on the last node. */
 
 export function* updateTail(context: Context): Generator<Fix> {
-  const { style, place, head, tail, link, back, fault } = context;
+  const { style, place, head, tail, link, back, body, block, fault } = context;
   if (!head || !tail || !link) return;
-  const set = (value: string): string => style.assign(tail, value);
-  const grows = fault.run.after.items.length > fault.run.before.items.length;
   const isEmptied = fault.run.after.items.length === 0;
+  const grows = fault.run.after.items.length > fault.run.before.items.length;
   const title = isEmptied ? `Reset \`${tail}\` when the last node goes` : `Move \`${tail}\` to the new last node`;
-  for (const { statement, assignment, target, owner, key, node } of relinkings(context)) {
-    const variables = context.nodesAt(statement);
-    const options: string[] = [];
-    if (target === head) {
-      if (isNullish(assignment.right)) options.push(set(style.none));
-      if (grows)
-        options.push(
-          set(node),
-          style.if(style.missing(tail), [set(node)]),
-          style.if(style.missing(`${head}.${link}`), [set(node)]),
-        );
-      else
-        options.push(
-          style.if(style.missing(head), [set(style.none)]),
-          ...variables.map((each) => style.if(style.same(each, tail), [set(style.none)])),
-        );
-    } else if (owner && key === link) {
-      const last = grows ? node : owner;
-      if (!grows && isNullish(assignment.right)) options.push(set(owner));
-      if (grows) options.push(set(node), style.if(style.same(owner, tail), [set(node)]));
-      options.push(style.if(style.missing(`${last}.${link}`), [set(last)]));
-      if (!grows)
-        options.push(
-          ...variables.filter((each) => each !== owner).map((each) => style.if(style.same(each, tail), [set(owner)])),
-        );
-    }
-    for (const option of options) yield fix(title, place.after(statement, option));
+  const set = (value: string): string => style.assign(tail, value);
+  const setIf = (condition: string, value: string): string => style.if(condition, [set(value)]);
+  const setIfLast = (node: string): string => setIf(style.missing(`${node}.${link}`), node);
+
+  const afterInsertion = ({ target, owner, key, node }: Relinking): string[] => {
+    if (target === head)
+      return [set(node), setIf(style.missing(tail), node), setIf(style.missing(`${head}.${link}`), node)];
+    return owner && key === link ? [set(node), setIf(style.same(owner, tail), node), setIfLast(node)] : [];
+  };
+  const afterRemoval = ({ statement, assignment, target, owner, key }: Relinking): string[] => {
+    const last = target === head ? style.none : key === link && owner;
+    if (!last) return [];
+    const removed = context.nodesAt(statement).filter((each) => each !== last);
+    return [
+      ...(isNullish(assignment.right) ? [set(last)] : []),
+      setIf(style.missing(target), last),
+      ...removed.map((each) => setIf(style.same(each, tail), last)),
+    ];
+  };
+  for (const relinking of relinkings(context)) {
+    for (const code of grows ? afterInsertion(relinking) : afterRemoval(relinking))
+      yield fix(title, place.after(relinking.statement, code));
   }
+
   for (const { branch, value } of skippedAtEnd(context, back)) yield fix(title, place.otherwise(branch, set(value)));
-  const loop = context.all(isLoop).find((each) => context.body.includes(each));
-  const last = context.body.at(-1);
+  const loop = body.find(isLoop);
   if (loop) yield fix(`Make the old first node the \`${tail}\``, place.before(loop, set(head)));
-  if (!last || !context.fn || !ts.isBlock(context.fn.body)) return;
+  const last = body.at(-1);
+  if (!last || !block) return;
   for (const variable of context.nodesAt(last)) {
-    yield fix(title, place.atEnd(context.fn.body, set(variable)));
-    yield fix(title, place.atEnd(context.fn.body, style.if(style.missing(`${variable}.${link}`), [set(variable)])));
+    for (const code of [set(variable), setIfLast(variable)]) yield fix(title, place.atEnd(block, code));
   }
 }
 
@@ -59,8 +54,7 @@ export function* moveOnlyThatEnd(context: Context): Generator<Fix> {
     ({ target, assignment }) => (target === head || target === tail) && isNullish(assignment.right),
   );
   if (!write || !head || !tail || !link || !back) return;
-  const { parent } = write.statement;
-  const branch = ts.isBlock(parent) ? parent.parent : parent;
+  const branch = ownerOf(write.statement);
   for (const node of context.nodesAt(write.statement)) {
     const code = [
       style.if(style.same(node, head), [style.assign(head, `${node}.${link}`)]),

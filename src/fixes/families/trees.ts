@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { enclosingLoop, enclosingStatement, isAssignment, lastName, pathText } from "../../source/syntax";
+import { enclosingLoop, enclosingStatement, lastName, pathText } from "../../source/syntax";
 import { isLeftName } from "../../structures/names";
 import { type Context, fix } from "../context";
-import { assignable, codeOf } from "../placing";
+import { holderIn } from "../expressions";
+import { codeOf } from "../placing";
+import { assignmentIn, isElseIf } from "../statements";
 
 /** Mistakes that only a tree allows. */
 
@@ -12,18 +14,15 @@ import { assignable, codeOf } from "../placing";
 export function* askWhichSide(context: Context): Generator<Fix> {
   const { style, place, links } = context;
   if (links.length !== 2) return;
-  for (const statement of context.suspects(ts.isExpressionStatement).filter((each) => context.ran(each))) {
+  for (const statement of context.executed(ts.isExpressionStatement)) {
     const { expression } = statement;
-    const sided = isAssignment(expression)
-      ? expression.left
-      : ts.isCallExpression(expression)
-        ? expression.expression
-        : undefined;
-    const parent = sided && ts.isPropertyAccessExpression(sided) && pathText(sided.expression);
-    if (!parent || !ts.isPropertyAccessExpression(sided) || !/left|right/i.test(sided.name.text)) continue;
+    const sided = ts.isCallExpression(expression) ? expression.expression : assignmentIn(statement)?.left;
+    if (!sided || !ts.isPropertyAccessExpression(sided) || !/left|right/i.test(sided.name.text)) continue;
+    const parent = pathText(sided.expression);
+    if (!parent) continue;
     const mirrored = codeOf(statement, [replace(sided.name, otherSide(sided.name.text))]);
     const side = links.find((link) => isLeftName(link) === /left/i.test(sided.name.text));
-    const variables = context.nodesAt(enclosingStatement(statement) ?? statement).filter((name) => name !== parent);
+    const variables = context.nodesAt(statement).filter((name) => name !== parent);
     const tests = [
       ...variables.map((child) => style.same(`${parent}.${side}`, child)),
       ...variables.map((other) => `${parent} ${style.differs} ${other}`),
@@ -54,7 +53,7 @@ export function* descendToSuccessor(context: Context): Generator<Fix> {
     const descent = style.while(style.present(step), [style.assign(name, step)]);
     yield fix(
       `Go down to the true ${side === 1 ? "successor" : "predecessor"}`,
-      assignable(variable),
+      context.assignable(name),
       place.after(statement, descent),
     );
   }
@@ -62,30 +61,24 @@ export function* descendToSuccessor(context: Context): Generator<Fix> {
 
 /** A loop that descends on less and on greater stands still on equal. */
 export function* stopOnEqual(context: Context): Generator<Fix> {
-  const { place } = context;
-  const [exit] = [
-    ...context
-      .all(ts.isReturnStatement)
-      .filter((each) => enclosingLoop(each))
-      .slice(0, 1)
-      .map((each) => codeOf(each)),
-    context.style.statement("break"),
-  ];
+  if (context.links.length !== 2) return;
+  // The loop returns once it has done its work. This path has done none, so it must not say `true`.
+  const done = context.all(ts.isReturnStatement).find(enclosingLoop);
+  const exit = done ? codeOf(done).replace(/\btrue\b/, "false") : context.style.statement("break");
   for (const branch of context.suspects(ts.isIfStatement)) {
-    const isLastOfChain =
-      !branch.elseStatement && ts.isIfStatement(branch.parent) && branch.parent.elseStatement === branch;
-    if (!isLastOfChain || !exit || !enclosingLoop(branch) || context.links.length !== 2) continue;
-    yield fix("Stop at an equal key", place.otherwise(branch, exit.replace(/\btrue\b/, "false")));
+    if (isElseIf(branch) && !branch.elseStatement && enclosingLoop(branch))
+      yield fix("Stop at an equal key", context.place.otherwise(branch, exit));
   }
 }
 
 /** Where a key is copied from another node, its value must come with it. */
 export function* copyPayload(context: Context): Generator<Fix> {
   const { key, payload } = context.fault.run.subject.form ?? {};
-  for (const { statement, target, assignment } of payload ? context.writes : []) {
+  if (!payload) return;
+  for (const { statement, target, assignment } of context.writes) {
     const paths = [target, pathText(assignment.right) ?? ""];
     if (!paths.every((path) => path.endsWith(`.${key}`))) continue;
-    const [to = "", from = ""] = paths.map((path) => path.replace(/[^.]+$/, payload ?? ""));
+    const [to = "", from = ""] = paths.map((path) => `${holderIn(path)}.${payload}`);
     yield fix(
       `Copy \`${payload}\` along with \`${key}\``,
       context.place.after(statement, context.style.assign(to, from)),

@@ -1,11 +1,20 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, enclosingFunction, isAssignment, pathText, quote, unwrap, wrapped } from "../../source/syntax";
+import {
+  descendants,
+  enclosingFunction,
+  isAssignment,
+  pathText,
+  quote,
+  unwrap,
+  walk,
+  wrapped,
+} from "../../source/syntax";
 import { type Context, fix } from "../context";
-import { leadingGuards } from "../exits";
-import { isLogical, isTested } from "../style";
-import { countsOf } from "./counts";
+import { countsOf } from "../counters";
+import { isLogical, isTested, operatorOf } from "../expressions";
+import { leadingGuards } from "../statements";
 
 /** Values that are mistaken for something else: a 0 for the least there is, or for nothing. */
 
@@ -29,34 +38,34 @@ export function* reseed(context: Context): Generator<Fix> {
 }
 
 export function* testForNothing(context: Context): Generator<Fix> {
-  const { style, fault } = context;
-  const tested = wrapped(fault.at);
+  const tested = wrapped(context.fault.at);
+  yield* keepInFallback(tested);
+  yield* testSomethingElse(context, tested);
+}
+
+/** `value || fallback`, and `node && node.value || fallback`. */
+function* keepInFallback(tested: ts.Node): Generator<Fix> {
   const { parent } = tested;
-  const value = unwrap(tested);
-  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
-  const whole = isNegated ? parent : tested;
-  const isFallback =
-    isLogical(parent) &&
-    parent.left === tested &&
-    parent.operatorToken.kind === ts.SyntaxKind.BarBarToken &&
-    !isTested(parent);
-  if (isFallback) {
+  if (!isLogical(parent) || isTested(parent)) return;
+  if (parent.left === tested && operatorOf(parent) === "||") {
     const title = "Use `??`, which keeps 0 and the empty string";
     if (isLogical(tested)) yield fix(title, replace(parent, `(${tested.getText()}) ?? ${parent.right.getText()}`));
     yield fix(title, replace(parent.operatorToken, "??"));
   }
-  if (
-    isLogical(parent) &&
-    parent.right === tested &&
-    ts.isBinaryExpression(wrapped(parent).parent) &&
-    !isTested(parent)
-  ) {
-    const outer = wrapped(parent).parent as ts.BinaryExpression;
-    yield fix(
-      "Test for the node, not for its value",
-      replace(outer, `${parent.left.getText()} ? ${tested.getText()} : ${outer.right.getText()}`),
-    );
+  const outer = wrapped(parent).parent;
+  if (parent.right === tested && ts.isBinaryExpression(outer)) {
+    const choice = `${parent.left.getText()} ? ${tested.getText()} : ${outer.right.getText()}`;
+    yield fix("Test for the node, not for its value", replace(outer, choice));
   }
+}
+
+/** In place of the truth of a value: whether its node is there, whether it is nothing, or whether any is stored. */
+function* testSomethingElse(context: Context, tested: ts.Node): Generator<Fix> {
+  const { style } = context;
+  const { parent } = tested;
+  const value = unwrap(tested);
+  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
+  const whole = isNegated ? parent : tested;
   if (ts.isPropertyAccessExpression(value) && context.isNode(value.expression)) {
     const node = pathText(value.expression) ?? value.expression.getText();
     const title = `Test for the node \`${node}\`, not for its value`;
@@ -82,35 +91,34 @@ export function* testForNothing(context: Context): Generator<Fix> {
 
 /** Sets a field back to what it is in a new container. */
 export function* resetField(context: Context): Generator<Fix> {
-  const { style, place, fault } = context;
-  const isConstant = (value: ts.Node): boolean => /^(-?\d+|-?Infinity|null|undefined|\[\]|\{\})$/.test(value.getText());
-  const { declaration } = fault.run.subject;
-  const firsts = new Map<string, string>();
-  for (const node of descendants(
-    declaration.getSourceFile() === context.file ? declaration : context.file,
-    (each) => ts.isPropertyDeclaration(each) || ts.isVariableDeclaration(each) || isAssignment(each),
-  )) {
-    const [path, value] = isAssignment(node)
-      ? [pathText(node.left), node.right]
-      : [(ts.isPropertyDeclaration(node) ? "this." : "") + node.name.getText(), node.initializer];
-    const isState = !ts.isVariableDeclaration(node) || enclosingFunction(node) === declaration;
-    if (
-      path &&
-      value &&
-      isState &&
-      isConstant(value) &&
-      !firsts.has(path) &&
-      (!isAssignment(node) || path.startsWith("this."))
-    )
-      firsts.set(path, value.getText());
-  }
-  const replacing = context.writes.filter(({ target }) => firsts.has(target) || target.startsWith("this."));
-  for (const [path, value] of firsts) {
+  const { style, place, body } = context;
+  const initial = initialStateOf(context);
+  const changes = context.writes.filter(
+    ({ target, statement }) => (initial.has(target) || target.startsWith("this.")) && context.ran(statement),
+  );
+  for (const [path, value] of initial) {
     const title = `Reset \`${path}\` to \`${value}\``;
     const code = style.assign(path, value);
-    for (const { statement } of replacing.filter(({ target, statement }) => target !== path && context.ran(statement)))
-      yield fix(title, place.after(statement, code));
-    if (context.body[0] && value === "[]" && context.scope.getText().includes(path))
-      yield fix(title, place.before(context.body[0], code));
+    for (const { statement, target } of changes) if (target !== path) yield fix(title, place.after(statement, code));
+    if (body[0] && value === "[]" && context.scope.getText().includes(path))
+      yield fix(title, place.before(body[0], code));
   }
+}
+
+const CONSTANT = /^(-?\d+|-?Infinity|null|undefined|\[\]|\{\})$/;
+
+/** The first constant that each field of the container, or each variable of its closure, is given. */
+function initialStateOf({ fault, file }: Context): Map<string, string> {
+  const { declaration } = fault.run.subject;
+  const state = new Map<string, string>();
+  const note = (path: string | undefined, value: ts.Node | undefined): void => {
+    if (path && value && !state.has(path) && CONSTANT.test(value.getText())) state.set(path, value.getText());
+  };
+  walk(declaration.getSourceFile() === file ? declaration : file, (node) => {
+    if (ts.isPropertyDeclaration(node)) note(`this.${node.name.getText()}`, node.initializer);
+    else if (isAssignment(node) && pathText(node.left)?.startsWith("this.")) note(pathText(node.left), node.right);
+    else if (ts.isVariableDeclaration(node) && enclosingFunction(node) === declaration)
+      note(node.name.getText(), node.initializer);
+  });
+  return state;
 }

@@ -1,23 +1,22 @@
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
+import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { isTypeScript } from "../../source/parse";
 import { descendants, enclosingStatement, holds, pathText, unwrap } from "../../source/syntax";
 import { referencesIn } from "../../structures/uses";
 import { type Context, fix } from "../context";
-import { codeOf, siblingsOf } from "../placing";
-import { countsOf } from "./counts";
+import { ownCountsOf, pathsOf } from "../counters";
+import { operatorOf } from "../expressions";
+import { codeOf } from "../placing";
+import { siblingsOf } from "../statements";
 
 /** Work and memory that are spent for nothing. */
-
-const K = ts.SyntaxKind;
 
 export function* doubleCapacity(context: Context): Generator<Fix> {
   const title = "Double the capacity";
   for (const sum of context.suspects(ts.isBinaryExpression)) {
-    const { kind } = sum.operatorToken;
-    if (kind === K.PlusEqualsToken) yield fix(title, replace(sum, `${sum.left.getText()} *= 2`));
-    if (kind !== K.PlusToken) continue;
+    if (operatorOf(sum) === "+=") yield fix(title, replace(sum, `${sum.left.getText()} *= 2`));
+    if (operatorOf(sum) !== "+") continue;
     for (const size of [sum.left, sum.right].filter((side) => !ts.isNumericLiteral(side))) {
       yield fix(title, replace(sum, `${size.getText()} * 2`));
       yield fix(title, replace(sum, `Math.max(1, ${size.getText()} * 2)`));
@@ -59,62 +58,59 @@ export function* shrinkAtQuarter(context: Context): Generator<Fix> {
 }
 
 export function* clearSlot(context: Context): Generator<Fix> {
-  const { style, place, file } = context;
+  const { style, file } = context;
   const title = "Clear the slot, so that the item can be collected";
-  const nothings = isTypeScript(file) ? ["undefined", undefined] : ["undefined"];
-  const clearing = (slot: string, nothing: string | undefined): string =>
-    nothing ? style.assign(slot, nothing) : style.statement(`delete ${slot}`);
-  const indexes = [
-    ...new Set(
-      countsOf(context)
-        .filter(({ node }) => holds(context.scope, node))
-        .map(({ path }) => path),
-    ),
-  ];
-  for (const nothing of nothings) {
-    for (const read of context.suspects(ts.isElementAccessExpression)) {
-      const statement = enclosingStatement(read);
-      if (!statement) continue;
-      const index = read.argumentExpression.getText();
-      const moved = indexes.find((path) => index.includes(path) && /\+\+|--/.test(index));
-      const after = { "--": " + 1", "++": " - 1" }[index.slice(-2)] ?? "";
-      const code = clearing(`${read.expression.getText()}[${moved ? moved + after : index}]`, nothing);
-      if (!ts.isReturnStatement(statement) || !statement.expression) {
-        yield fix(title, place.after(statement, code));
-        continue;
-      }
-      const name = context.freshName("item", "value", "popped");
-      const result = unwrap(statement.expression);
-      const saving = (value: ts.Node): string[] => [
-        style.declare("const", name, codeOf(value)),
-        code,
-        style.return(name),
-      ];
-      if (!ts.isConditionalExpression(result))
-        yield fix(title, place.instead(statement, ...saving(statement.expression)));
-      else {
-        const isFirst = holds(result.whenTrue, read);
-        const [taken, other] = isFirst ? [result.whenTrue, result.whenFalse] : [result.whenFalse, result.whenTrue];
-        const [taking, leaving] = [saving(taken), [style.return(codeOf(other))]];
-        yield fix(
-          title,
-          place.instead(
-            statement,
-            style.if(codeOf(result.condition), isFirst ? taking : leaving),
-            ...(isFirst ? leaving : taking),
-          ),
-        );
-      }
-    }
-    for (const { node, path } of countsOf(context).filter((count) => holds(context.scope, count.node))) {
-      const statement = enclosingStatement(node);
-      const arrays = descendants(file, ts.isElementAccessExpression).map(({ expression }) =>
-        context.borrowed(expression),
-      );
-      for (const array of statement && !ts.isReturnStatement(statement) ? new Set(arrays) : []) {
-        const code = clearing(`${array}[${path}]`, nothing);
-        if (statement) yield* [fix(title, place.after(statement, code)), fix(title, place.before(statement, code))];
-      }
+  const clearings: Clearing[] = [(slot) => style.assign(slot, "undefined")];
+  // The type of the array may have no room for `undefined`.
+  if (isTypeScript(file)) clearings.push((slot) => style.statement(`delete ${slot}`));
+  for (const clearing of clearings) {
+    for (const edits of [...afterReads(context, clearing), ...besideCounts(context, clearing)]) yield fix(title, edits);
+  }
+}
+
+/** Gives the statement that empties a slot. */
+type Clearing = (slot: string) => string;
+
+function* afterReads(context: Context, clearing: Clearing): Generator<Edit[]> {
+  const indexes = pathsOf(ownCountsOf(context));
+  for (const read of context.suspects(ts.isElementAccessExpression)) {
+    const statement = enclosingStatement(read);
+    if (!statement) continue;
+    // After `slots[top--]`, the slot that was read is `slots[top + 1]`.
+    const index = read.argumentExpression.getText();
+    const moved = indexes.find((path) => index.includes(path) && /\+\+|--/.test(index));
+    const correction = { "--": " + 1", "++": " - 1" }[index.slice(-2)] ?? "";
+    const code = clearing(`${read.expression.getText()}[${moved ? moved + correction : index}]`);
+    const result = ts.isReturnStatement(statement) ? statement.expression : undefined;
+    yield result
+      ? context.place.instead(statement, ...returningAfter(context, result, read, code))
+      : context.place.after(statement, code);
+  }
+}
+
+/** Statements that work out `result`, run `code` on the path that makes the `read`, and only then return. */
+function returningAfter(context: Context, result: ts.Node, read: ts.Node, code: string): string[] {
+  const { style } = context;
+  const name = context.freshName("item", "value", "popped");
+  const saving = (value: ts.Node): string[] => [style.declare("const", name, codeOf(value)), code, style.return(name)];
+  const choice = unwrap(result);
+  if (!ts.isConditionalExpression(choice)) return saving(result);
+  const { condition, whenTrue, whenFalse } = choice;
+  return holds(whenTrue, read)
+    ? [style.if(codeOf(condition), saving(whenTrue)), style.return(codeOf(whenFalse))]
+    : [style.if(codeOf(condition), [style.return(codeOf(whenTrue))]), ...saving(whenFalse)];
+}
+
+function* besideCounts(context: Context, clearing: Clearing): Generator<Edit[]> {
+  const { place, file } = context;
+  const accesses = descendants(file, ts.isElementAccessExpression);
+  const arrays = new Set(accesses.map(({ expression }) => context.borrowed(expression)));
+  for (const { node, path } of ownCountsOf(context)) {
+    const statement = enclosingStatement(node);
+    if (!statement || ts.isReturnStatement(statement)) continue;
+    for (const array of arrays) {
+      const code = clearing(`${array}[${path}]`);
+      yield* [place.after(statement, code), place.before(statement, code)];
     }
   }
 }

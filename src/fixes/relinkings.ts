@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment, isNullish, lastName, unwrap } from "../../source/syntax";
-import type { Context, Write } from "../context";
+import { descendants, isAssignment, isNullish, lastName, unwrap } from "../source/syntax";
+import type { Context, Write } from "./context";
 
 /** The writes beside which another may be missing. */
 

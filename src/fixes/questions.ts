@@ -1,0 +1,75 @@
+/** How code inside a structure asks whether it is empty or full. */
+import { ts } from "ts-morph";
+import type { Operation } from "../explore/scenario";
+import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
+import { isCapacityName } from "../structures/names";
+import type { Context } from "./context";
+import { countsOf, pathsOf, sizesOf } from "./counters";
+
+/** The ways to ask whether the structure is empty, its own first. */
+export function emptinessTests(context: Context): string[] {
+  const { fault, style, head, inputs, scope } = context;
+  const { subject } = fault.run;
+  if (subject.kind === "function") {
+    const { problem } = fault;
+    const origin = problem.kind === "crash" && ts.isParameter(problem.origin.site) ? problem.origin.site : undefined;
+    const names = origin?.parent === scope ? [origin.name.getText()] : inputs;
+    return [
+      ...names.map((name) => style.missing(name)),
+      ...(inputs.length > 1 ? [inputs.map((name) => style.missing(name)).join(" || ")] : []),
+    ];
+  }
+  const own = subject.operations.find(
+    ({ intent, declaration }) => intent.verb === "empty" && intent.words[0] === "is" && declaration !== scope,
+  );
+  const call = own && callOf(context, own);
+  const counts = sizesOf(context);
+  const arrays = subject.layout ? [] : arraysOf(context);
+  return [
+    ...(call ? [call] : []),
+    ...(head && subject.layout?.leading === 0 ? [style.missing(head)] : []),
+    ...counts.flatMap((count) => [style.same(count, 0), ...(subject.layout ? [] : [style.same(count, -1)])]),
+    ...arrays.map((array) => style.same(`${array}.length`, 0)),
+    ...(counts.length === 2 ? [style.same(counts[0] ?? "", counts[1] ?? "")] : []),
+    ...(head && context.link
+      ? [style.missing(`${head}.${context.link}`), style.same(`${head}.${context.link}`, context.tail ?? head)]
+      : []),
+  ];
+}
+
+/** The ways to ask whether there is no room left, the container's own first. */
+export function fullnessTests(context: Context): string[] {
+  const { fault, style, file } = context;
+  const own = fault.run.subject.operations.find(({ intent }) => intent.verb === "full");
+  const fields = descendants(file, isAssignment).flatMap(({ left }) =>
+    isCapacityName(lastName(left) ?? "") && ts.isPropertyAccessExpression(left) ? context.borrowed(left) : [],
+  );
+  const counts = pathsOf(countsOf(context).filter(({ by }) => by > 0));
+  const limits = [...new Set([...fields, ...arraysOf(context).map((array) => `${array}.length`)])];
+  return [
+    ...(own ? [callOf(context, own)] : []),
+    ...["", " - 1"].flatMap((less) =>
+      counts.flatMap((count) =>
+        limits.filter((limit) => limit !== count).map((limit) => style.same(count, limit + less)),
+      ),
+    ),
+  ];
+}
+
+/** A call of another operation of the container, from inside it. */
+export function callOf(context: Context, { name, access }: Operation, ...args: string[]): string {
+  if (access.kind === "getter") return `this.${name}`;
+  const container = context.fn?.parameters[0]?.name.getText() ?? "";
+  if (access.kind === "record") return `${name}(${[container, ...args].join(", ")})`;
+  return `${/\bthis\b/.test(context.scope.getText()) ? "this." : ""}${name}(${args.join(", ")})`;
+}
+
+/** The arrays that the function indexes or takes from. */
+export function arraysOf(context: Context): string[] {
+  const indexed = context.suspects(ts.isElementAccessExpression).map(({ expression }) => expression);
+  const called = context
+    .suspects(ts.isPropertyAccessExpression)
+    .filter(({ name }) => /^(pop|shift|at|length)$/.test(name.text))
+    .map(({ expression }) => expression);
+  return [...new Set([...indexed, ...called].flatMap((array) => pathText(array) ?? []))];
+}
