@@ -13,18 +13,20 @@ import { fixesOf } from "./fixes/search";
 import { applyEdits } from "./source/edits";
 import { reasonToSkip } from "./source/limits";
 import { suppressionsOf } from "./source/suppressions";
-import { enclosingFunction, nameNode, regionOf } from "./source/syntax";
+import { enclosingFunction, regionOf } from "./source/syntax";
 import { endOf } from "./witness/story/diagram";
-import { witnessStoryOf } from "./witness/story/illustration";
+import { causeOf, witnessStoryOf } from "./witness/story/illustration";
 import { relocated } from "./witness/story/relocation";
 import type { Story } from "./witness/story/story";
 import { storyOf } from "./witness/story/tell";
 import { casesOf, withChangesByFixes, type Case } from "./witness/table/cases";
+import { exampleAmong, ordinaryAmong } from "./witness/table/example";
 import { inputOf, isSameInput, scenarioOf, type Input } from "./witness/table/input";
 import type { Inspection, Refusal, Showing, Table, TestFile, Topic } from "./witness/table/inspection";
-import { exampleAmong, ordinaryAmong, tableOf } from "./witness/table/table";
+import { lineOf, tableOf } from "./witness/table/table";
 import { testFileOf } from "./witness/table/test-file";
-import { BadInput, readInput } from "./witness/table/typed-input";
+import { readInput } from "./witness/table/typed-input";
+import { BadInput } from "./witness/table/typed-values";
 
 export function inspect(text: string, options: Options, topic: Topic): Inspection {
   const inspector = Inspector.of(text, options);
@@ -124,26 +126,23 @@ class Inspector {
       [subject, ...subject.operations].some(({ declaration }) => this.covers(declaration, line)),
     );
     if (around || others.length === 0) return around ?? only ?? NOTHING_CHECKED;
-    const subjects = studies.map(({ subject: { name, declaration } }) => ({
-      name,
-      line: regionOf(nameNode(declaration) ?? declaration).line,
-    }));
+    const subjects = studies.map(({ subject }) => ({ name: subject.name, line: lineOf(subject) }));
     return { kind: "ambiguous", subjects };
   }
 
   /** A test must not record what a fix would change. A table need not wait for every fix to be found. */
   casesToTest(study: Study): Case[] {
     const mended = (fault: Fault): World[] => this.mendingsOf(fault).map(({ loaded }) => loaded.world);
-    return [...this.topLevelCases(), ...withChangesByFixes(this.casesOf(study), this.ofSubjects(), mended)];
+    return [...this.topLevelCases(), ...withChangesByFixes(this.casesOf(study), this.subjectFaults(), mended)];
   }
 
   private casesOf(study: Study): Case[] {
-    const cases = this.cases.get(study) ?? casesOf(study, this.ofSubjects());
+    const cases = this.cases.get(study) ?? casesOf(study, this.subjectFaults());
     this.cases.set(study, cases);
     return cases;
   }
 
-  private ofSubjects(): Fault[] {
+  private subjectFaults(): Fault[] {
     return this.faults.filter(({ run }) => run.subject.kind !== "top-level");
   }
 
@@ -179,8 +178,9 @@ class Inspector {
     const runs = near.length > 0 ? near : study.runs;
     const own = this.faults.filter(({ run }) => runs.includes(run));
     const fault = own.find(({ finding }) => finding.severity !== "info") ?? own[0];
+    if (fault) return this.showFault(fault);
     const run = ordinaryAmong(runs);
-    return fault ? this.showFault(fault) : run ? this.showInput(inputOf(run)) : NOTHING_CHECKED;
+    return run ? this.showInput(inputOf(run)) : NOTHING_CHECKED;
   }
 
   private showTyped(text: string, shown: Input): Inspection {
@@ -220,11 +220,11 @@ class Inspector {
         (isCalled || story.steps.some(({ place }) => place && !place.path && this.covers(fn, place.line)))
       );
     };
-    for (const fault of this.ofSubjects().filter(isEntered)) {
+    for (const fault of this.subjectFaults().filter(isEntered)) {
       const [best] = this.mendingsOf(fault);
       const fixed = best && this.afterFix(input, best);
       if (!fixed || endOf(fixed.story) === endOf(story)) continue;
-      const cause = `${fault.rule.summary} (${fault.rule.name}).`;
+      const cause = causeOf(fault.rule);
       return this.shown({
         input,
         fixed,

@@ -1,3 +1,4 @@
+/** Compares the runs of a subject before and after an edit. */
 import type { AlgorithmExploration } from "../explore/algorithms";
 import {
   argOf,
@@ -13,8 +14,6 @@ import type { Study } from "../findings/subjects";
 import type { Fault } from "../findings/verdicts";
 import { behaviourOf, type Deviation } from "../judge/behaviour";
 import { isQuery } from "../structures/intent";
-
-/** Compares the runs of a subject before and after an edit. */
 
 export interface Comparison {
   /** A run that was right gives another result, or the subject is no longer understood as well. */

@@ -1,10 +1,9 @@
+/** The easiest way to make a fault go away is to switch off the code that has it. This tells when an edit did. */
 import { ts } from "ts-morph";
 import { Player } from "../explore/player";
 import type { Run } from "../explore/scenario";
 import type { Site } from "../machine";
 import { descendants, enclosingStatement, isAssignment, qualifiedName } from "../source/syntax";
-
-/** The easiest way to make a fault go away is to switch off the code that has it. This tells when an edit did. */
 
 /** So many runs, spread over all sizes, show what the unedited code does. */
 const SAMPLE = 24;

@@ -1,8 +1,7 @@
+/** The writes beside which another may be missing. */
 import { ts } from "ts-morph";
 import { descendants, isAssignment, isNullish, lastName, unwrap } from "../source/syntax";
 import type { Context, Write } from "./context";
-
-/** The writes beside which another may be missing. */
 
 /** A write of a link, a head or a tail. */
 export interface Relinking extends Write {

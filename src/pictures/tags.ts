@@ -11,6 +11,14 @@ export interface Tag {
 
 export type Side = "above" | "below" | "left" | "right";
 
+/** One step towards each side. */
+export const DIRECTIONS: Readonly<Record<Side, Point>> = {
+  above: { x: 0, y: -1 },
+  below: { x: 0, y: 1 },
+  left: { x: -1, y: 0 },
+  right: { x: 1, y: 0 },
+};
+
 const TAG_HEIGHT = 19;
 const TAG_PITCH = TAG_HEIGHT + 3;
 const TAG_PADDING = 7;
@@ -32,8 +40,7 @@ export function stackHeight(tags: readonly Tag[]): number {
 /** `target` names what they point at, for those who read the drawing's elements. */
 export function drawTags(tags: readonly Tag[], tip: Point, side: Side, target: string): Figure[] {
   if (tags.length === 0) return [];
-  const dx = side === "left" ? -1 : side === "right" ? 1 : 0;
-  const dy = side === "above" ? -1 : side === "below" ? 1 : 0;
+  const { x: dx, y: dy } = DIRECTIONS[side];
   const foot = { x: tip.x + dx * TAG_ARROW, y: tip.y + dy * TAG_ARROW };
   const height = tags.length * TAG_PITCH - (TAG_PITCH - TAG_HEIGHT);
   const top = foot.y + ((dy - 1) * height) / 2;

@@ -18,7 +18,7 @@ import {
   VALUE_FONT,
 } from "./figure";
 import type { Block, Figure, Point } from "./figure";
-import { drawTags, pointersTo, stackHeight, TAG_ARROW } from "./tags";
+import { DIRECTIONS, drawTags, pointersTo, stackHeight, TAG_ARROW } from "./tags";
 import { treePlacesOf, type TreePlace } from "./tree-places";
 
 const MIN_RADIUS = 19;
@@ -48,14 +48,8 @@ export function layOutTrees(scenes: readonly Scene[], ends: Ends): Block<Scene> 
 
   const sideStack = tallestStack(({ side }) => side !== "above") - TAG_ARROW;
   const levelHeight = Math.max(2 * radius + LEVEL_GAP, sideStack + LEVEL_GAP);
-  const top = Math.max(
-    radius +
-      Math.max(
-        FRINGE,
-        tallestStack(({ side }) => side === "above"),
-      ),
-    ends.rise,
-  );
+  const topStack = tallestStack(({ side }) => side === "above");
+  const top = Math.max(radius + Math.max(FRINGE, topStack), ends.rise);
   const all = [...places.values()];
   const left = FRINGE - Math.min(...all.map(({ x, reach }) => x - reach.left));
   const right = left + Math.max(...all.map(({ x, reach }) => x + reach.right)) + FRINGE;
@@ -80,10 +74,8 @@ export function layOutTrees(scenes: readonly Scene[], ends: Ends): Block<Scene> 
         const className = classes("link", link.role, link.mark, !target && "stub", node.lost && "lost");
         return group({ class: className, "data-from": node.id, "data-key": link.key, "data-to": link.to }, parts);
       });
-      const tip = {
-        x: centre.x + (place.side === "left" ? -1 : place.side === "right" ? 1 : 0) * (radius + 1),
-        y: centre.y - (place.side === "above" ? radius + 1 : 0),
-      };
+      const { x: dx, y: dy } = DIRECTIONS[place.side];
+      const tip = { x: centre.x + dx * (radius + 1), y: centre.y + dy * (radius + 1) };
       return [
         ...links,
         drawNode(node, centre, radius),

@@ -10,14 +10,12 @@ export const bstOrder = defineRule({
   check(found) {
     const { problem, run } = found;
     const order = run.subject.form?.order;
-    const left = run.returned && run.returned.items.length > 1 ? run.returned : run.after;
-    const items = problem.kind === "contents" && problem.missing.length === 0 ? problem.actual : left.items;
-    const isOrdered = sameItems(sorted(items), order === -1 ? items.toReversed() : items);
-    const isAbout =
-      problem.kind === "breach"
-        ? problem.breach.invariant === "order"
-        : problem.kind === "contents" && problem.missing.length === 0;
-    if (!order || !isAbout || isOrdered) return undefined;
+    const keepsAll = problem.kind === "contents" && problem.missing.length === 0;
+    const isBreach = problem.kind === "breach" && problem.breach.invariant === "order";
+    if (!order || !(keepsAll || isBreach)) return undefined;
+    const tree = run.returned && run.returned.items.length > 1 ? run.returned : run.after;
+    const items = keepsAll ? problem.actual : tree.items;
+    if (sameItems(sorted(items), order === -1 ? items.toReversed() : items)) return undefined;
     return { message: explaining(`The keys end up out of order, as ${itemsText(items, run.subject)}`, found) };
   },
 });

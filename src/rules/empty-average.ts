@@ -1,4 +1,5 @@
-import { nounOf, onInput } from "../witness/sentence";
+import { onInput } from "../witness/sentence";
+import { mustNotBeEmpty } from "./phrases";
 import { defineRule } from "./rule";
 
 export const emptyAverage = defineRule({
@@ -10,7 +11,7 @@ export const emptyAverage = defineRule({
     if (problem.kind !== "answer" || run.before.items.length > 0 || !Number.isNaN(run.answer.value)) return undefined;
     return {
       message: onInput(run, "the mean is 0 / 0, which is NaN"),
-      precondition: `The ${nounOf(run)} must not be empty.`,
+      precondition: mustNotBeEmpty(run),
     };
   },
 });

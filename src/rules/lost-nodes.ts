@@ -1,4 +1,5 @@
 import { newItemOf } from "../explore/scenario";
+import { capitalized } from "../source/wording";
 import { isQuery } from "../structures/intent";
 import { nounOf } from "../witness/sentence";
 import { explaining, nodesText } from "./phrases";
@@ -11,22 +12,16 @@ export const lostNodes = defineRule({
   check(found) {
     const { problem, run } = found;
     if (problem.kind === "breach" && problem.breach.invariant === "index" && problem.breach.actual !== null) {
-      return {
-        message: explaining(
-          `${nodesText([problem.breach.actual ?? NaN], found).replace("n", "N")} is still indexed, but no longer linked in`,
-          found,
-        ),
-      };
+      const node = capitalized(nodesText([problem.breach.actual ?? NaN], found));
+      return { message: explaining(`${node} is still indexed, but no longer linked in`, found) };
     }
     if (problem.kind !== "contents" || problem.missing.length === 0 || !run.subject.form) return undefined;
     const { missing, extra } = problem;
     const item = newItemOf(run.call);
-    if (
-      extra.length > 0 &&
-      extra.length === missing.length &&
-      (item === undefined || problem.expected.length === run.before.items.length)
-    )
-      return undefined;
+    // As many wrong items as missing ones mean that the wrong node was picked, not that a link was lost.
+    const isMixUp =
+      extra.length === missing.length && (item === undefined || problem.expected.length === run.before.items.length);
+    if (isMixUp) return undefined;
     if (isQuery(run.call.operation.intent))
       return { message: explaining(`Reading the ${nounOf(run)} takes nodes out of it`, found) };
     const isNew = missing.length === 1 && missing[0] === item;

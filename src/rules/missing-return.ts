@@ -11,12 +11,8 @@ export const missingReturn = defineRule({
     const { clues, run } = found;
     if (!clues.silent || !run.subject.form) return undefined;
     const name = nameOf(clues.silent.fn) ?? "The function";
-    return {
-      at: clues.silent.site,
-      message: explaining(
-        `\`${name}\` returns nothing on one path, where its caller needs ${isQuery(run.call.operation.intent) ? "an answer" : "a node"}`,
-        found,
-      ),
-    };
+    const needed = isQuery(run.call.operation.intent) ? "an answer" : "a node";
+    const cause = `\`${name}\` returns nothing on one path, where its caller needs ${needed}`;
+    return { at: clues.silent.site, message: explaining(cause, found) };
   },
 });

@@ -1,11 +1,10 @@
-import { argOf, sorted, targetOf } from "../explore/scenario";
+/** Wording that several rules share. */
+import { argOf, type Run, sorted, targetOf } from "../explore/scenario";
 import type { Misjudgement, Problem } from "../judge/failure";
 import { callText, itemsText, itemText, literal } from "../judge/telling";
 import { quote } from "../source/syntax";
 import { nounOf, onInput, summaryOf } from "../witness/sentence";
 import type { Case } from "./rule";
-
-/** Wording that several rules share. */
 
 export function crashMessage({ run }: Case, { mishap }: Problem & { kind: "crash" }): string {
   return onInput(
@@ -23,7 +22,7 @@ export function explaining(cause: string, { run, problem, evidence }: Case): str
   if (evidence.consequence) return `${cause}: after ${summary}, ${evidence.consequence.replace(/^after /, "")}`;
   switch (problem.kind) {
     case "answer":
-      return `${cause}: ${answerClause({ run, problem })}`;
+      return `${cause}: ${answerClause(run, problem)}`;
     case "contents": {
       const expected = subject.form?.order === 1 ? sorted(problem.expected) : problem.expected;
       const contents = `${itemsText(problem.actual, subject)}, not ${itemsText(expected, subject)}`;
@@ -38,14 +37,12 @@ export function explaining(cause: string, { run, problem, evidence }: Case): str
   }
 }
 
-function answerClause({ run, problem }: { run: Case["run"]; problem: Problem & { kind: "answer" } }): string {
+function answerClause(run: Run, { given, wanted }: Problem & { kind: "answer" }): string {
   const lead = run.calls.length > 1 ? `after ${summaryOf({ ...run, calls: run.calls.slice(0, -1) })}, ` : "";
-  const outcome = problem.wanted.startsWith("a find of")
-    ? `gives ${problem.given} although ${problem.wanted.slice("a find of ".length)} is there`
-    : problem.wanted === "no find"
-      ? `gives ${problem.given} for something that is not there`
-      : `gives ${problem.given}, not ${problem.wanted}`;
-  return `${lead}${callText(run.call, run.subject)} ${outcome}`;
+  const answer = `${lead}${callText(run.call, run.subject)} gives ${given}`;
+  if (wanted === "no find") return `${answer} for something that is not there`;
+  const sought = /^a find of (.*)/.exec(wanted)?.[1];
+  return sought ? `${answer} although ${sought} is there` : `${answer}, not ${wanted}`;
 }
 
 /** "node 2", "nodes 2 and 3". */
@@ -54,6 +51,8 @@ export function nodesText(items: readonly number[], { run }: Case): string {
   return texts.length === 1 ? `node ${texts[0]}` : `nodes ${texts.slice(0, -1).join(", ")} and ${texts.at(-1)}`;
 }
 
+export const mustNotBeEmpty = (run: Run): string => `The ${nounOf(run)} must not be empty.`;
+
 /** The sentence that rules out the input of a crash. `source/docs.ts` understands each of these. */
 export function preconditionFor({ run }: Case): string | undefined {
   const { length } = run.before.items;
@@ -61,14 +60,14 @@ export function preconditionFor({ run }: Case): string | undefined {
   if (index && index.value >= length) return "The index must be in range.";
   if (length > 0 && target !== undefined && !run.before.items.includes(target)) return "The value must be present.";
   if (run.call.args.some(({ kind }) => kind === "item") && run.subject.kind !== "function") return undefined;
-  if (length === 0) return `The ${nounOf(run)} must not be empty.`;
+  if (length === 0) return mustNotBeEmpty(run);
   return length <= 2 && !index && target === undefined
     ? `The ${nounOf(run)} must have at least ${length + 1} nodes.`
     : undefined;
 }
 
 /** `isBalanced("(") gives true`. */
-export function verdictClause(run: Case["run"], { given, input }: Misjudgement): string {
+export function verdictClause(run: Run, { given, input }: Misjudgement): string {
   const reply = input === "balanced" ? "finds a fault" : "finds no fault";
   return `${summaryOf(run)} ${given?.value === undefined ? reply : `gives ${literal(given.value)}`}`;
 }

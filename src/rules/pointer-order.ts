@@ -1,4 +1,4 @@
-import { quote } from "../source/syntax";
+import { quote, regionOf } from "../source/syntax";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 
@@ -15,7 +15,7 @@ export const pointerOrder = defineRule({
     const reordering = found.mendingReordering();
     if (!reordering) return undefined;
     const { write, read } = reordering;
-    const line = read.getSourceFile().getLineAndCharacterOfPosition(read.getStart()).line + 1;
+    const { line } = regionOf(read);
     return {
       at: write,
       message: explaining(`${quote(write.left)} is overwritten before line ${line} reads it`, found),

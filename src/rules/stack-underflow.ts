@@ -3,7 +3,7 @@ import type { Underflow } from "../judge/failure";
 import { literal } from "../judge/telling";
 import { quote } from "../source/syntax";
 import { nounOf, summaryOf } from "../witness/sentence";
-import { crashMessage, explaining, verdictClause } from "./phrases";
+import { crashMessage, explaining, mustNotBeEmpty, verdictClause } from "./phrases";
 import { defineRule } from "./rule";
 
 export const stackUnderflow = defineRule({
@@ -24,7 +24,7 @@ export const stackUnderflow = defineRule({
     }
     if (run.subject.kind !== "slots" || run.before.items.length > 0 || newItemOf(run.call) !== undefined)
       return undefined;
-    const precondition = `The ${nounOf(run)} must not be empty.`;
+    const precondition = mustNotBeEmpty(run);
     if (problem.kind === "crash") return { message: crashMessage(found, problem), precondition };
     if (problem.kind === "answer" && problem.wanted === "nothing") {
       return { message: explaining(`An empty ${nounOf(run)} hands out an old item`, found), precondition };

@@ -126,7 +126,8 @@ export class Expressions {
 
   private tree(branch: Branch | null): string {
     if (!branch) return literal(this.scenario.subject.form?.end);
-    const children = branch.right ? [branch.left, branch.right] : branch.left ? [branch.left] : [];
+    const sides = [branch.left, branch.right];
+    const children = sides.slice(0, sides.findLastIndex(Boolean) + 1);
     return `${this.aid("makeTree")}(${[this.item(branch.item), ...children.map((child) => this.tree(child))].join(", ")})`;
   }
 

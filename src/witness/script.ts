@@ -51,10 +51,7 @@ export function reproOf(scenario: Scenario, evidence: Evidence): string {
   const { prelude, aids, lines, actual, condition, expectation, isAsync } = scriptOf(scenario, evidence);
   const failure = `throw new Error(${JSON.stringify(`expected ${expectation}, got `)} + JSON.stringify(actual));`;
   const body = [...aids, ...lines, ...(actual ? [`const actual = ${actual};`, `if (!(${condition})) ${failure}`] : [])];
-  const block = body
-    .flatMap((line) => line.split("\n"))
-    .map((line) => `  ${line}`)
-    .join("\n");
+  const block = indented(body).join("\n");
   return [prelude, isAsync ? `(async () => {\n${block}\n})();` : `{\n${block}\n}`].filter(Boolean).join("\n");
 }
 
@@ -147,12 +144,10 @@ class Writer {
   }
 
   private condition({ expected }: Check): string {
-    const is = (value: Primitive | readonly Primitive[]): string =>
-      Array.isArray(value)
-        ? `JSON.stringify(actual) === ${JSON.stringify(JSON.stringify(value))}`
-        : Number.isNaN(value)
-          ? "Number.isNaN(actual)"
-          : `actual === ${literal(value as Primitive)}`;
+    const is = (value: Primitive | readonly Primitive[]): string => {
+      if (Array.isArray(value)) return `JSON.stringify(actual) === ${JSON.stringify(JSON.stringify(value))}`;
+      return Number.isNaN(value) ? "Number.isNaN(actual)" : `actual === ${literal(value as Primitive)}`;
+    };
     switch (expected.kind) {
       case "one-of":
         return expected.values.map(is).join(" || ");
@@ -202,4 +197,8 @@ function expectationOf(expected: Expected): string {
     case "found":
       return expected.found ? "a positive answer" : "nothing";
   }
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => line.split("\n")).map((line) => line && `  ${line}`);
 }

@@ -1,46 +1,39 @@
-import { type Call, type Run, type Scenario } from "../explore/scenario";
-
+import type { Call, Run, Scenario } from "../explore/scenario";
 import { callsText } from "../judge/telling";
-
-const COUNTS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+import { inWords } from "../source/wording";
+import { isStructure } from "./expressions";
 
 const UNSIZED = "this input";
 
 /** What to call the structure: "list", "tree", "queue". */
 export function nounOf({ subject }: Scenario): string {
   if (subject.form?.kind === "tree") return "tree";
-  const named =
-    subject.kind === "function"
-      ? undefined
-      : /stack|deque(?!u)|queue|cache|buffer/i.exec(subject.name)?.[0].toLowerCase();
-  if (!named && subject.layout?.index) return "cache";
-  return named ?? (subject.form?.kind === "scattered" ? "table" : subject.kind === "slots" ? "container" : "list");
+  const named = /stack|deque(?!u)|queue|cache|buffer/i.exec(subject.name)?.[0];
+  if (named && subject.kind !== "function") return named.toLowerCase();
+  if (subject.layout?.index) return "cache";
+  if (subject.form?.kind === "scattered") return "table";
+  return subject.kind === "slots" ? "container" : "list";
 }
 
 /** "an empty list", "a one-node list", "a two-item stack". */
-export function inputOf(run: Run): string {
+function inputPhraseOf(run: Run): string {
   const { before, second, subject } = run;
   const noun = nounOf(run);
   const { length } = before.items;
   if (subject.kind === "top-level") return "the file's own input";
-  if (
-    subject.kind === "algorithm" ||
-    (subject.kind === "function" && !run.call.args.some(({ kind }) => kind === "list" || kind === "tree"))
-  )
-    return UNSIZED;
+  if (subject.kind === "algorithm" || (subject.kind === "function" && !run.call.args.some(isStructure))) return UNSIZED;
+  const unit = noun === "list" || noun === "tree" ? "node" : "item";
   const sized = (count: number): string =>
-    count === 0
-      ? `an empty ${noun}`
-      : `${count === 8 ? "an" : "a"} ${COUNTS[count] ?? count}-${noun === "list" || noun === "tree" ? "node" : "item"} ${noun}`;
+    count === 0 ? `an empty ${noun}` : `${count === 8 ? "an" : "a"} ${inWords(count)}-${unit} ${noun}`;
   if (!second) return sized(length);
   return length === second.items.length
     ? `two ${sized(length).replace(/^an? /, "")}s`
     : `${sized(length)} and ${sized(second.items.length)}`;
 }
 
-/** As `inputOf`, where the input has a size to speak of, and otherwise the call itself. */
+/** As `inputPhraseOf`, where the input has a size to speak of, and otherwise the call itself. */
 export function inputOrCallOf(run: Run): string {
-  const input = inputOf(run);
+  const input = inputPhraseOf(run);
   return input === UNSIZED ? summaryOf(run) : input;
 }
 
@@ -52,4 +45,4 @@ export function summaryOf({ subject, opening, calls }: Scenario, further: readon
 }
 
 /** "On a one-node list `cur.next` is null, so reading `.next` throws: dropLast([1])". */
-export const onInput = (run: Run, what: string): string => `On ${inputOf(run)} ${what}: ${summaryOf(run)}`;
+export const onInput = (run: Run, what: string): string => `On ${inputPhraseOf(run)} ${what}: ${summaryOf(run)}`;

@@ -1,3 +1,4 @@
+/** Algorithms over a stack of their own. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -7,8 +8,6 @@ import { type Context, fix } from "../context";
 import { type Exit, exitsOf, returning, throwing } from "../exits";
 import { conjunct, isLogical, operatorOf } from "../expressions";
 import { siblingsOf } from "../statements";
-
-/** Algorithms over a stack of their own. */
 
 const TAKES = /^(pop|shift|peek|top|at)$/;
 

@@ -1,3 +1,4 @@
+/** Stronger conditions: test a node before it is used. */
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -20,8 +21,6 @@ import { type Context, fix } from "../context";
 import { conditionIn, conjunct, isLogical, isTested, operatorOf } from "../expressions";
 import { type Missing, missingIn } from "../missing";
 import { codeOf } from "../placing";
-
-/** Stronger conditions: test a node before it is used. */
 
 export function* strengthenLoop(context: Context): Generator<Fix> {
   const missing = missingIn(context);

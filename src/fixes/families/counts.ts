@@ -1,3 +1,4 @@
+/** Keeping the stored size in step with the contents. */
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { descendants, enclosingStatement, holds, isAssignment, quote, unwrap } from "../../source/syntax";

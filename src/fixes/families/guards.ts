@@ -1,3 +1,4 @@
+/** Guard clauses: leave before the harm is done. */
 import { ts } from "ts-morph";
 import { argOf, targetOf } from "../../explore/scenario";
 import type { Edit, Fix } from "../../report";
@@ -12,8 +13,6 @@ import { missingIn } from "../missing";
 import { codeOf } from "../placing";
 import { callOf, emptinessTests } from "../questions";
 import { chainOf, leadingGuards, statementsIn } from "../statements";
-
-/** Guard clauses: leave before the harm is done. */
 
 /** A guard among those at the start of the function. It joins the one before it, if that leaves in the same way. */
 function* atStart(context: Context, condition: string, exit: Exit): Generator<Edit[]> {

@@ -1,3 +1,4 @@
+/** The branch that the first node needs, because no node comes before it. */
 import { ts } from "ts-morph";
 import { argOf, newItemOf } from "../../explore/scenario";
 import type { Fix } from "../../report";
@@ -10,8 +11,6 @@ import { exitsOf, finalReturn } from "../exits";
 import { missingIn } from "../missing";
 import { codeOf } from "../placing";
 import { assignmentIn, leadingGuards, siblingsOf } from "../statements";
-
-/** The branch that the first node needs, because no node comes before it. */
 
 /** `prev.next = x` has no `prev` at the head, and `next.prev = x` no `next` at the tail. */
 export function* moveEndInstead(context: Context): Generator<Fix> {

@@ -1,3 +1,4 @@
+/** The write that should have gone with another. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
@@ -5,8 +6,6 @@ import { holds, isAssignment, isLoop, pathText, unwrap } from "../../source/synt
 import { type Context, fix } from "../context";
 import { type Relinking, relinkings, settings, skippedAtEnd } from "../relinkings";
 import { siblingsOf } from "../statements";
-
-/** The write that should have gone with another. */
 
 /** The new node must lead on to the rest, and something must lead to it. */
 export function* linkIn(context: Context): Generator<Fix> {

@@ -1,3 +1,4 @@
+/** Cursors that stand still, or move when they should not. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";

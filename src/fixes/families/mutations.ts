@@ -1,3 +1,4 @@
+/** Slips of the pen: one operator, one name, or a 1 too many. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -24,8 +25,6 @@ import { codeOf } from "../placing";
 import { completes, siblingsOf } from "../statements";
 import { indentationOf } from "../style";
 import { otherSide } from "./trees";
-
-/** Slips of the pen: one operator, one name, or a 1 too many. */
 
 const OTHER_OPERATORS: Readonly<Record<string, readonly string[]>> = {
   "<": ["<=", ">"],

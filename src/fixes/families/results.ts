@@ -1,3 +1,4 @@
+/** Results that are dropped, or never given. */
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
@@ -6,8 +7,6 @@ import { type Context, fix } from "../context";
 import { exitsOf, finalReturn } from "../exits";
 import { codeOf } from "../placing";
 import { completes, statementsIn } from "../statements";
-
-/** Results that are dropped, or never given. */
 
 export function* captureResult(context: Context): Generator<Fix> {
   const { dropped } = context.fault.clues;

@@ -1,11 +1,10 @@
+/** Edits for a ring buffer whose indexes do not all go round. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { descendants, isAssigned, isAssignment, pathText, unwrap } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { operatorOf } from "../expressions";
-
-/** Edits for a ring buffer whose indexes do not all go round. */
 
 /** The array of the container, and the fields that pick its slots, as its code writes them. */
 function ringOf({ fault }: Context): { length: string; indexes: string[] } | undefined {

@@ -1,3 +1,4 @@
+/** Stacks and queues whose items sit in an array. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -7,8 +8,6 @@ import { type Context, fix } from "../context";
 import { codeOf } from "../placing";
 import { arraysOf, fullnessTests } from "../questions";
 import { leadingGuards, statementsIn } from "../statements";
-
-/** Stacks and queues whose items sit in an array. */
 
 export function* refuseWhenFull(context: Context): Generator<Fix> {
   const { style, place, body, fault } = context;

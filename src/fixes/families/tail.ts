@@ -1,11 +1,10 @@
+/** Keeping the tail on the last node. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { isLoop, isNullish } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { type Relinking, relinkings, skippedAtEnd } from "../relinkings";
 import { ownerOf } from "../statements";
-
-/** Keeping the tail on the last node. */
 
 export function* updateTail(context: Context): Generator<Fix> {
   const { style, place, head, tail, link, back, body, block, fault } = context;

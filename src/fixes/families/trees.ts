@@ -1,3 +1,4 @@
+/** Mistakes that only a tree allows. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -7,8 +8,6 @@ import { type Context, fix } from "../context";
 import { holderIn } from "../expressions";
 import { codeOf } from "../placing";
 import { assignmentIn, isElseIf } from "../statements";
-
-/** Mistakes that only a tree allows. */
 
 /** Code that takes a child to be on one side of its parent must ask which side it is on. */
 export function* askWhichSide(context: Context): Generator<Fix> {

@@ -1,3 +1,4 @@
+/** Values that are mistaken for something else: a 0 for the least there is, or for nothing. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -15,8 +16,6 @@ import { type Context, fix } from "../context";
 import { countsOf } from "../counters";
 import { isLogical, isTested, operatorOf } from "../expressions";
 import { leadingGuards } from "../statements";
-
-/** Values that are mistaken for something else: a 0 for the least there is, or for nothing. */
 
 export function* reseed(context: Context): Generator<Fix> {
   const { fault, head, style } = context;

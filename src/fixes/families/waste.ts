@@ -1,3 +1,4 @@
+/** Work and memory that are spent for nothing. */
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
@@ -9,8 +10,6 @@ import { ownCountsOf, pathsOf } from "../counters";
 import { operatorOf } from "../expressions";
 import { codeOf } from "../placing";
 import { siblingsOf } from "../statements";
-
-/** Work and memory that are spent for nothing. */
 
 export function* doubleCapacity(context: Context): Generator<Fix> {
   const title = "Double the capacity";

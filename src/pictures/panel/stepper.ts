@@ -136,15 +136,16 @@ export class Stepper {
   }
 }
 
-function captionOf({ place, isAdded, code, sentence, calls, trouble }: Step): HTMLElement[] {
-  const file = place?.path?.split("/").at(-1);
-  const where = place
-    ? `${file === undefined ? "line" : `${file}, line`} ${place.line}`
-    : isAdded
-      ? "new line"
-      : "caller";
+function whereIs({ place, isAdded }: Step): string {
+  if (!place) return isAdded ? "new line" : "caller";
+  return place.path === undefined ? `line ${place.line}` : `${place.path.split("/").at(-1)}, line ${place.line}`;
+}
+
+function captionOf(step: Step): HTMLElement[] {
+  const { code, sentence, calls, trouble } = step;
+
   const parts = [
-    element("p", { id: "code" }, element("span", {}, where), element("code", {}, code)),
+    element("p", { id: "code" }, element("span", {}, whereIs(step)), element("code", {}, code)),
     element("p", { id: "sentence" }, ...prose(sentence)),
   ];
   if (trouble) {

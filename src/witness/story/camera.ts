@@ -63,21 +63,7 @@ export class Camera {
   take(frames: readonly Variables[], held: readonly Value[]): Scene {
     const variables = this.variablesOf(frames);
     const live = new Set(reachable([...this.roots, ...variables.map(({ value }) => value), ...held]));
-    for (const object of live) {
-      if (this.nodes.size < MOST_NODES && this.anatomy.isNode(object)) this.nodes.add(object);
-    }
-    for (const node of this.nodes) {
-      for (const key of this.anatomy.links.keys()) {
-        const target = node.own(key);
-        if (
-          this.nodes.size < MOST_NODES &&
-          isPlain(target) &&
-          target !== this.anatomy.nil &&
-          !this.roots.includes(target)
-        )
-          this.nodes.add(target);
-      }
-    }
+    this.gather(live);
 
     const arrays = new Map<ArrayObject, ArrayView>();
     const pointers: Pointer[] = [];
@@ -87,11 +73,7 @@ export class Camera {
       const isMissing = value === null || value === undefined || value === this.anatomy.nil;
       if (value instanceof ArrayObject) {
         if (!arrays.has(value)) arrays.set(value, this.arrayView(value, variable, variables));
-      } else if (
-        isMissing
-          ? this.hints.isPointer(key)
-          : value instanceof HeapObject && (this.nodes.has(value) || this.anatomy.isNode(value))
-      ) {
+      } else if (isMissing ? this.hints.isPointer(key) : this.isDrawn(value) || this.anatomy.isNode(value)) {
         const to = this.targetOf(value);
         const addsNothing =
           kind === "waiting" && (isMissing || pointers.some((other) => other.name === name && other.to === to));
@@ -113,6 +95,24 @@ export class Camera {
       pointers,
       values: values.filter(({ name }) => !indexes.has(name)),
     };
+  }
+
+  /** Adds the nodes among the live objects, and then whatever a node links to, even if that has no links of its own. */
+  private gather(live: ReadonlySet<HeapObject>): void {
+    const add = (node: HeapObject): void => {
+      if (this.nodes.size < MOST_NODES) this.nodes.add(node);
+    };
+    for (const object of live) if (this.anatomy.isNode(object)) add(object);
+    for (const node of this.nodes) {
+      for (const key of this.anatomy.links.keys()) {
+        const target = node.own(key);
+        if (isPlain(target) && target !== this.anatomy.nil && !this.roots.includes(target)) add(target);
+      }
+    }
+  }
+
+  private isDrawn(value: Value): value is HeapObject & { readonly isDrawn?: true } {
+    return value instanceof HeapObject && this.nodes.has(value);
   }
 
   private variablesOf(frames: readonly Variables[]): Variable[] {
@@ -185,7 +185,7 @@ export class Camera {
   }
 
   private targetOf(value: Value): Target {
-    if (value instanceof HeapObject && this.nodes.has(value)) return value.id;
+    if (this.isDrawn(value)) return value.id;
     if (this.anatomy.isNode(value)) return "…";
     return value === undefined ? "undefined" : "null";
   }

@@ -1,13 +1,13 @@
 /** What one step changed, in words. */
+import { capitalized } from "../../source/wording";
 import { RESULT } from "./hints";
 import { nodeAt, nodeName, targetName } from "./scene";
-import type { ArrayView, NodeView, Scene, Target } from "./story";
+import type { ArrayView, Scene, Target } from "./story";
 
 /** A step that changes more, such as a call that is not stepped into, leaves the rest to the picture. */
 const MOST_CHANGES = 4;
 
 export function changesBetween(before: Scene | undefined, after: Scene): string[] {
-  const isNew = (node: NodeView): boolean => !before || !nodeAt(before, node.id);
   const pointing = (to: Target): string =>
     typeof to === "number" ? `now points to ${targetName(after, to)}` : `is now ${to}`;
   const changes = [
@@ -27,12 +27,10 @@ export function changesBetween(before: Scene | undefined, after: Scene): string[
     ...after.pointers.filter(isMarked).map(({ name, to }) => `\`${name}\` ${pointing(to)}`),
     ...after.values.filter(isMarked).map(({ name, text }) => `\`${name}\` is now ${text}`),
   ];
-  const lost = after.nodes.filter((node) => node.lost && (isNew(node) || (before && !nodeAt(before, node.id)?.lost)));
+  const lost = after.nodes.filter((node) => node.lost && !(before && nodeAt(before, node.id)?.lost));
   const losses =
     lost.length > 0 ? [`nothing leads to ${lost.map(({ label }) => nodeName(label)).join(" or ")} any more`] : [];
-  return [...[...new Set(changes)].slice(0, MOST_CHANGES), ...losses].map(
-    (change) => `${change.charAt(0).toUpperCase()}${change.slice(1)}.`,
-  );
+  return [...[...new Set(changes)].slice(0, MOST_CHANGES), ...losses].map((change) => `${capitalized(change)}.`);
 }
 
 function isMarked({ mark }: { readonly mark?: string }): boolean {

@@ -23,11 +23,13 @@ export interface Accusation {
   readonly rule: { readonly name: string; readonly summary: string };
 }
 
+export const causeOf = ({ name, summary }: Accusation["rule"]): string => `${summary} (${name}).`;
+
 export function witnessStoryOf({ run, problem, evidence, site, message, rule }: Accusation): Story {
   const call = `: ${summaryOf(run)}`;
   const blame: Blame = {
     site,
-    cause: `${rule.summary} (${rule.name}).`,
+    cause: causeOf(rule),
     consequence: `${message.endsWith(call) ? message.slice(0, -call.length) : message}.`,
     broken: problem.kind === "breach" ? problem.breach.repair : undefined,
   };

@@ -5,6 +5,7 @@ import type { Call, Scenario } from "../../explore/scenario";
 import { reachable } from "../../explore/view";
 import { callText } from "../../judge/telling";
 import { HeapObject, type Outcome, type Value } from "../../machine";
+import { isStructure } from "../expressions";
 import { summaryOf } from "../sentence";
 import { Anatomy } from "./anatomy";
 import { Camera } from "./camera";
@@ -116,26 +117,30 @@ class Teller {
 
   /** A caller keeps a function's result. It keeps what it passed in too, unless the result takes the place of that. */
   private keptByCaller(call: Call, { outcome, args }: Performance, firstId: number): Map<string, Value> {
-    const { operation, args: kinds } = call;
     const kept = new Map<string, Value>();
     const result = outcome.kind === "returned" ? outcome.value : undefined;
-    if (this.scenario.opening)
-      return result === undefined || result === null || result instanceof HeapObject
-        ? kept
-        : kept.set(callText(call, this.scenario.subject), result);
-    const { verb } = operation.intent;
-    const isStructure = this.anatomy.isNode(result) || (result === null && this.anatomy.links.size > 0);
-    const isInInput = reachable(args).some((node) => node === result);
-    const isTakenOut = verb === "remove" && result !== null && !isInInput && this.camera.relinked;
-    const isPutIn = result instanceof HeapObject && result.id >= firstId && isInInput;
-    const reshapes = this.camera.relinked || verb === "remove" || verb === "clear" || verb === "add";
-    if (!isStructure || !reshapes || isTakenOut || isPutIn) {
-      kinds.forEach(({ kind }, at) => {
-        if (kind === "list" || kind === "tree" || kind === "array")
-          kept.set(operation.parameters[at]?.name ?? "input", args[at]);
+    if (this.scenario.opening) {
+      const isPlainAnswer = result !== undefined && result !== null && !(result instanceof HeapObject);
+      return isPlainAnswer ? kept.set(callText(call, this.scenario.subject), result) : kept;
+    }
+    if (!this.replacesInput(call, args, result, firstId)) {
+      call.args.forEach((arg, at) => {
+        if (isStructure(arg) || arg.kind === "array")
+          kept.set(call.operation.parameters[at]?.name ?? "input", args[at]);
       });
     }
     if (result !== undefined) kept.set(RESULT, result);
     return kept;
+  }
+
+  /** Whether a result is the new head or root, rather than an answer, or the node that was taken out or put in. */
+  private replacesInput({ operation }: Call, args: readonly Value[], result: Value, firstId: number): boolean {
+    const { verb } = operation.intent;
+    const isHead = this.anatomy.isNode(result) || (result === null && this.anatomy.links.size > 0);
+    const reshapes = this.camera.relinked || verb === "remove" || verb === "clear" || verb === "add";
+    const isInInput = reachable(args).some((node) => node === result);
+    const isTakenOut = verb === "remove" && result !== null && !isInInput && this.camera.relinked;
+    const isPutIn = result instanceof HeapObject && result.id >= firstId && isInInput;
+    return isHead && reshapes && !isTakenOut && !isPutIn;
   }
 }

@@ -1,7 +1,7 @@
 /** Names the edge case that a run stands for, and picks one run for each. */
 import { argOf, newItemOf, targetOf, type Run } from "../../explore/scenario";
+import { inWords } from "../../source/wording";
 
-const COUNTS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
 /** The smallest structure that has a first, a middle and a last. */
 const SEVERAL = 3;
 /** A function over text has no sizes to tell its inputs apart, so its rows are the shortest with each answer. */
@@ -28,32 +28,23 @@ export function edgesAmong(runs: readonly Run[]): Edge[] {
 /** "empty", "two nodes, absent value", "last", "duplicates". */
 export function edgeOf(run: Run): string {
   const text = textOf(run);
-  if (text) return text.length === 0 ? "empty" : counted(text.length, text.unit);
-  const size = sizeOf(run);
-  const { second } = run;
+  if (text) return counted(text.length, text.unit);
   const oddity = oddityOf(run);
   if (oddity) return oddity;
-  const sizeName = (count: number): string =>
-    count === 0 ? "empty" : count >= SEVERAL ? "several" : counted(count, unitOf(run));
-  if (second)
-    return [size, second.items.length]
-      .map((count) => (count === 0 ? "empty" : count === 1 ? "one" : "several"))
-      .join(" and ");
+  const size = sizeOf(run);
+  if (run.second)
+    return [size, run.second.items.length].map((count) => ["empty", "one"][count] ?? "several").join(" and ");
+  const unit = run.subject.form ? "node" : "item";
   const place = placeOf(run);
-  if (size >= SEVERAL) return place ?? `several ${unitOf(run)}s`;
-  return size === 0 || place === undefined || (size === 1 && place === "first")
-    ? sizeName(size)
-    : `${sizeName(size)}, ${place}`;
+  if (size >= SEVERAL) return place ?? `several ${unit}s`;
+  const isPlaceTelling = size > 0 && place !== undefined && !(size === 1 && place === "first");
+  return isPlaceTelling ? `${counted(size, unit)}, ${place}` : counted(size, unit);
 }
 
 const sizeOf = ({ before }: Run): number => before.items.length;
 
-function unitOf({ subject }: Run): string {
-  return subject.form ? "node" : "item";
-}
-
 function counted(count: number, unit: string): string {
-  return `${COUNTS[count] ?? count} ${unit}${count === 1 ? "" : "s"}`;
+  return count === 0 ? "empty" : `${inWords(count)} ${unit}${count === 1 ? "" : "s"}`;
 }
 
 function textOf({ subject, call }: Run): { length: number; unit: string } | undefined {
@@ -83,11 +74,8 @@ function placeOf({ call, before: { items } }: Run): (typeof PLACES)[number] | un
   if (target !== undefined) return items.includes(target) ? named(items.indexOf(target)) : "absent";
   const index = argOf(call, "index")?.value;
   if (index === undefined) return undefined;
-  return index < 0 || index > items.length
-    ? "out of range"
-    : index === items.length
-      ? "just past the end"
-      : named(index);
+  if (index < 0 || index > items.length) return "out of range";
+  return index === items.length ? "just past the end" : named(index);
 }
 
 /** By size, then by place, and odd values last. */

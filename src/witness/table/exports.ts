@@ -46,11 +46,10 @@ export class Exports {
     const newLine = lineEndOf(text);
     const end = omitsSemicolons(file) ? "" : ";";
     const names = variables.join(", ");
-    const lines = this.isModule
-      ? [`export { ${names} }`]
-      : /\bexports\b/.test(text)
-        ? variables.map((name) => `module.exports.${name} = ${name}`)
-        : [`module.exports = { ${names} }`];
+    const assignments = /\bexports\b/.test(text)
+      ? variables.map((name) => `module.exports.${name} = ${name}`)
+      : [`module.exports = { ${names} }`];
+    const lines = this.isModule ? [`export { ${names} }`] : assignments;
     const addition =
       (text.endsWith("\n") ? "" : newLine) + newLine + lines.map((line) => line + end + newLine).join("");
     return { title: `Export ${names}`, edits: [insert(text.length, addition)] };
@@ -65,13 +64,15 @@ function exportedBy(statement: ts.Statement, variable: string): string | undefin
     return exportClause.elements.find((each) => !each.isTypeOnly && (each.propertyName ?? each.name).text === variable)
       ?.name.text;
   }
-  const declarations = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations
-    : ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) || ts.isModuleDeclaration(statement)
-      ? [statement]
-      : [];
-  const declaration = [...declarations].find(({ name }) => name && lastName(name) === variable);
+  const declaration = valuesDeclaredBy(statement).find(({ name }) => name && lastName(name) === variable);
   const flags = declaration ? ts.getCombinedModifierFlags(declaration) : ts.ModifierFlags.None;
   if (!(flags & ts.ModifierFlags.Export)) return undefined;
   return flags & ts.ModifierFlags.Default ? DEFAULT : variable;
+}
+
+function valuesDeclaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
+  const isValue =
+    ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) || ts.isModuleDeclaration(statement);
+  return isValue ? [statement] : [];
 }

@@ -2,6 +2,7 @@
 import { BUDGET } from "../../explore/budget";
 import type { Call, Look, Run, Scenario } from "../../explore/scenario";
 import type { World } from "../../explore/world";
+import { isStructure } from "../expressions";
 import { scriptOf } from "../script";
 
 export interface Observation {
@@ -53,7 +54,7 @@ function contentsLook({ subject, answer, call, after, before }: Run): Look | und
   if (after.cyclic || kind === "algorithm") return undefined;
   if (kind === "function") {
     const isReplaced = answer.kind === "node" || answer.value === null;
-    return !isReplaced && before.items.length > 0 && call.args.some((arg) => arg.kind === "list" || arg.kind === "tree")
+    return !isReplaced && before.items.length > 0 && call.args.some(isStructure)
       ? { kind: "walk", from: "input" }
       : undefined;
   }

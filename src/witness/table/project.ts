@@ -80,14 +80,7 @@ export function placeFor(
   const isTyped = /^\.[cm]?tsx?$/.test(extension);
   const { runner, root } = project;
   const isModule = sourceIsModule || runner === "vitest";
-  const ownExtension =
-    isTyped && extension !== ".mts" && extension !== ".cts"
-      ? ".ts"
-      : extension === ".cjs" && isModule
-        ? ".mjs"
-        : extension === ".jsx"
-          ? ".js"
-          : extension;
+  const ownExtension = testExtensionFor(extension, isModule);
 
   const home = runner === "mocha" ? `${root}/test/` : folder;
   const way = source.startsWith(home) ? `./${source.slice(home.length)}` : `../${source.slice(root.length + 1)}`;
@@ -103,4 +96,9 @@ export function placeFor(
     const path = `${home}${base}.edge-cases${number > 1 ? `-${number}` : ""}.test${ownExtension}`;
     if (readFile?.(path) === undefined) return { path, specifier, isModule };
   }
+}
+
+/** A test has no JSX, and cannot be a .cjs file if it imports. */
+function testExtensionFor(source: string, isModule: boolean): string {
+  return source === ".cjs" && isModule ? ".mjs" : source.replace(/^(\.[jt]s)x$/, "$1");
 }

@@ -1,6 +1,7 @@
 /** One test for each edge case, as source text. */
-import type { Subject } from "../../explore/scenario";
-import { reproOf, scriptOf } from "../script";
+import type { Expected, Primitive, Subject } from "../../explore/scenario";
+import { literal } from "../../judge/telling";
+import { indented, reproOf, type Script, scriptOf } from "../script";
 import { summaryOf } from "../sentence";
 import type { Case, Fault } from "./cases";
 import type { Dialect } from "./dialects";
@@ -45,27 +46,14 @@ function failingTest({ name, run }: Case, fault: Fault, subject: Subject, dialec
   const { finding, evidence } = fault;
   const isWitness = fault.run === run;
   const shown = isWitness ? evidence : { calls: [] };
-  const { aids, lines, actual, condition, expectation, isAsync } = scriptOf({ ...run, subject }, shown);
-  const expected = shown.check?.expected;
-  const [only, ...others] = expected?.kind === "one-of" && !shown.unlessRefused ? expected.values : [];
-  const check =
-    actual === undefined || condition === undefined
-      ? []
-      : only !== undefined && others.length === 0
-        ? [dialect.equal(actual, literalOf(only))]
-        : [
-            `const actual = ${actual};`,
-            dialect.holds(condition, `${JSON.stringify(`expected ${expectation}, got `)} + JSON.stringify(actual)`),
-          ];
+  const script = scriptOf({ ...run, subject }, shown);
+  const { aids, lines, isAsync } = script;
+  const check = assertionsOf(script, shown.unlessRefused ? undefined : shown.check?.expected, dialect);
 
   const mayHang = !isAsync && run.subject.world.evaluate(reproOf(run, shown)).kind !== "threw";
   const body = mayHang ? [`${GUARD}(() => {`, ...indented([...lines, ...check]), "});"] : [...lines, ...check];
-  const demand =
-    check.length > 0
-      ? `should show no ${finding.rule}`
-      : run.outcome.kind === "endless"
-        ? "should end"
-        : "should not crash";
+  const outcome = run.outcome.kind === "endless" ? "should end" : "should not crash";
+  const demand = check.length > 0 ? `should show no ${finding.rule}` : outcome;
   const title = `${name}: ${summaryOf(run, shown.calls)} ${demand}`;
   const why = isWitness ? finding.message : `It ${resultOf(run)}.`;
   return {
@@ -74,9 +62,21 @@ function failingTest({ name, run }: Case, fault: Fault, subject: Subject, dialec
   };
 }
 
-function literalOf(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(literalOf).join(", ")}]`;
-  return typeof value === "string" ? JSON.stringify(value) : String(value);
+/** Where just one value is right, the runner's own comparison says best what differs. */
+function assertionsOf(
+  { actual, condition, expectation }: Script,
+  expected: Expected | undefined,
+  dialect: Dialect,
+): string[] {
+  if (actual === undefined || condition === undefined) return [];
+  const [only, ...others] = expected?.kind === "one-of" ? expected.values : [];
+  if (only !== undefined && others.length === 0) {
+    return [
+      dialect.equal(actual, Array.isArray(only) ? `[${only.map(literal).join(", ")}]` : literal(only as Primitive)),
+    ];
+  }
+  const complaint = `${JSON.stringify(`expected ${expectation}, got `)} + JSON.stringify(actual)`;
+  return [`const actual = ${actual};`, dialect.holds(condition, complaint)];
 }
 
 function testBlock(title: string, body: readonly string[], isAsync: boolean): string[] {
@@ -85,10 +85,6 @@ function testBlock(title: string, body: readonly string[], isAsync: boolean): st
 
 export function quoted(title: string): string {
   return JSON.stringify(title.replaceAll("`", ""));
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.flatMap((line) => line.split("\n")).map((line) => line && `  ${line}`);
 }
 
 /** Every kind of line break becomes a space first, so that no text can leave its comment. */

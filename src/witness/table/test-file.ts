@@ -1,26 +1,23 @@
 /** A subject's edge cases as a test file for the project's own runner. */
-import { ts } from "ts-morph";
 import type { Subject } from "../../explore/scenario";
 import { keysOf } from "../../explore/world";
 import { HeapObject } from "../../machine";
 import type { ReadFile } from "../../source/imports";
-import { isTypeScript, parse } from "../../source/parse";
-import { descendants } from "../../source/syntax";
+import { isTypeScript } from "../../source/parse";
 import { preludeOf } from "../../structures/exercise";
+import { indented } from "../script";
 import type { Case } from "./cases";
-import { DIALECTS, type Import } from "./dialects";
+import { DIALECTS } from "./dialects";
 import { DEFAULT, Exports } from "./exports";
+import { freeVariablesOf, importLine, sourceImports, WHOLE_MODULE } from "./imports";
 import type { TestFile } from "./inspection";
 import { placeFor, projectOf } from "./project";
-import { commented, GUARD, indented, quoted, testOf } from "./test-cases";
+import { commented, GUARD, quoted, testOf } from "./test-cases";
 
 const GUARD_SOURCE = [
   "// An endless loop would hang the runner. This stops it after a second, and fails the test.",
   `const ${GUARD} = (run) => vm.runInNewContext("run()", { run }, { timeout: 1000 });`,
 ].join("\n");
-
-/** What a test calls a CommonJS module whose code has no top-level name. */
-const WHOLE_MODULE = "exported";
 
 export function testFileOf(explored: Subject, cases: readonly Case[], readFile: ReadFile | undefined): TestFile {
   const { file, exercise } = explored.world;
@@ -93,42 +90,4 @@ function withReachableNodes(subject: Subject, exports: Exports): Subject {
   return hasMethods || world.file.text.includes("instanceof")
     ? subject
     : { ...subject, form: { ...form, maker: undefined } };
-}
-
-function freeVariablesOf(code: string): string[] {
-  const names = descendants(parse("test.js", code), ts.isIdentifier);
-  const isDeclared = (name: ts.Identifier): boolean =>
-    (ts.isVariableDeclaration(name.parent) || ts.isParameter(name.parent)) && name.parent.name === name;
-  const isKey = (name: ts.Identifier): boolean =>
-    (ts.isPropertyAccessExpression(name.parent) || ts.isPropertyAssignment(name.parent)) && name.parent.name === name;
-  const declared = new Set(names.filter(isDeclared).map(({ text }) => text));
-  return [...new Set(names.filter((name) => !isKey(name) && !declared.has(name.text)).map(({ text }) => text))].filter(
-    (name) => !RUNNER_NAMES.includes(name),
-  );
-}
-
-const RUNNER_NAMES = ["describe", "it", "expect", "assert", "vm"];
-
-function importLine({ from, names }: Import, isModule: boolean): string {
-  return isModule
-    ? `import ${names} from ${JSON.stringify(from)};`
-    : `const ${names} = require(${JSON.stringify(from)});`;
-}
-
-/** `name` is what the tests call it, and `as` what the source exports it as. */
-function sourceImports(
-  bindings: readonly { name: string; as: string }[],
-  from: string,
-  inModule: boolean,
-  fromModule: boolean,
-): string[] {
-  const whole = bindings.find(({ as }) => as === DEFAULT);
-  const named = bindings.filter((binding) => binding !== whole);
-  const usesAs = inModule && fromModule;
-  const list = `{ ${named.map(({ name, as }) => (name === as ? name : `${/^[\w$]+$/.test(as) ? as : JSON.stringify(as)}${usesAs ? " as" : ":"} ${name}`)).join(", ")} }`;
-  if (usesAs)
-    return [importLine({ from, names: [whole?.name, named.length > 0 && list].filter(Boolean).join(", ") }, true)];
-  if (!inModule && !whole) return [importLine({ from, names: list }, false)];
-  const holder = whole?.name ?? WHOLE_MODULE;
-  return [importLine({ from, names: holder }, inModule), ...(named.length > 0 ? [`const ${list} = ${holder};`] : [])];
 }

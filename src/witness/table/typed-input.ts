@@ -1,31 +1,17 @@
 /** Reads what a user types as input: `[1, 2, 3], 2` for a function, `push(1), pop()` for a container. */
 import { ts } from "ts-morph";
 import { Player } from "../../explore/player";
-import {
-  newItemOf,
-  sameItems,
-  type Arg,
-  type Branch,
-  type Call,
-  type Primitive,
-  type Run,
-} from "../../explore/scenario";
+import { type Arg, type Branch, type Call, newItemOf, type Run, sameItems } from "../../explore/scenario";
 import { routeTo } from "../../explore/view";
 import { callText } from "../../judge/telling";
 import { parse, syntaxErrors } from "../../source/parse";
 import { descendants, lastName } from "../../source/syntax";
 import { scenarioOf, type CallInput, type Input } from "./input";
+import { BadInput, elementsOf, isSupplied, numberOf, primitiveOf } from "./typed-values";
 
 /** What still makes a picture that can be read. */
-const MOST_ITEMS = 12;
 const MOST_CALLS = 24;
 const LONGEST_TEXT = 1000;
-
-/** Its message says what is wrong, in a sentence. */
-export class BadInput extends Error {}
-
-/** The arguments that the explorer supplies, and that a user may leave out. */
-export const isSupplied = ({ kind }: Arg): boolean => kind === "callback" || kind === "global";
 
 /** `runs` show what each operation takes. `shown` is the input on show, whose operation in focus is meant if none is named. */
 export function readInput(text: string, runs: readonly Run[], shown: Input): Input {
@@ -126,7 +112,7 @@ class Reader {
     );
     const model = (inOrder ?? adding[0])?.call;
     if (!model) throw new BadInput("There is no one call that fills this container, so name the calls.");
-    for (const element of this.elementsOf(array, "The contents")) {
+    for (const element of elementsOf(array, "The contents")) {
       const item = this.itemOf(element, "An item");
       const args = model.args.map((arg) => ("item" in arg ? { ...arg, item } : arg));
       this.calls.push({ operation: model.operation.name, args, refusable: true });
@@ -182,12 +168,12 @@ class Reader {
       case "list":
         return {
           kind: model.kind,
-          items: this.elementsOf(node, name).map((each) => this.itemOf(each, `Each item of ${name}`)),
+          items: elementsOf(node, name).map((each) => this.itemOf(each, `Each item of ${name}`)),
         };
       case "tokens":
         return {
           kind: "tokens",
-          tokens: this.elementsOf(node, name).map((each) => primitiveOf(each, `Each item of ${name}`)),
+          tokens: elementsOf(node, name).map((each) => primitiveOf(each, `Each item of ${name}`)),
         };
       case "tree":
         return { kind: "tree", tree: this.treeOf(node, name) };
@@ -208,19 +194,10 @@ class Reader {
     return item;
   }
 
-  private elementsOf(node: ts.Expression | undefined, name: string): readonly ts.Expression[] {
-    if (node?.kind === ts.SyntaxKind.NullKeyword) return [];
-    if (!node || !ts.isArrayLiteralExpression(node))
-      throw new BadInput(`${name} must be an array, such as \`[1, 2, 3]\`.`);
-    if (node.elements.filter(({ kind }) => kind !== ts.SyntaxKind.NullKeyword).length > MOST_ITEMS)
-      throw new BadInput(`${name} has more than ${MOST_ITEMS} items, which is too many to draw.`);
-    return node.elements;
-  }
-
   /** Level by level, with null for a missing child. */
   private treeOf(node: ts.Expression, name: string): Branch | null {
     type Growing = { item: number; left: Growing | null; right: Growing | null };
-    const [root = null, ...rest] = this.elementsOf(node, name).map((each): Growing | null =>
+    const [root = null, ...rest] = elementsOf(node, name).map((each): Growing | null =>
       each.kind === ts.SyntaxKind.NullKeyword
         ? null
         : { item: this.itemOf(each, `Each item of ${name}`), left: null, right: null },
@@ -267,26 +244,4 @@ class Reader {
 
 function longest(calls: readonly Call[]): Call {
   return calls.reduce((best, call) => (call.args.length > best.args.length ? call : best));
-}
-
-function numberOf(node: ts.Expression, name: string, expected = "a number"): number {
-  const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
-  const digits = isNegated ? node.operand : node;
-  if (!ts.isNumericLiteral(digits) || !Number.isFinite(Number(digits.text)))
-    throw new BadInput(`${name} must be ${expected}.`);
-  return isNegated ? -Number(digits.text) : Number(digits.text);
-}
-
-const KEYWORDS = new Map<string, Primitive>([
-  ["true", true],
-  ["false", false],
-  ["null", null],
-  ["undefined", undefined],
-]);
-
-function primitiveOf(node: ts.Expression, name: string): Primitive {
-  if (ts.isStringLiteralLike(node)) return node.text;
-  return KEYWORDS.has(node.getText())
-    ? KEYWORDS.get(node.getText())
-    : numberOf(node, name, "a number or a string in quotes");
 }
