@@ -15,6 +15,37 @@ function sample(diff: string) {
   return { faulty: without("+"), mended: without("-") };
 }
 
+/** Its fields start as defaults on the prototypes, and its nodes have a method with the name of one of the list's. */
+export const INTRUSIVE = `export class List {
+  append(item) {
+    if (this.tail) return this.tail.append(item);
+    item.list = this;
+    this.head = this.tail = item;
+    return item;
+  }
+  toArray() {
+    const items = [];
+    for (let item = this.head; item; item = item.next) items.push(item);
+    return items;
+  }
+}
+List.prototype.head = null;
+List.prototype.tail = null;
+export class Item {
+  append(item) {
+    const list = this.list;
+    if (!list) return false;
+    if (this.next) item.next = this.next;
+    item.list = list;
+    this.next = item;
+    if (this === list.tail) list.tail = item;
+    return item;
+  }
+}
+Item.prototype.next = null;
+Item.prototype.list = null;
+`;
+
 export const DROP_LAST = sample(`
 function dropLast(head) {
   if (head === null) return null;

@@ -26,6 +26,31 @@ describe("the table of edge cases", () => {
     assert.ok(rows.length > failing.length);
   });
 
+  describe("of a list whose nodes do the linking", () => {
+    function lastSceneOf(calls: string) {
+      const row = shown(samples.INTRUSIVE).table.rows.find((each) => each.calls === calls);
+      assert.ok(row, calls);
+      const inspection = inspect(samples.INTRUSIVE, OPTIONS, { kind: "input", input: row.input });
+      assert.equal(inspection.kind, "shown");
+      return inspection.run.story.steps.at(-1)!.scene;
+    }
+
+    it("draws nodes and ends that are still at their prototype's default", () => {
+      assert.deepEqual(samples.pointersIn(lastSceneOf("toArray()")), { head: "null", tail: "null" });
+      const scene = lastSceneOf("append(new node 1)");
+      assert.deepEqual(samples.pointersIn(scene), { head: "1", tail: "1" });
+      assert.deepEqual(
+        scene.nodes.map(({ links }) => links[0]!.to),
+        ["null"],
+      );
+    });
+
+    it("runs a node's method, and not the list's method of the same name", () => {
+      const scene = lastSceneOf("append(new node 1), (node 1).append(new node 2)");
+      assert.deepEqual(samples.pointersIn(scene), { head: "1", tail: "2" });
+    });
+  });
+
   it("opens the run of each row, after a trip through JSON", () => {
     const text = samples.DOUBLY.faulty;
     const options = { ...OPTIONS, cache: new Cache() };

@@ -34,8 +34,10 @@ export class Anatomy {
 
   isNode(value: Value): value is HeapObject & { readonly isNode?: true } {
     if (this.links.size === 0 || !isPlain(value) || value === this.container || value === this.nil) return false;
-    const isLink = (key: string): boolean =>
-      value.shape.indexOf(key) >= 0 && (value.own(key) == null || isPlain(value.own(key)));
+    const isLink = (key: string): boolean => {
+      const target = peek(value, key);
+      return target === undefined ? value.shape.indexOf(key) >= 0 : target === null || isPlain(target);
+    };
     const lacksLinks = this.form && this.form.end === undefined && value.shape.indexOf(this.form.key) >= 0;
     return [...this.links.keys()].some(isLink) || lacksLinks === true;
   }
@@ -43,7 +45,7 @@ export class Anatomy {
   /** Empty for a sentinel that holds nothing. */
   labelOf(node: HeapObject): string {
     const [item, payload] = [this.form?.key, this.form?.payload].map((field) =>
-      field === undefined ? undefined : node.own(field),
+      field === undefined ? undefined : peek(node, field),
     );
     if (item === undefined || item === null) return "";
     const shown = payload === undefined || payload === null ? [item] : [item, payload];
@@ -80,6 +82,14 @@ export class Anatomy {
       .map((key) => `${key}: ${inner(value.own(key))}`)
       .join(", ")}}`;
   }
+}
+
+/** The fields of an object, with those that it leaves at a default on its prototype: `List.prototype.head = null`. */
+export function fieldNamesOf(object: HeapObject): string[] {
+  const { proto } = object;
+  const isUsers = isPlain(object) && proto !== null && proto.id >= 0;
+  const defaults = isUsers ? fieldNamesOf(proto).filter((key) => peek(proto, key) !== undefined) : [];
+  return [...new Set([...keysOf(object), ...defaults])];
 }
 
 function errorText(error: ErrorObject): string {

@@ -1,8 +1,8 @@
 /** Takes scenes of the machine's heap, and marks what differs from the scene before. */
+import { peek } from "../../explore/layout";
 import { isPlain, reachable } from "../../explore/view";
-import { keysOf } from "../../explore/world";
 import { ArrayObject, FunctionObject, HeapObject, type Value } from "../../machine";
-import type { Anatomy } from "./anatomy";
+import { type Anatomy, fieldNamesOf } from "./anatomy";
 import type { Hints } from "./hints";
 import type { ArrayView, Index, Mark, NamedValue, NodeView, Pointer, Scene, Target } from "./story";
 
@@ -105,7 +105,7 @@ export class Camera {
     for (const object of live) if (this.anatomy.isNode(object)) add(object);
     for (const node of this.nodes) {
       for (const key of this.anatomy.links.keys()) {
-        const target = node.own(key);
+        const target = peek(node, key);
         if (isPlain(target) && target !== this.anatomy.nil && !this.roots.includes(target)) add(target);
       }
     }
@@ -139,13 +139,13 @@ export class Camera {
   private unpacked(variable: Variable): Variable[] {
     const { name, kind, value } = variable;
     if (!isPlain(value) || value === this.anatomy.nil || this.anatomy.isNode(value)) return [variable];
-    const isPart = (key: string): boolean => this.hints.isPointer(key) || value.own(key) instanceof ArrayObject;
-    return keysOf(value).some(isPart) ? this.fieldsOf(value, `${name}.`, kind) : [variable];
+    const isPart = (key: string): boolean => this.hints.isPointer(key) || peek(value, key) instanceof ArrayObject;
+    return fieldNamesOf(value).some(isPart) ? this.fieldsOf(value, `${name}.`, kind) : [variable];
   }
 
   private fieldsOf(owner: HeapObject, prefix: string, kind: Pointer["kind"]): Variable[] {
-    return keysOf(owner).flatMap((key) => {
-      const value = owner.own(key);
+    return fieldNamesOf(owner).flatMap((key) => {
+      const value = peek(owner, key);
       if (!/^#?[\p{L}\w$]+$/u.test(key) || !this.isWorthShowing(value)) return [];
       return [{ name: prefix + key, key, kind, value, mark: this.markOf(`${owner.id}.${key}`, value, true) }];
     });
@@ -158,7 +158,7 @@ export class Camera {
   private nodeView(node: HeapObject, lost: boolean): NodeView {
     const label = this.anatomy.labelOf(node);
     const links = [...this.anatomy.links].map(([key, role]) => {
-      const to = this.targetOf(node.own(key));
+      const to = this.targetOf(peek(node, key));
       const mark = this.markOf(`${node.id}.${key}`, to, typeof to === "number");
       this.relinked ||= mark !== undefined;
       return { key, role, to, mark };

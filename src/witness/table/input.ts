@@ -1,6 +1,6 @@
 /** A scenario as plain data, so that the editor can hand it back and other text can be run on it. */
 import { NUMBERS, type Codec } from "../../explore/codec";
-import type { Arg, Call, Scenario, Subject } from "../../explore/scenario";
+import type { Arg, Call, Operation, Scenario, Subject } from "../../explore/scenario";
 
 export interface Input {
   readonly subject: string;
@@ -15,6 +15,8 @@ export interface Input {
 
 export interface CallInput {
   readonly operation: string;
+  /** It is a method of a node, which may have the name of one of the container's. */
+  readonly isOnNode: boolean;
   readonly args: readonly Arg[];
   readonly refusable: boolean;
 }
@@ -25,25 +27,32 @@ export function inputOf({ subject, opening, calls }: Scenario, further: readonly
     subject: subject.name,
     opening: opening?.args,
     focus: calls.length - 1,
-    calls: [...calls, ...further].map(({ operation, args, refusable }) => ({
-      operation: operation.name,
-      args,
-      refusable,
-    })),
+    calls: [...calls, ...further].map(callInputOf),
   };
 }
 
+export function callInputOf({ operation, args, refusable }: Call): CallInput {
+  return { operation: operation.name, isOnNode: isNodeMethod(operation), args, refusable };
+}
+
+const isNodeMethod = ({ access }: Operation): boolean => access.kind === "node-method";
+
 export function isSameInput(one: Input, other: Input): boolean {
   const keyOf = ({ subject, opening, calls, words = [] }: Input): string =>
-    JSON.stringify([subject, opening, calls.map(({ operation, args }) => [operation, args]), words]);
+    JSON.stringify([
+      subject,
+      opening,
+      calls.map(({ operation, isOnNode, args }) => [operation, isOnNode, args]),
+      words,
+    ]);
   return keyOf(one) === keyOf(other);
 }
 
 /** `sample` is any scenario of the subject. Undefined if the subject lacks one of the operations. */
 export function scenarioOf(input: Input, sample: Scenario): Scenario | undefined {
   const subject: Subject = input.words ? { ...sample.subject, codec: codecOf(input.words) } : sample.subject;
-  const calls = input.calls.flatMap(({ operation: name, args, refusable }): Call[] => {
-    const operation = subject.operations.find((each) => each.name === name);
+  const calls = input.calls.flatMap(({ operation: name, isOnNode, args, refusable }): Call[] => {
+    const operation = subject.operations.find((each) => each.name === name && isNodeMethod(each) === isOnNode);
     return operation ? [{ operation, args, refusable }] : [];
   });
   const opening = sample.opening && { ...sample.opening, args: input.opening ?? sample.opening.args };

@@ -6,7 +6,7 @@ import { routeTo } from "../../explore/view";
 import { callText } from "../../judge/telling";
 import { parse, syntaxErrors } from "../../source/parse";
 import { descendants, lastName } from "../../source/syntax";
-import { scenarioOf, type CallInput, type Input } from "./input";
+import { type CallInput, callInputOf, type Input, scenarioOf } from "./input";
 import { BadInput, elementsOf, isSupplied, numberOf, primitiveOf } from "./typed-values";
 
 /** What still makes a picture that can be read. */
@@ -115,7 +115,7 @@ class Reader {
     for (const element of elementsOf(array, "The contents")) {
       const item = this.itemOf(element, "An item");
       const args = model.args.map((arg) => ("item" in arg ? { ...arg, item } : arg));
-      this.calls.push({ operation: model.operation.name, args, refusable: true });
+      this.calls.push(callInputOf({ ...model, args, refusable: true }));
     }
   }
 
@@ -130,7 +130,7 @@ class Reader {
     );
     const model =
       fitting.find(({ args }) => args.every(({ kind }) => kind !== "plain")) ?? fitting[0] ?? longest(models);
-    this.calls.push({ operation: name, args: this.argsFor(model, given, false), refusable: true });
+    this.calls.push(callInputOf({ ...model, args: this.argsFor(model, given, false), refusable: true }));
   }
 
   private argsFor({ operation, args: models }: Call, given: readonly ts.Expression[], mayOmit: boolean): Arg[] {
