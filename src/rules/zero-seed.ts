@@ -1,3 +1,5 @@
+import type { Run } from "../explore/scenario";
+import { itemText } from "../judge/telling";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 
@@ -7,9 +9,9 @@ export const zeroSeed = defineRule({
   severity: "warning",
   check(found) {
     const { problem, run, clues } = found;
-    const { verb = "max" } = run.call.operation.intent;
-    const isInvented = problem.kind === "answer" && run.answer.value === 0 && !run.before.items.includes(0);
-    if (!isInvented || (verb !== "max" && verb !== "min")) return undefined;
+    if (problem.kind !== "answer" || run.answer.value !== 0 || run.before.items.includes(0)) return undefined;
+    const verb = run.call.operation.intent.verb ?? extremeAmong(run, problem.wanted);
+    if (verb !== "max" && verb !== "min") return undefined;
     const cause = `The ${verb}imum starts from 0, which is not among the values`;
     return {
       at: clues.zero,
@@ -18,3 +20,10 @@ export const zeroSeed = defineRule({
     };
   },
 });
+
+/** A name like `warmest` has no known verb. Unlike a count or a rank, it asks for one of the stored values. */
+function extremeAmong({ before, subject }: Run, wanted: string): "max" | "min" | undefined {
+  const item = before.items.find((each) => itemText(each, subject) === wanted);
+  if (item === undefined) return undefined;
+  return item < 0 ? "max" : "min";
+}
