@@ -235,7 +235,7 @@ export class Context {
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
-const isVariable = (node: ts.Node): node is Variable =>
+export const isVariable = (node: ts.Node): node is Variable =>
   ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 
 /** The function that holds a node, or that the node is the name of. */

@@ -1,6 +1,8 @@
 /** What part an expression plays in the code around it. */
 import { ts } from "ts-morph";
-import { unwrap } from "../source/syntax";
+import type { Edit } from "../report";
+import { replace } from "../source/edits";
+import { pathText, unwrap } from "../source/syntax";
 
 const K = ts.SyntaxKind;
 
@@ -38,5 +40,15 @@ export const operatorOf = (node: ts.Node): string => (ts.isBinaryExpression(node
 /** `a !== b`, by which a search passes over what it does not look for. */
 export const isInequality = (node: ts.Node): node is ts.BinaryExpression => /^!==?$/.test(operatorOf(node));
 
+/** Turns an inequality round. */
+export const asEquality = ({ operatorToken }: ts.BinaryExpression): Edit =>
+  replace(operatorToken, operatorToken.getText().replace("!", "="));
+
 /** `cur` for `cur.next`. A lone name stays as it is. */
 export const holderIn = (path: string): string => path.replace(/\.[^.]+$/, "");
+
+/** For a call of a method with one of the `names`, the path of the object. */
+export const calledOn = (node: ts.Node, names: RegExp): string | undefined =>
+  ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && names.test(node.expression.name.text)
+    ? pathText(node.expression.expression)
+    : undefined;

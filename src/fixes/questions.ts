@@ -5,6 +5,7 @@ import { descendants, isAssignment, lastName, pathText } from "../source/syntax"
 import { isCapacityName } from "../structures/names";
 import type { Context } from "./context";
 import { countsOf, pathsOf, sizesOf } from "./counters";
+import { calledOn } from "./expressions";
 
 /** The ways to ask whether the structure is empty, its own first. */
 export function emptinessTests(context: Context): string[] {
@@ -72,4 +73,25 @@ export function arraysOf(context: Context): string[] {
     .filter(({ name }) => /^(pop|shift|at|length)$/.test(name.text))
     .map(({ expression }) => expression);
   return [...new Set([...indexed, ...called].flatMap((array) => pathText(array) ?? []))];
+}
+
+/** The ways to ask how many items a stack holds. One that is an object of the file's own has its own words for it. */
+export function heightsOf(context: Context, stack: string): string[] {
+  const made = context.declarationOf(stack)?.initializer;
+  if (!made || ts.isArrayLiteralExpression(made) || /^new Array\b/.test(made.getText())) return [`${stack}.length`];
+  const names = new Set(descendants(context.file, ts.isMemberName).map(({ text }) => text));
+  const members = [...names].filter((name) => /^(get)?(size|length|count|height|depth)$/i.test(name));
+  const arrays = descendants(context.file, ts.isCallExpression).flatMap(
+    (call) => calledOn(call, /^push$/)?.match(/^this\.(\w+)$/)?.[1] ?? [],
+  );
+  return [
+    ...members.flatMap((name) => [`${stack}.${name}()`, `${stack}.${name}`]),
+    ...arrays.map((array) => `${stack}.${array}.length`),
+  ];
+}
+
+/** The ways to ask whether a stack in a variable or a field is empty. */
+export function emptinessOf(context: Context, stack: string): string[] {
+  const own = /\bisEmpty\b/.test(context.file.text) ? [`${stack}.isEmpty()`] : [];
+  return [...own, ...heightsOf(context, stack).map((height) => context.style.same(height, 0))];
 }

@@ -3,14 +3,22 @@ import type { Fault } from "../findings/verdicts";
 import type { Family } from "./context";
 import { guardPop, refuseStrayCloser, requireEmptyStack } from "./families/algorithms";
 import { setBackLink } from "./families/back-links";
-import { skipStep, strengthenLoop, strengthenTest, visitEveryNode } from "./families/conditions";
+import { askWhySearchEnded, skipStep, strengthenLoop, strengthenTest, visitEveryNode } from "./families/conditions";
 import { countHere, countOnlyChanges, countWhereMade } from "./families/counts";
 import { addDummy } from "./families/dummy";
 import { guardAbsent, guardEmpty, guardEmptyPeer, guardNotFound, guardShort, guardUse } from "./families/guards";
 import { treatHeadAlike } from "./families/head-alike";
 import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveHead } from "./families/head-cases";
 import { endChain, linkIn, walkWithCursor } from "./families/links";
-import { advanceCursor, attachRest, keepUp, stayAfterRemoval, stepInCountedLoop } from "./families/loops";
+import {
+  advanceCursor,
+  attachRest,
+  finishCarry,
+  fixBound,
+  keepUp,
+  stayAfterRemoval,
+  stepInCountedLoop,
+} from "./families/loops";
 import {
   changeArgument,
   changeDirection,
@@ -22,12 +30,28 @@ import {
   repeatStep,
   shiftByOne,
 } from "./families/mutations";
-import { captureAnyResult, captureResult, returnNode, returnRecursion, stopAfterBranch } from "./families/results";
-import { startAtFront, wrapIndex, wrapStep } from "./families/rings";
-import { growWhenFull, popInStep, refuseWhenFull, takeOtherEnd } from "./families/slots";
+import {
+  captureAnyResult,
+  captureResult,
+  finishAfterLastItem,
+  returnNode,
+  returnRecursion,
+  stopAfterBranch,
+} from "./families/results";
+import { keepSlotFree, startAtFront, wrapIndex, wrapStep } from "./families/rings";
+import {
+  growWhenFull,
+  popInStep,
+  pourOnlyWhenEmpty,
+  refuseWhenFull,
+  reorderCopy,
+  storePerInstance,
+  takeOtherEnd,
+} from "./families/slots";
 import { moveOnlyThatEnd, updateTail } from "./families/tail";
-import { askWhichSide, copyPayload, descendToSuccessor, stopOnEqual } from "./families/trees";
-import { reseed, resetField, testForNothing } from "./families/values";
+import { askWhichSide, copyPayload, descendToSuccessor, handBoundsOn, stopOnEqual } from "./families/trees";
+import { borrowUpkeep } from "./families/upkeep";
+import { compareNodes, reseed, resetField, testForNothing } from "./families/values";
 import { clearSlot, doubleCapacity, makeNodeLate, shrinkAtQuarter } from "./families/waste";
 
 /** Which families of edits are tried on a fault, and in which order. */
@@ -63,9 +87,23 @@ const IDIOMS = [
   emptyOnLastNode,
   askWhichSide,
   moveOnlyThatEnd,
+  finishCarry,
+  askWhySearchEnded,
+  finishAfterLastItem,
 ];
 const FOR_CRASHES = [treatHeadAlike, guardUse, strengthenTest, skipStep, emptyOnLastNode, keepUp, ...SLIPS];
-const FOR_SLOTS = [popInStep, wrapStep, wrapIndex, startAtFront, takeOtherEnd, refuseStrayCloser];
+const FOR_SLOTS = [
+  popInStep,
+  wrapStep,
+  wrapIndex,
+  startAtFront,
+  keepSlotFree,
+  takeOtherEnd,
+  refuseStrayCloser,
+  pourOnlyWhenEmpty,
+  reorderCopy,
+  storePerInstance,
+];
 
 const REPERTOIRES: Readonly<Record<string, Repertoire>> = {
   "null-head": {
@@ -106,7 +144,17 @@ const REPERTOIRES: Readonly<Record<string, Repertoire>> = {
   "broken-back-link": { choices: [setBackLink], reserves: [...SLIPS, linkIn, endChain, removeStep] },
   "size-drift": {
     choices: [either(countOnlyChanges, guardEmpty, countHere)],
-    reserves: [resetField, stopAfterBranch, guardAbsent, countWhereMade, ...IDIOMS, ...SLIPS, linkIn, endChain],
+    reserves: [
+      resetField,
+      stopAfterBranch,
+      guardAbsent,
+      countWhereMade,
+      borrowUpkeep,
+      ...IDIOMS,
+      ...SLIPS,
+      linkIn,
+      endChain,
+    ],
   },
   "stuck-loop": { choices: [either(stopOnEqual, advanceCursor)], reserves: [...SLIPS, endChain, stopAfterBranch] },
   "skipped-node": {
@@ -129,8 +177,12 @@ const REPERTOIRES: Readonly<Record<string, Repertoire>> = {
     choices: [],
     reserves: [
       copyPayload,
+      compareNodes,
+      handBoundsOn,
+      fixBound,
       ...FOR_SLOTS,
       ...IDIOMS,
+      borrowUpkeep,
       returnRecursion,
       ...SLIPS,
       changeArgument,

@@ -159,7 +159,7 @@ class Search {
       if (remaining && !first && this.isChoosing && verdict.remaining.length === 1)
         this.halfway.push({ title, text, remaining });
       if (recheck.isOnlyFault(fault))
-        this.repros.push(...verdict.remaining.filter(isRunnable).map(({ repro }) => repro));
+        this.repros.push(...verdict.remaining.filter(holdsForAnyFix).map(({ repro }) => repro));
       return undefined;
     }
     // A guess that is also in doubt is worse than no fix.
@@ -176,3 +176,9 @@ class Search {
 /** The repro of waste is too long for the machine, and that of a break that nothing shows has nothing to check. */
 const isRunnable = ({ problem, excused }: Fault): boolean =>
   problem.kind !== "waste" && !(excused && problem.kind === "breach");
+
+/** What follows a call that has no answer depends on what the candidate made of that call, which another need not. */
+function holdsForAnyFix(fault: Fault): boolean {
+  const leadUp = [...fault.run.calls, ...fault.evidence.calls].slice(0, -1);
+  return isRunnable(fault) && !leadUp.some(({ refusable }) => refusable);
+}

@@ -115,7 +115,7 @@ export class Style {
   }
 
   private needsBraces(statements: readonly string[]): boolean {
-    return this.braces || statements.length !== 1 || statements.some((code) => /\n|^if\b/.test(code));
+    return this.braces || statements.length !== 1 || statements.some((code) => /\n|^(if|while|for)\b/.test(code));
   }
 }
 

@@ -6,41 +6,17 @@ import { descendants, enclosingLoop, enclosingStatement, holds, pathText } from 
 import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
 import { type Exit, exitsOf, returning, throwing } from "../exits";
-import { conjunct, isLogical, operatorOf } from "../expressions";
+import { calledOn, conjunct, isLogical, operatorOf } from "../expressions";
+import { emptinessOf, heightsOf } from "../questions";
 import { siblingsOf } from "../statements";
 
 const TAKES = /^(pop|shift|peek|top|at)$/;
-
-const calledOn = (node: ts.Node, names: RegExp): string | undefined =>
-  ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && names.test(node.expression.name.text)
-    ? pathText(node.expression.expression)
-    : undefined;
 
 function stacksOf(context: Context): string[] {
   const calls = [context.suspects(ts.isCallExpression), descendants(context.scope, ts.isCallExpression)].flat();
   const pushed = calls.flatMap((call) => calledOn(call, /^(push|unshift)$/) ?? []);
   const popped = calls.flatMap((call) => calledOn(call, TAKES) ?? []);
   return [...new Set([...popped, ...pushed])];
-}
-
-/** The ways to ask how many items a stack holds. One that is an object of the file's own has its own words for it. */
-function heightsOf(context: Context, stack: string): string[] {
-  const made = context.declarationOf(stack)?.initializer;
-  if (!made || ts.isArrayLiteralExpression(made) || /^new Array\b/.test(made.getText())) return [`${stack}.length`];
-  const names = new Set(descendants(context.file, ts.isMemberName).map(({ text }) => text));
-  const members = [...names].filter((name) => /^(get)?(size|length|count|height|depth)$/i.test(name));
-  const arrays = descendants(context.file, ts.isCallExpression).flatMap(
-    (call) => calledOn(call, /^push$/)?.match(/^this\.(\w+)$/)?.[1] ?? [],
-  );
-  return [
-    ...members.flatMap((name) => [`${stack}.${name}()`, `${stack}.${name}`]),
-    ...arrays.map((array) => `${stack}.${array}.length`),
-  ];
-}
-
-function emptinessOf(context: Context, stack: string): string[] {
-  const own = /\bisEmpty\b/.test(context.file.text) ? [`${stack}.isEmpty()`] : [];
-  return [...own, ...heightsOf(context, stack).map((height) => context.style.same(height, 0))];
 }
 
 export function* guardPop(context: Context): Generator<Fix> {

@@ -18,7 +18,7 @@ import {
 } from "../../source/syntax";
 import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
-import { conditionIn, conjunct, isLogical, isTested, operatorOf } from "../expressions";
+import { asEquality, conditionIn, conjunct, isInequality, isLogical, isTested, operatorOf } from "../expressions";
 import { type Missing, missingIn } from "../missing";
 import { codeOf } from "../placing";
 
@@ -137,5 +137,20 @@ export function* visitEveryNode(context: Context): Generator<Fix> {
     const [step] = initializer ? steps(initializer) : [];
     if (initializer && step === unwrap(initializer))
       yield fix(`Start ${quote(name)} at ${quote(step.expression)}`, replace(initializer, shortened(step)));
+  }
+}
+
+/** A search stops when it finds, or when it runs out. The test after it must ask one of these two things. */
+export function* askWhySearchEnded(context: Context): Generator<Fix> {
+  const choices = context.all((node) => ts.isIfStatement(node) || ts.isConditionalExpression(node));
+  for (const loop of context.executed(isLoop)) {
+    const search = conditionIn(loop);
+    const choice = choices.find(({ pos }) => pos >= loop.end);
+    const test = choice && conditionIn(choice);
+    if (!test || !search || !isLogical(search) || !isInequality(search.right)) continue;
+    const { left: goesOn, right: passesOver } = search;
+    const isFound = codeOf(passesOver, [asEquality(passesOver)]);
+    for (const question of [codeOf(goesOn), isFound])
+      yield fix(`Ask why the search ended: \`${question}\`, not ${quote(test)}`, replace(test, question));
   }
 }

@@ -14,7 +14,7 @@ import {
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { finalReturn } from "../exits";
-import { holderIn, isInequality, operatorOf } from "../expressions";
+import { asEquality, holderIn, isInequality } from "../expressions";
 import { codeOf } from "../placing";
 import { completes, isJump, siblingsOf, statementsIn } from "../statements";
 
@@ -90,6 +90,6 @@ function headInPlaceOf({ head = "", link, style }: Context, cursor: string, scop
   return [
     ...successors.map((node) => replace(node, head)),
     ...selves.map((node) => replace(node, style.none)),
-    ...(isInequality(scope) ? [replace(scope.operatorToken, operatorOf(scope).replace("!", "="))] : []),
+    ...(isInequality(scope) ? [asEquality(scope)] : []),
   ];
 }

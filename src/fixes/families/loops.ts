@@ -4,7 +4,7 @@ import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
 import { descendants, enclosingLoop, holds, isAssignment, isLoop, pathText, quote } from "../../source/syntax";
 import { type Context, fix, type Write } from "../context";
-import { conditionIn, holderIn } from "../expressions";
+import { conditionIn, holderIn, operatorOf } from "../expressions";
 import { codeOf } from "../placing";
 import { completes, ownerOf, siblingsOf } from "../statements";
 
@@ -153,5 +153,35 @@ export function* attachRest(context: Context): Generator<Fix> {
     if (isAfter)
       yield fix(title, place.instead(ts.isIfStatement(parent) ? parent : statement, style.assign(target, rest)));
     else if (holds(loop, statement)) yield fix(title, place.after(loop, style.assign(target, rest)));
+  }
+}
+
+/** A number that one round hands to the next, such as a carry, may be left over when the nodes run out. */
+export function* finishCarry(context: Context): Generator<Fix> {
+  for (const loop of context.executed(ts.isWhileStatement)) {
+    const set = context.writes.filter(({ statement }) => holds(loop, statement)).map(({ target }) => target);
+    for (const name of new Set(set)) {
+      const variable = context.declarationOf(name);
+      if (variable?.initializer?.getText() === "0" && !holds(loop, variable))
+        yield fix(`Keep looping while \`${name}\` is left over`, insert(loop.expression.end, ` || ${name} > 0`));
+    }
+  }
+}
+
+/** A loop that counts up to a size, and takes items out as it goes, stops half way. */
+export function* fixBound(context: Context): Generator<Fix> {
+  const { style, place } = context;
+  for (const loop of context.executed(ts.isForStatement)) {
+    const { condition } = loop;
+    if (!condition || !ts.isBinaryExpression(condition) || operatorOf(condition) !== "<") continue;
+    const bound = condition.right;
+    if (!ts.isPropertyAccessExpression(bound) && !ts.isCallExpression(bound)) continue;
+    const name = context.freshName("count", "total");
+    const saving = style.declare("const", name, codeOf(bound));
+    yield fix(
+      `Read ${quote(bound)} once, before the loop changes it`,
+      place.before(loop, saving),
+      replace(bound, name),
+    );
   }
 }

@@ -108,3 +108,12 @@ export function* stopAfterBranch(context: Context): Generator<Fix> {
       yield fix(`Stop once this case is handled: \`${exit.replace(/;$/, "")}\``, place.after(final, exit));
   }
 }
+
+/** Whoever iterates ignores the value that comes with `done: true`, so the last item must come with `false`. */
+export function* finishAfterLastItem(context: Context): Generator<Fix> {
+  for (const { name, initializer, parent } of context.executed(ts.isPropertyAssignment)) {
+    const hasValue = parent.properties.some((property) => property.name?.getText() === "value");
+    if (hasValue && name.getText() === "done" && !/^(true|false)$/.test(initializer.getText()))
+      yield fix("Say `done` only after the last item", replace(initializer, "false"));
+  }
+}

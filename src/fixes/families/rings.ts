@@ -1,8 +1,8 @@
 /** Edits for a ring buffer whose indexes do not all go round. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
-import { replace } from "../../source/edits";
-import { descendants, isAssigned, isAssignment, pathText, unwrap } from "../../source/syntax";
+import { insert, replace } from "../../source/edits";
+import { descendants, isAssigned, isAssignment, partsOf, pathText, unwrap } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { operatorOf } from "../expressions";
 
@@ -78,5 +78,16 @@ export function* wrapIndex(context: Context): Generator<Fix> {
       title,
       replace(index, `(${index.getText()}${index.getText().includes("-") ? ` + ${length}` : ""}) % ${length}`),
     );
+  }
+}
+
+/** Two indexes that meet cannot tell a full ring from an empty one, unless one slot always stays free. */
+export function* keepSlotFree(context: Context): Generator<Fix> {
+  const { declaration } = context.fault.run.subject;
+  if (declaration.getSourceFile() !== context.file || !partsOf(declaration).some((part) => operatorOf(part) === "%"))
+    return;
+  for (const { expression, arguments: [length] = [] } of descendants(declaration, ts.isNewExpression)) {
+    if (expression.getText().endsWith("Array") && length && pathText(length))
+      yield fix("Keep one slot free, so that a full ring does not look empty", insert(length.end, " + 1"));
   }
 }

@@ -1,13 +1,15 @@
 /** Stacks and queues whose items sit in an array. */
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
-import { replace } from "../../source/edits";
-import { descendants, lastName, wrapped } from "../../source/syntax";
+import { insert, replace } from "../../source/edits";
+import { descendants, isFn, isLoop, lastName, pathText, wrapped } from "../../source/syntax";
+import { capitalized } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
 import { type Context, fix } from "../context";
+import { calledOn } from "../expressions";
 import { codeOf } from "../placing";
-import { arraysOf, fullnessTests } from "../questions";
-import { leadingGuards, statementsIn } from "../statements";
+import { arraysOf, emptinessOf, fullnessTests } from "../questions";
+import { assignmentIn, leadingGuards, statementsIn } from "../statements";
 
 export function* refuseWhenFull(context: Context): Generator<Fix> {
   const { style, place, body, fault } = context;
@@ -81,4 +83,46 @@ export function* popInStep(context: Context): Generator<Fix> {
       );
     }
   }
+}
+
+/** A queue of two stacks may pour one into the other only when that is empty, or new items get ahead of old ones. */
+export function* pourOnlyWhenEmpty(context: Context): Generator<Fix> {
+  const { style, place } = context;
+  for (const loop of context.executed(isLoop)) {
+    const calls = descendants(loop.statement, ts.isCallExpression);
+    const [from, to] = [/^pop$/, /^push$/].map((name) => calls.map((call) => calledOn(call, name)).find(Boolean));
+    if (!from || !to || from === to) continue;
+    for (const test of emptinessOf(context, to))
+      yield fix(`Refill \`${to}\` only when it is empty`, place.instead(loop, style.if(test, [codeOf(loop)])));
+  }
+}
+
+/** `reverse` and `sort` work in place, which a query must not do to the container's array. */
+export function* reorderCopy(context: Context): Generator<Fix> {
+  for (const call of context.executed(ts.isCallExpression)) {
+    const array = calledOn(call, /^(reverse|sort)$/);
+    if (!array || !ts.isPropertyAccessExpression(call.expression)) continue;
+    const copying = insert(call.expression.expression.end, ".slice()");
+    const { parent: outer } = call.parent;
+    const isCopiedLate = outer.getText() === `${call.getText()}.slice()`;
+    const title = `${capitalized(call.expression.name.text)} a copy of \`${array}\``;
+    yield fix(title, copying, isCopiedLate ? { start: call.end, end: outer.end, text: "" } : []);
+  }
+}
+
+/** An array or an object on a prototype is one and the same for all instances. */
+export function* storePerInstance(context: Context): Generator<Fix> {
+  const { style, place, fault, file } = context;
+  const { declaration } = fault.run.subject;
+  const constructor = ts.isClassLike(declaration) ? declaration.members.find(ts.isConstructorDeclaration) : declaration;
+  const body = constructor && isFn(constructor) && constructor.getSourceFile() === file ? constructor.body : undefined;
+  const { statement } = context;
+  const shared = statement && assignmentIn(statement);
+  const field = shared && /\.prototype\.([^.]+)$/.exec(pathText(shared.left) ?? "")?.[1];
+  if (!field || !body || !ts.isBlock(body)) return;
+  const code = style.assign(`this.${field}`, codeOf(shared.right));
+  // The constructor may already use the field, though not before it calls `super`.
+  const first = body.statements.find((each) => !/^super\b/.test(each.getText()));
+  const making = first ? place.before(first, code) : place.atEnd(body, code);
+  yield fix(`Give each instance its own \`${field}\``, making, place.remove(statement));
 }

@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { enclosingLoop, enclosingStatement, lastName, pathText } from "../../source/syntax";
+import { enclosingLoop, enclosingStatement, isNullish, lastName, parametersOf, pathText } from "../../source/syntax";
 import { isLeftName } from "../../structures/names";
 import { type Context, fix } from "../context";
 import { holderIn } from "../expressions";
@@ -83,4 +83,23 @@ export function* copyPayload(context: Context): Generator<Fix> {
       context.place.after(statement, context.style.assign(to, from)),
     );
   }
+}
+
+/** A recursion that starts a bound afresh at each level checks a node only against its parent. */
+export function* handBoundsOn(context: Context): Generator<Fix> {
+  const { fn, fault } = context;
+  const { callees } = fault.run.subject.world.outline;
+  const parameters = parametersOf(fn).map(({ name }) => name.getText());
+  const isNoBound = (value: ts.Node): boolean =>
+    isNullish(value) || /^-?(Infinity|Number\.[A-Z_]+)$/.test(value.getText());
+  const edits = context
+    .all(ts.isCallExpression)
+    .filter((call) => callees.of(call) === fn)
+    .flatMap((call) =>
+      parameters.flatMap((name, at) => {
+        const argument = call.arguments[at];
+        return argument && isNoBound(argument) ? replace(argument, name) : [];
+      }),
+    );
+  if (edits.length > 0) yield fix("Hand the bounds on to the recursive calls", edits);
 }

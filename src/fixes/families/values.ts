@@ -6,6 +6,7 @@ import {
   descendants,
   enclosingFunction,
   isAssignment,
+  lastName,
   pathText,
   quote,
   unwrap,
@@ -14,7 +15,7 @@ import {
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { countsOf } from "../counters";
-import { isLogical, isTested, operatorOf } from "../expressions";
+import { calledOn, isLogical, isTested, operatorOf } from "../expressions";
 import { leadingGuards } from "../statements";
 
 export function* reseed(context: Context): Generator<Fix> {
@@ -92,9 +93,8 @@ function* testSomethingElse(context: Context, tested: ts.Node): Generator<Fix> {
 export function* resetField(context: Context): Generator<Fix> {
   const { style, place, body } = context;
   const initial = initialStateOf(context);
-  const changes = context.writes.filter(
-    ({ target, statement }) => (initial.has(target) || target.startsWith("this.")) && context.ran(statement),
-  );
+  // The write that should have reset the field may have run in an earlier call.
+  const changes = context.writes.filter(({ target }) => initial.has(target) || target.startsWith("this."));
   for (const [path, value] of initial) {
     const title = `Reset \`${path}\` to \`${value}\``;
     const code = style.assign(path, value);
@@ -120,4 +120,19 @@ function initialStateOf({ fault, file }: Context): Map<string, string> {
       note(node.name.getText(), node.initializer);
   });
   return state;
+}
+
+/** Two nodes with equal values are still two nodes. Code that looks for a node it has seen must not go by the value. */
+export function* compareNodes(context: Context): Generator<Fix> {
+  const key = context.fault.run.subject.form?.key;
+  const reads = context.all(ts.isPropertyAccessExpression).filter(({ name }) => name.text === key);
+  const isForIdentity = ({ parent }: ts.Node): boolean =>
+    ts.isBinaryExpression(parent)
+      ? /^[=!]==?$/.test(operatorOf(parent)) && [parent.left, parent.right].every((side) => lastName(side) === key)
+      : calledOn(parent, /^(has|add|includes|indexOf|push)$/) !== undefined;
+  if (reads.length < 2 || !reads.every(isForIdentity)) return;
+  yield fix(
+    "Compare the nodes themselves, not their values",
+    reads.map((read) => replace(read, read.expression.getText())),
+  );
 }
