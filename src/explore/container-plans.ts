@@ -1,6 +1,6 @@
 import { HeapObject } from "../machine";
 import { isQuery, says } from "../structures/intent";
-import { callsFor, type Situation } from "./choices";
+import { callsFor } from "./choices";
 import { breachesOf } from "./invariants";
 import { type Layout, type NodeForm, readField } from "./layout";
 import { methodsOf } from "./members";
@@ -9,6 +9,7 @@ import { adds, argFor, callOf, type Plan, planFor, simpleCall, type Slot } from 
 import type { Player } from "./player";
 import { filled, MARKERS, OrderDetector, type Probe } from "./probe";
 import type { Arg, Operation, Subject } from "./scenario";
+import { NO_ODDITIES, situationWith } from "./situation";
 import { isPlain, routeTo, type View } from "./view";
 
 /** How each public operation of a linked container is to be called. */
@@ -183,15 +184,7 @@ class Trial {
     const { form } = this.player.subject;
     const { items } = this.before;
     const members = form?.kind === "list" ? membersOf(this.before, form) : [];
-    const situation: Situation = {
-      items,
-      ordered: false,
-      highest: 0,
-      full: false,
-      duplicates: false,
-      zero: false,
-      members: () => members,
-    };
+    const situation = situationWith(items, NO_ODDITIES, { members: () => members });
     return callsFor(plan, situation).some(
       (call, at) =>
         (at === 0 || at === items.length - 1) &&

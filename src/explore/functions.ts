@@ -11,7 +11,7 @@ import { Costs, type Exploration } from "./exploration";
 import type { FunctionPlan } from "./function-subjects";
 import { BALANCED_TREES, branch, DISORDERED_TREES, LISTS, mirrored, PAIRS, TREES } from "./inputs";
 import { breachesOfNodes } from "./invariants";
-import { contentsOf, situationOf } from "./linked-state";
+import { contentsOf, odditiesFor, situationOf } from "./linked-state";
 import { itemsOf } from "./nodes";
 import { simpleCall } from "./plans";
 import { Player } from "./player";
@@ -21,6 +21,7 @@ import type { View } from "./view";
 const NOTHING: View = { items: [], nodes: [], chain: [] };
 /** Trees are paired only up to this size. */
 const LARGEST_PAIRED = 3;
+const LARGEST_WITH_DUPLICATES = 3;
 const ARRAYS: readonly (readonly Item[])[] = [[], [1], [1, 2], [2, 1], [1, 2, 3], [2, 1, 3], [1, 2, 3, 4], [0, 1]];
 
 /** Runs a function on every small list or tree. */
@@ -147,10 +148,9 @@ function callsOn(inputs: readonly Arg[], plan: FunctionPlan, player: Player, ord
   }
   player.open(undefined);
   const view = player.viewFrom(player.argsOf({ operation, args: inputs.slice(0, 1), refusable: true })[0]);
-  const situation = {
-    ...situationOf(view, [], undefined, ordered, subject),
-    duplicates: !operation.promises.distinct && view.items.length <= 3,
-  };
+  const duplicates = !operation.promises.distinct && view.items.length <= LARGEST_WITH_DUPLICATES;
+  const oddities = { ...odditiesFor(view.items, ordered, subject), duplicates };
+  const situation = situationOf(view, [], undefined, ordered, subject, oddities);
   const places = slots.flatMap((slot, at) => (slot === "structure" ? at : []));
   return callsFor(plan, situation).map((call) => {
     const args = slots.map((_, at) => inputs[places.indexOf(at)] ?? call.args[at]);

@@ -3,13 +3,13 @@ import { isQuery } from "../structures/intent";
 import { isSizeName } from "../structures/names";
 import { answerOf } from "./answer";
 import { BUDGET } from "./budget";
-import { callsFor } from "./choices";
+
 import type { Repertoire } from "./container-plans";
 import { Costs } from "./exploration";
 import { type Breach, breachesOf, type Invariant } from "./invariants";
 import { readField } from "./layout";
 import { capacityOf, contentsOf, flagsOf, isLegible, marksOf, situationOf } from "./linked-state";
-import { adds, type Plan, type Slot } from "./plans";
+import { adds, type Plan } from "./plans";
 import { type Performance, Player } from "./player";
 import {
   type Branch,
@@ -22,20 +22,20 @@ import {
   type Subject,
   targetOf,
 } from "./scenario";
+import { addsOrRemoves, isOdd, Selection } from "./selection";
 import { isPlain, type View } from "./view";
 
 /** Lists show their faults within four nodes, and trees within five. A balanced tree has few shapes, so it may grow further. */
 const LARGEST = { list: 4, scattered: 4, tree: 7 };
-/** A query that was right on every smaller structure is not asked again above this size. */
-const LARGEST_QUERIED = 4;
-/** A query for a range is asked for each pair of ends. Three items give it some before, within and after the range. */
-const LARGEST_RANGED = 3;
+/** A zero has been first, last and in the middle by this size, and a negative number need only be the greatest. */
+const LARGEST_WITH = { zero: 3, negative: 1 };
 /** A query that writes is asked twice up to this size. */
 const LARGEST_ASKED_TWICE = 2;
 /** A tree is given new items below this size even when no more states are wanted. */
 const ALWAYS_GROWN = 5;
 
 const UNBROKEN: readonly Breach[] = [];
+const SOUND: ReadonlySet<Invariant> = new Set();
 
 /** A state of the container, as the run that made it. */
 interface State {
@@ -70,21 +70,25 @@ interface Successor {
   readonly next: State;
 }
 
-const addsOrRemoves = (plan: Plan): boolean => adds(plan) || plan.operation.intent.verb === "remove";
+const invariantsOf = (breaches: readonly Breach[]): ReadonlySet<Invariant> =>
+  breaches.length === 0 ? SOUND : new Set(breaches.map(({ invariant }) => invariant));
 
 function newBreaches(all: readonly Breach[], { broken }: State, murky: boolean): readonly Breach[] {
   if (all.length === 0) return all;
   return all.filter(({ invariant }) => !broken.has(invariant) && !(murky && invariant === "size"));
 }
 
-const isPosition = (slot: Slot): boolean => slot === "index" || slot === "target";
+function isWithinSize({ run, size }: State): boolean {
+  const least = Math.min(...(run?.after.items ?? []));
+  return least > 0 || size <= (least === 0 ? LARGEST_WITH.zero : LARGEST_WITH.negative);
+}
 
 /** Makes every call on every state, breadth first. States that differ only in which nodes and values they have are one. */
 export class LinkedSearch {
   readonly runs: Run[] = [];
   private readonly player: Player;
   private readonly costs = new Costs();
-  private readonly changers = new Set<Plan>();
+  private readonly selection: Selection;
   private readonly lastStep: number;
 
   constructor(
@@ -92,6 +96,7 @@ export class LinkedSearch {
     private readonly repertoire: Repertoire,
   ) {
     this.player = new Player(subject);
+    this.selection = new Selection(subject);
     this.lastStep = subject.world.machine.steps + BUDGET.subject;
   }
 
@@ -101,7 +106,7 @@ export class LinkedSearch {
     if (player.open(opening)?.kind !== "returned") return;
     const opened = machine.checkpoint();
     const first = player.view();
-    const broken = new Set(breachesOf(first, player).map(({ invariant }) => invariant));
+    const broken = invariantsOf(breachesOf(first, player));
     const seen = new Set([this.keyOf(first, broken, false)]);
     const queue: State[] = [{ run: undefined, broken, murky: false, size: first.items.length }];
     const largest = Math.max(LARGEST[this.subject.form?.kind ?? "list"], first.items.length + 1);
@@ -114,8 +119,7 @@ export class LinkedSearch {
       const hasRoom = seen.size < mostStates;
       const mayGrow = state.size < largest && (hasRoom || state.size < ALWAYS_GROWN);
       for (const { key, next } of this.successors(opening, state, mayGrow, hasRoom ? largest : -1)) {
-        const isNegative = next.run?.after.items.some((item) => item < 0);
-        if ((isNegative && next.size > 1) || seen.has(key) || next.size > largest || seen.size >= mostStates) continue;
+        if (seen.has(key) || seen.size >= mostStates) continue;
         seen.add(key);
         queue.push(next);
       }
@@ -127,20 +131,16 @@ export class LinkedSearch {
     const visit = this.visitOf(opening, state);
     const { view, capacity, checkpoint } = visit;
     const situation = situationOf(view, state.run?.calls ?? [], capacity, this.repertoire.ordered, this.subject);
+    const standing = { situation, mayGrow, isOdd: state.murky || isOdd(view.items) };
     const successors: Successor[] = [];
     for (const plan of this.repertoire.plans) {
-      if (!this.isWorthCalling(plan, visit, mayGrow)) continue;
-      for (const call of callsFor(plan, situation)) {
+      for (const call of this.selection.callsOf(plan, standing)) {
         if (!this.costs.allow(plan.operation)) break;
-        // Smaller structures have already been asked for an absent item in every kind of gap.
-        if (state.size > LARGEST_QUERIED && !adds(plan) && !isOfPresentItem(call, view)) continue;
         const change = this.attempt(plan, call, visit);
-        if (change) {
+        if (change && change.after.items.length <= largest && this.isFollowed(plan, change)) {
           const { run, after, broken, murky } = change;
-          const size = after.items.length;
-          this.changers.add(plan);
-          if (this.isFollowed(plan, change) && size <= largest)
-            successors.push({ key: this.keyOf(after, broken, murky), next: { run, broken, murky, size } });
+          const next = { run, broken, murky, size: after.items.length };
+          if (isWithinSize(next)) successors.push({ key: this.keyOf(after, broken, murky), next });
         }
         this.player.machine.rollback(checkpoint);
       }
@@ -163,28 +163,20 @@ export class LinkedSearch {
     };
   }
 
-  private isWorthCalling(plan: Plan, { state, view }: Visit, mayGrow: boolean): boolean {
-    const { promises, intent } = plan.operation;
-    if (view.items.length < promises.fewest) return false;
-    if (adds(plan) && !mayGrow && this.subject.form?.kind === "tree") return false;
-    if (this.changers.has(plan)) return true;
-    const isReader = !addsOrRemoves(plan);
-    if (state.size > LARGEST_QUERIED && (isReader || isQuery(intent))) return false;
-    return !(isReader && state.size > LARGEST_RANGED && plan.slots.filter(isPosition).length > 1);
-  }
-
   /** Makes one call and records its run. */
   private attempt(plan: Plan, call: Call, visit: Visit): Change | undefined {
     const { player, subject } = this;
     const { opening, state, view, before, capacity, checkpoint } = visit;
     const { intent } = plan.operation;
+    const { machine } = player;
+    const start = machine.steps;
     const performance = player.perform(call);
     const answer = answerOf(performance, call, player);
-    const isOwnHead = subject.layout?.head.keys.length === 0;
-    const changed =
-      answer.kind !== "failed" && (player.machine.changedSince(checkpoint) || (isOwnHead && !isQuery(intent)));
-    const after = changed ? player.view() : view;
-    const isReplaced = changed && handsOverRoot(performance, call, view, player);
+    const wrote = answer.kind !== "failed" && machine.changedSince(checkpoint);
+    const mayReplace = wrote || (answer.kind !== "failed" && !isQuery(intent));
+    const isReplaced = mayReplace && handsOverRoot(performance, call, view, player);
+    const changed = wrote || isReplaced;
+    const after = wrote ? player.view() : view;
     const all = changed && !isReplaced ? breachesOf(after, player) : UNBROKEN;
     const keepsItems = changed && sameItems(after.items, view.items);
     const murky = state.murky || isReplaced || (keepsItems && this.changesMeaning(plan, call, after, visit));
@@ -205,10 +197,11 @@ export class LinkedSearch {
     };
     this.runs.push(run);
     this.costs.note(run);
+    const isOnward = changed && !isReplaced && isLegible(after);
+    this.selection.note(plan, run, machine.steps - start, changed);
     if (keepsItems && isQuery(intent) && state.size <= LARGEST_ASKED_TWICE && breaches.length === 0)
       this.runs.push(repeated(run, player));
-    if (!changed || isReplaced || !isLegible(after)) return undefined;
-    return { run, after, broken: new Set(all.map(({ invariant }) => invariant)), murky };
+    return isOnward ? { run, after, broken: invariantsOf(all), murky } : undefined;
   }
 
   /** A call that kept the items has flipped a switch or marked a node, so the chain no longer tells the contents. */

@@ -1,11 +1,12 @@
 import { ArrayObject, HeapObject } from "../machine";
-import type { Situation } from "./choices";
+
 import { NUMBERS } from "./codec";
 import { membersOf } from "./container-plans";
 import { readField } from "./layout";
 import { capacityIn } from "./openings";
 import { Player } from "./player";
-import { type Call, type Contents, newItemOf, type Subject } from "./scenario";
+import { type Arg, type Call, type Contents, type Item, newItemOf, type Operation, type Subject } from "./scenario";
+import { type Oddities, type Situation, situationWith } from "./situation";
 import { heldBy, isPlain, type View } from "./view";
 
 const LARGEST_WITH_DUPLICATES = 3;
@@ -30,29 +31,31 @@ export function situationOf(
   history: readonly Call[],
   capacity: number | undefined,
   ordered: boolean,
-  { form, layout, codec, operations }: Subject,
+  subject: Subject,
+  oddities: Oddities = odditiesFor(view.items, ordered, subject),
 ): Situation {
   const { items } = view;
-  const isPlainSet = new Set(items).size === items.length && !items.includes(0);
-  return {
-    items,
+  const { form } = subject;
+  let members: Arg[] | undefined;
+  return situationWith(items, oddities, {
     ordered,
     highest: Math.max(0, ...items.filter(Number.isFinite), ...history.map((call) => newItemOf(call) ?? 0)),
     full: capacity !== undefined && items.length >= capacity,
+    members: () => (members ??= form ? membersOf(view, form) : []),
+  });
+}
+
+export function odditiesFor(items: readonly Item[], ordered: boolean, subject: Subject): Oddities {
+  const { form, layout, codec, operations } = subject;
+  const mayTrackMaximum = ({ intent, parameters }: Operation): boolean =>
+    parameters.length === 0 && (intent.verb === undefined || intent.verb === "max");
+  return {
     duplicates:
-      items.length < LARGEST_WITH_DUPLICATES + Number(isPlainSet) &&
+      items.length < LARGEST_WITH_DUPLICATES + Number(new Set(items).size === items.length) &&
       !items.includes(0) &&
       (!layout?.index || !!form?.payload),
     zero: items.length <= 1 && !items.some((item) => item < 0),
-    negative:
-      ordered &&
-      operations.some(
-        ({ intent, parameters }) => parameters.length === 0 && [undefined, "max"].includes(intent.verb),
-      ) &&
-      codec === NUMBERS &&
-      !layout?.index &&
-      !form?.payload,
-    members: () => (form ? membersOf(view, form) : []),
+    negative: ordered && codec === NUMBERS && !layout?.index && !form?.payload && operations.some(mayTrackMaximum),
   };
 }
 

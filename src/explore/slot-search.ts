@@ -2,7 +2,7 @@ import { ArrayObject, type Checkpoint } from "../machine";
 import { isQuery, says } from "../structures/intent";
 import { answerOf } from "./answer";
 import { BUDGET } from "./budget";
-import { callsFor, type Situation } from "./choices";
+import { callsFor } from "./choices";
 import type { Discipline, Effect } from "./discipline";
 import { Costs } from "./exploration";
 import type { Breach } from "./invariants";
@@ -11,6 +11,7 @@ import { capacityIn } from "./openings";
 import { type Plan, simpleCall } from "./plans";
 import { Player } from "./player";
 import { type Answer, type Call, type Item, newItemOf, type Run, sameItems, sorted } from "./scenario";
+import { type Situation, situationWith } from "./situation";
 import { heldBy, reachable } from "./view";
 
 /** Four items wrap around every small capacity. */
@@ -239,15 +240,16 @@ export function applied(effect: Effect, items: readonly Item[], item: Item = NaN
 }
 
 function situationOf({ items, calls }: State, capacity: number | undefined, { ordered }: Discipline): Situation {
-  return {
-    items,
+  const oddities = {
+    duplicates: ordered && items.length < LARGEST_WITH_DUPLICATES,
+    zero: items.length <= 1,
+    negative: false,
+  };
+  return situationWith(items, oddities, {
     ordered: ordered && items.length <= LARGEST,
     highest: Math.max(0, ...calls.map((call) => newItemOf(call) ?? 0)),
     full: items.length >= Math.min((capacity ?? Infinity) - 1, BOUNDARY.least - 1),
-    duplicates: ordered && items.length < LARGEST_WITH_DUPLICATES,
-    zero: items.length <= 1,
-    members: () => [],
-  };
+  });
 }
 
 function isWorthCalling(

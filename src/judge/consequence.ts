@@ -15,6 +15,7 @@ import {
   sameItems,
   sorted,
 } from "../explore/scenario";
+import { NO_ODDITIES } from "../explore/situation";
 import type { Outcome } from "../machine";
 import { nameNode } from "../source/syntax";
 import type { Evidence } from "./failure";
@@ -64,11 +65,14 @@ export function consequenceOf(
     const view = subject.layout
       ? sound.view()
       : { items: [...run.after.items, ...prefix.flatMap((call) => newItemOf(call) ?? [])], nodes: [], chain: [] };
-    const situation = {
-      ...situationOf(view, [...run.calls, ...prefix], run.capacity, exploration.ordered, subject),
-      duplicates: false,
-      zero: false,
-    };
+    const situation = situationOf(
+      view,
+      [...run.calls, ...prefix],
+      run.capacity,
+      exploration.ordered,
+      subject,
+      NO_ODDITIES,
+    );
     const calls = exploration.plans
       .filter(({ operation }) => view.items.length >= operation.promises.fewest)
       .flatMap((plan) => callsFor(plan, situation));

@@ -3,6 +3,7 @@ import { callsFor } from "../explore/choices";
 import { type Plan, simpleCall } from "../explore/plans";
 import type { Player } from "../explore/player";
 import { type Call, type Item, sameItems, sorted } from "../explore/scenario";
+import { NO_ODDITIES, situationWith } from "../explore/situation";
 import type { Outcome } from "../machine";
 import { nameNode } from "../source/syntax";
 import type { Evidence } from "./failure";
@@ -40,15 +41,7 @@ export function reveal(
   const checkpoint = machine.checkpoint();
   const actual = layout ? player.view().items : [];
   const known = [...new Set([...expected, ...actual])].filter((item) => !Number.isNaN(item));
-  const situation = {
-    items: known,
-    ordered: false,
-    highest: Math.max(0, ...known),
-    full: false,
-    duplicates: false,
-    zero: false,
-    members: () => [],
-  };
+  const situation = situationWith(known, NO_ODDITIES, { highest: Math.max(0, ...known) });
   const found: Evidence[] = [];
 
   for (const { plan, model, proven } of queries.toSorted((a, b) => rankOf(a.model) - rankOf(b.model))) {

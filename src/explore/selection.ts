@@ -1,0 +1,79 @@
+import { isQuery } from "../structures/intent";
+import { callsFor } from "./choices";
+import { adds, type Plan, type Slot } from "./plans";
+import type { Answer, Call, Item, Run, Subject } from "./scenario";
+import type { Situation } from "./situation";
+
+/** A query that was right on every smaller structure is not asked again above this size. */
+const LARGEST_QUERIED = 4;
+/**
+ * Three items give a range some before, within and after it, an absent target every kind of gap, and a zero or a
+ * duplicate every place. A query is asked about none of these above that size.
+ */
+const LARGEST_VARIED = 3;
+/** By this size an operation has shown whether its arguments make any difference to it. */
+const LARGEST_UNSIFTED = 2;
+
+/** What decides which calls a state of a linked container is worth. */
+export interface Standing {
+  readonly situation: Situation;
+  /** It holds a zero or a duplicate, or its nodes carry marks. */
+  readonly isOdd: boolean;
+  readonly mayGrow: boolean;
+}
+
+/** What one call cost and gave. */
+interface Result {
+  readonly plan: Plan;
+  readonly run: Run;
+  readonly steps: number;
+}
+
+export const addsOrRemoves = (plan: Plan): boolean => adds(plan) || plan.operation.intent.verb === "remove";
+
+export const isOdd = (items: readonly Item[]): boolean =>
+  items.some((item, at) => item <= 0 || items.indexOf(item) !== at);
+
+const isPosition = (slot: Slot): boolean => slot === "index" || slot === "target";
+const isAlike = (one: Answer, other: Answer): boolean =>
+  one.kind === other.kind && Object.is(one.item, other.item) && Object.is(one.value, other.value);
+
+/** Picks the calls that can still tell something new, going by what the calls on smaller states have shown. */
+export class Selection {
+  /** The plans that have changed the container. */
+  private readonly changers = new Set<Plan>();
+  /** The plans whose arguments have made a difference to an answer, or to the path that led to it. */
+  private readonly discerning = new Set<Plan>();
+  private last: Result | undefined;
+
+  constructor(private readonly subject: Subject) {}
+
+  callsOf(plan: Plan, standing: Standing): readonly Call[] {
+    if (!this.isWorthCalling(plan, standing)) return [];
+    const { situation } = standing;
+    const size = situation.items.length;
+    const isTree = this.subject.form?.kind === "tree";
+    const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED);
+    const calls = callsFor(plan, asksForAbsent ? situation : { ...situation, absent: [] });
+    const isIndifferent = size > LARGEST_UNSIFTED && !this.changers.has(plan) && !this.discerning.has(plan);
+    return isIndifferent && calls.length > 2 ? calls.toSpliced(1, calls.length - 2) : calls;
+  }
+
+  note(plan: Plan, run: Run, steps: number, changed: boolean): void {
+    const { last } = this;
+    const isComparable = last?.plan === plan && last.run.before === run.before;
+    if (changed) this.changers.add(plan);
+    else if (isComparable && (last.steps !== steps || !isAlike(last.run.answer, run.answer))) this.discerning.add(plan);
+    this.last = { plan, run, steps };
+  }
+
+  private isWorthCalling(plan: Plan, { situation, isOdd, mayGrow }: Standing): boolean {
+    const { promises, intent } = plan.operation;
+    const size = situation.items.length;
+    if (size < promises.fewest) return false;
+    if (adds(plan) && !mayGrow && this.subject.form?.kind === "tree") return false;
+    if (size <= LARGEST_VARIED || (addsOrRemoves(plan) && !isQuery(intent))) return true;
+    if (this.changers.has(plan)) return !(isOdd && isQuery(intent));
+    return size <= LARGEST_QUERIED && !isOdd && plan.slots.filter(isPosition).length <= 1;
+  }
+}
