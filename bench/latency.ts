@@ -13,7 +13,7 @@ const { analyze, Cache } = createRequire(__filename)(join(DIST, "index.js")) as 
 /** Checks as the editor does, and refuses to time a check that did nothing. */
 export function timeCheck({ path, text }: Source, cache = new Cache()): number {
   return timeOf(() => {
-    const { checked } = analyze(text, { path, readFile, fixes: false, cache });
+    const { checked } = analyze(text, { path, readFile, fixes: false, pictures: false, cache });
     if (checked.length === 0) throw new Error(`nothing was checked in ${path}`);
   });
 }

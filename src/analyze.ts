@@ -1,16 +1,17 @@
 import { BUDGET } from "./explore/budget";
 import { Cancelled, examine, reasonForError } from "./findings/examine";
-import { findingOf } from "./findings/finding";
+import { findingOf, picturesOf } from "./findings/finding";
 import { load, type Loaded, type Surroundings } from "./findings/load";
 import { type Examined, Memory } from "./findings/memory";
 import { Parts, placeAt } from "./findings/parts";
 import { examineChanged, inOrder, type Results } from "./findings/reuse";
+import type { Fault } from "./findings/verdicts";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { reasonToSkip } from "./source/limits";
 import { suppressionsOf } from "./source/suppressions";
 import { regionOf } from "./source/syntax";
-import type { Finding, Fix, Level, Report } from "./report";
+import type { Finding, Fix, Level, Pictures, Report } from "./report";
 
 export type * from "./report";
 
@@ -23,6 +24,8 @@ export interface Options {
   readonly rules?: Readonly<Record<string, Level>>;
   /** Whether findings come with their fixes, which cost more than the findings do. True by default. */
   readonly fixes?: boolean;
+  /** Whether witnesses come with their diagrams and flows, each of which costs a slow replay. True by default. */
+  readonly pictures?: boolean;
   /** Keeps results between calls, so that what an edit did not touch is not explored again. */
   readonly cache?: Cache;
   /** Polled between runs. Once it gives true, the analysis throws `Cancelled`. */
@@ -51,6 +54,23 @@ export function analyze(text: string, options: Options): Report {
 
 /** The fixes of one finding that `analyze` gave for the same text and options. */
 export function fixesFor(text: string, options: Options, finding: Finding): readonly Fix[] {
+  const search = (fault: Fault, { loaded, examination }: Examined): readonly Fix[] =>
+    fixesOf(fault, new Recheck(loaded, examination));
+  return withFault(text, options, finding, search) ?? [];
+}
+
+/** The diagram and the flow of one finding that `analyze` gave for the same text and options. */
+export function picturesFor(text: string, options: Options, finding: Finding): Pictures {
+  return withFault(text, options, finding, picturesOf) ?? {};
+}
+
+/** Finds the fault behind a finding again, in the last examination if that still holds. */
+function withFault<T>(
+  text: string,
+  options: Options,
+  finding: Finding,
+  work: (fault: Fault, examined: Examined) => T,
+): T | undefined {
   const memory = memoryOf(options);
   const surroundings = surroundingsOf(options, memory);
   const known = memory.take(text, surroundings);
@@ -60,9 +80,9 @@ export function fixesFor(text: string, options: Options, finding: Finding): read
     const { line, column } = regionOf(at);
     return rule.name === finding.rule && line === finding.line && column === finding.column;
   });
-  const fixes = examined && fault ? fixesOf(fault, new Recheck(examined.loaded, examined.examination)) : [];
+  const result = examined && fault && work(fault, examined);
   if (known) memory.keep(known);
-  return fixes;
+  return result;
 }
 
 function check(text: string, options: Options): Report {
@@ -97,7 +117,7 @@ function allResults(loaded: Loaded, wantsFixes: (finding: Finding) => boolean): 
   const recheck = new Recheck(loaded, examination);
   const limit = (surroundings.spent ?? 0) + BUDGET.fixes;
   const findings = examination.faults.flatMap((fault) => {
-    const finding = findingOf(fault, surroundings.rules);
+    const finding = findingOf(fault, surroundings);
     const getsFixes = finding && wantsFixes(finding) && (surroundings.spent ?? 0) < limit;
     return getsFixes ? { ...finding, fixes: fixesOf(fault, recheck) } : (finding ?? []);
   });
@@ -126,9 +146,12 @@ function memoryOf({ cache }: Options): Memory {
   return memory;
 }
 
-function surroundingsOf({ path, readFile, rules, cancelled }: Options, { parseImport }: Memory): Surroundings {
+function surroundingsOf(
+  { path, readFile, rules, pictures, cancelled }: Options,
+  { parseImport }: Memory,
+): Surroundings {
   const poll = (): void => {
     if (cancelled?.()) throw new Cancelled();
   };
-  return { path, readFile, rules, parseImport, poll };
+  return { path, readFile, rules, pictures, parseImport, poll };
 }

@@ -92,7 +92,7 @@ class Inspector {
     this.recheck = new Recheck(loaded, this.examination);
     const isSuppressed = suppressionsOf(loaded.world.file);
     this.faults = this.examination.faults.flatMap((fault) => {
-      const finding = findingOf(fault, options.rules);
+      const finding = findingOf(fault, options);
       // The re-check knows a fault by its identity, so it must stay the same object.
       return finding && !isSuppressed(finding.rule, finding.line) ? [Object.assign(fault, { finding })] : [];
     });

@@ -41,6 +41,8 @@ export interface Witness {
   readonly flow?: readonly Related[];
 }
 
+export type Pictures = Pick<Witness, "diagram" | "flow">;
+
 export interface Finding extends Region {
   readonly rule: string;
   readonly severity: Severity;

@@ -2,23 +2,34 @@ import { ArrayObject, HeapObject, type Value } from "../machine";
 import { LONGEST_SERIES } from "./budget";
 import { NUMBERS } from "./codec";
 import type { Performance, Player } from "./player";
-import type { Answer, Call, Series } from "./scenario";
+import { type Answer, type Arg, type Call, type Item, type Primitive, type Series } from "./scenario";
 import { isPlain } from "./view";
+
+/** All answers have the same fields, which keeps the judges' loops fast. */
+const answer = (kind: Answer["kind"], value?: Primitive, item?: Item, series?: Series): Answer => ({
+  kind,
+  value,
+  item,
+  series,
+});
+
+const FAILED = answer("failed");
+export const REFUSED = answer("refused");
 
 /** Turns what a call gave back into plain data. */
 export function answerOf(performance: Performance, call: Call, player: Player): Answer {
   const { outcome } = performance;
-  if (outcome.kind !== "returned") return { kind: outcome.kind === "threw" && !outcome.mishap ? "refused" : "failed" };
+  if (outcome.kind !== "returned") return outcome.kind === "threw" && !outcome.mishap ? REFUSED : FAILED;
   const { value } = outcome;
   const { codec, form } = player.subject;
   const series = seriesOf(value, performance, call, player);
-  if (value === null || value === undefined) return { kind: "nothing", value, series };
+  if (value === null || value === undefined) return answer("nothing", value, undefined, series);
   if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
-    return { kind: "value", value, item: codec.decode(value), series };
+    return answer("value", value, codec.decode(value), series);
   }
   const isNode = form && isPlain(value) && value.shape.indexOf(form.key) >= 0;
-  if (isNode) return { kind: "node", item: codec.decode(value.own(form.key)), series };
-  return { kind: value === player.roots[0] ? "self" : "other", series };
+  if (isNode) return answer("node", undefined, codec.decode(value.own(form.key)), series);
+  return answer(value === player.roots[0] ? "self" : "other", undefined, undefined, series);
 }
 
 function seriesOf(
@@ -28,16 +39,20 @@ function seriesOf(
   player: Player,
 ): Series | undefined {
   const { codec, layout } = player.subject;
-  const items = (values: readonly Value[]): number[] => values.map((each) => codec.decode(player.valueOf(each)));
+
   if (value instanceof ArrayObject) {
-    return { via: "result", items: items([...value.items]), endless: drained && value.items.length >= LONGEST_SERIES };
+    return {
+      via: "result",
+      items: itemsOf(value.items, player),
+      endless: drained && value.items.length >= LONGEST_SERIES,
+    };
   }
   const [container] = player.roots;
   if (layout?.head.root === 0 && value instanceof HeapObject && value !== container && isSibling(value, container)) {
     return { via: "links", items: player.view([value]).items };
   }
-  if (call.args.some((arg) => arg.kind === "callback" && arg.does !== "compare" && arg.does !== "equal")) {
-    return { via: "callback", items: items(visited) };
+  if (call.args.some(isVisitor)) {
+    return { via: "callback", items: itemsOf(visited, player) };
   }
   if (codec !== NUMBERS || call.operation.intent.verb !== "list") return undefined;
   if (typeof value === "string") return { via: "text", items: numbersIn(value) };
@@ -47,6 +62,15 @@ function seriesOf(
     via: "console",
     items: numbersIn(words.filter((word) => typeof word === "string" || typeof word === "number").join(" ")),
   };
+}
+
+const isVisitor = (arg: Arg): boolean => arg.kind === "callback" && arg.does !== "compare" && arg.does !== "equal";
+
+/** A hole counts as junk. */
+function itemsOf(values: readonly Value[], player: Player): Item[] {
+  const items: Item[] = [];
+  for (const value of values) items.push(player.subject.codec.decode(player.valueOf(value)));
+  return items;
 }
 
 /** Another container of the same class. */

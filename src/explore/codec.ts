@@ -38,4 +38,5 @@ export function colliding(base: Codec, keys: readonly number[]): Codec {
 /** A payload tells which key it was stored with, and is never mistaken for a key, an index or a size. */
 const PAYLOAD_FACTOR = 100;
 export const payloadOf = (item: number): number => item * PAYLOAD_FACTOR;
+export const isPayload = (item: number | undefined): boolean => item !== undefined && item >= PAYLOAD_FACTOR;
 export const keyOfPayload = (payload: number): number => Math.floor(payload / PAYLOAD_FACTOR);

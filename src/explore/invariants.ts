@@ -1,5 +1,5 @@
 import { HeapObject, MapObject, type Value } from "../machine";
-import { keyOfPayload } from "./codec";
+import { isPayload, keyOfPayload } from "./codec";
 import { type NodeForm, ownerOf, readField } from "./layout";
 import type { Player } from "./player";
 import type { View } from "./view";
@@ -37,42 +37,41 @@ export function breachesOfNodes(view: View, player: Player, outside?: Value): Br
     breaches.push({ invariant: "ring", repair: { owner: last, key: form.links[0] ?? "", value: first } });
   }
   const { items, payloads } = view;
-  if (form.order && items.some((item, at) => at > 0 && (item - (items[at - 1] ?? item)) * (form.order ?? 1) < 0)) {
-    breaches.push({ invariant: "order" });
-  }
-  if (payloads?.some((payload, at) => payload >= 100 && keyOfPayload(payload) !== items[at]))
+  if (form.order && !isInOrder(items, form.order)) breaches.push({ invariant: "order" });
+  if (payloads?.some((payload, at) => isPayload(payload) && keyOfPayload(payload) !== items[at]))
     breaches.push({ invariant: "payload" });
   if (form.back !== undefined) breaches.push(...backBreaches(view, form, form.back, player, outside));
   return breaches;
 }
 
+function isInOrder(items: readonly number[], order: number): boolean {
+  for (let at = 1; at < items.length; at++)
+    if (((items[at] as number) - (items[at - 1] as number)) * order < 0) return false;
+  return true;
+}
+
 function backBreaches({ chain }: View, form: NodeForm, back: string, player: Player, outside: Value): Breach[] {
   const breaches: Breach[] = [];
-  const expect = (owner: HeapObject, value: Value): void => {
+  const beforeFirst = form.ring || player.subject.layout?.backWraps ? chain.at(-1) : form.end;
+  for (let at = Number(chain[0] === outside); at < chain.length; at++) {
+    const owner = chain[at] as HeapObject;
+    const value = at === 0 ? beforeFirst : form.kind === "list" ? chain[at - 1] : parentOf(owner, chain, form);
     const actual = owner.own(back);
-    if (actual === value || (value == null && (actual == null || actual === outside))) return;
-    const holder = itemOf(owner, player) ?? NaN;
+    if (actual === value || (value == null && (actual == null || actual === outside))) continue;
     breaches.push({
       invariant: "back",
       repair: { owner, key: back, value },
-      holder,
+      holder: itemOf(owner, player) ?? NaN,
       actual: itemOf(actual, player),
       expected: itemOf(value, player),
     });
-  };
-  chain.forEach((node, at) => {
-    if (at === 0)
-      return void (
-        outside !== node && expect(node, form.ring || player.subject.layout?.backWraps ? chain.at(-1) : form.end)
-      );
-    expect(
-      node,
-      form.kind === "list"
-        ? chain[at - 1]
-        : chain.find((parent) => form.links.some((link) => parent.own(link) === node)),
-    );
-  });
+  }
   return breaches;
+}
+
+function parentOf(node: HeapObject, chain: readonly HeapObject[], { links }: NodeForm): HeapObject | undefined {
+  for (const parent of chain) for (const link of links) if (parent.own(link) === node) return parent;
+  return undefined;
 }
 
 function itemOf(node: Value, player: Player): number | null {

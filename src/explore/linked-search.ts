@@ -184,7 +184,7 @@ export class LinkedSearch {
     const run: Run = {
       subject,
       opening,
-      calls: (state.run?.calls ?? []).concat(call),
+      calls: state.run ? [...state.run.calls, call] : [call],
       call,
       outcome: performance.outcome,
       answer,

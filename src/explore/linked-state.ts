@@ -12,13 +12,16 @@ import { heldBy, isPlain, type View } from "./view";
 const LARGEST_WITH_DUPLICATES = 3;
 
 export const isLegible = ({ cyclic, items, payloads }: View): boolean =>
-  !cyclic && !items.some(Number.isNaN) && !payloads?.some(Number.isNaN);
+  !cyclic && !items.includes(NaN) && !payloads?.includes(NaN);
 
 export const contentsOf = ({ items, tree, payloads, cyclic }: View): Contents => ({ items, tree, payloads, cyclic });
 
 /** A container's switches, which may change what its chain means. */
-export const flagsOf = ({ roots }: Player): string =>
-  String(roots[0]?.slots.filter((slot) => typeof slot === "boolean"));
+export function flagsOf({ roots }: Player): string {
+  let flags = "";
+  for (const slot of roots[0]?.slots ?? []) if (typeof slot === "boolean") flags += slot ? "+" : "-";
+  return flags;
+}
 
 export function capacityOf(opening: Call, { subject: { layout }, roots }: Player): number | undefined {
   const stored = layout?.capacity && readField(roots, layout.capacity);
@@ -61,17 +64,19 @@ export function odditiesFor(items: readonly Item[], ordered: boolean, subject: S
 
 /** What the nodes hold beside their items and links: tombstones, counts of duplicates, lists of payloads. */
 export function marksOf({ nodes }: View, { form }: Subject): string {
-  const known = [form?.key, form?.payload, form?.back, ...(form?.links ?? [])];
-  const mark = (held: unknown): string => {
-    if (held instanceof ArrayObject) return `[${held.items.length}]`;
-    if (!(held instanceof HeapObject)) return typeof held === "number" || typeof held === "boolean" ? String(held) : "";
-    return isPlain(held) && held.slots.length <= 2
-      ? heldBy(held)
-          .map((inner) => (typeof inner === "object" ? "" : String(inner)))
-          .join("")
-      : "";
-  };
-  return nodes
-    .map((node) => node.shape.keys.map((key, at) => (known.includes(key as string) ? "" : mark(node.slots[at]))).join())
-    .join();
+  const known: unknown[] = [form?.key, form?.payload, form?.back, ...(form?.links ?? [])];
+  let marks = "";
+  for (const { shape, slots } of nodes) {
+    for (let at = 0; at < slots.length; at++) if (!known.includes(shape.keyAt(at))) marks += `${markOf(slots[at])},`;
+  }
+  return marks;
+}
+
+function markOf(held: unknown): string {
+  if (held instanceof ArrayObject) return `[${held.items.length}]`;
+  if (!(held instanceof HeapObject)) return typeof held === "number" || typeof held === "boolean" ? String(held) : "";
+  if (!isPlain(held) || held.slots.length > 2) return "";
+  return heldBy(held)
+    .map((inner) => (typeof inner === "object" ? "" : String(inner)))
+    .join("");
 }

@@ -129,9 +129,11 @@ export function argFor(slot: Slot, item: Item): Arg {
   }
 }
 
+const isGiven = (arg: Arg): boolean => arg.kind !== "plain" || arg.value !== undefined;
+
 /** A call that leaves out the arguments at its end that were omitted. */
 export function callOf(operation: Operation, args: readonly Arg[], refusable: boolean): Call {
-  const given = args.findLastIndex((arg) => arg.kind !== "plain" || arg.value !== undefined) + 1;
+  const given = args.findLastIndex(isGiven) + 1;
   return { operation, args: given === args.length ? args : args.slice(0, given), refusable };
 }
 

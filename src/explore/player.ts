@@ -5,12 +5,14 @@ import {
   type Machine,
   type Outcome,
   type Scope,
+  type Site,
+  type Tracer,
   type Value,
 } from "../machine";
 import { BUDGET, LONGEST_SERIES } from "./budget";
 import { peek, readField } from "./layout";
 import { NodeFactory } from "./nodes";
-import { type Arg, type Call, type Item, type Scenario, type Subject } from "./scenario";
+import { type Arg, type Call, type Item, type Scenario, type Subject, type Token } from "./scenario";
 import { isPlain, type View, viewContainer, viewFrom } from "./view";
 
 /** One call as the machine ran it. It is good until the machine rolls back. */
@@ -24,13 +26,24 @@ export interface Performance {
   readonly drained: boolean;
 }
 
+const NOTHING: readonly Value[] = [];
+
+/** Hears what a call prints. */
+class Console implements Tracer {
+  readonly printed: Value[] = [];
+
+  builtin(_site: Site, name: string, _self: Value, values: readonly Value[]): void {
+    if (name.startsWith("console.")) this.printed.push(...values);
+  }
+}
+
 /** Makes a subject's calls on the machine. */
 export class Player {
   readonly machine: Machine;
   /** The container, and the scopes that its methods close over. */
   roots: readonly HeapObject[] = [];
   private nil: Value;
-  private visited: Value[] = [];
+  private visited: Value[] | undefined;
   private readonly factory: NodeFactory | undefined;
 
   constructor(
@@ -81,8 +94,8 @@ export class Player {
   }
 
   argsOf(call: Call): Value[] {
-    const args: Value[] = [];
-    for (const arg of call.args) args.push(this.make(arg, args[0]));
+    const args = new Array<Value>(call.args.length);
+    for (let at = 0; at < args.length; at++) args[at] = this.make(call.args[at] as Arg, args[0]);
     return args;
   }
 
@@ -90,24 +103,20 @@ export class Player {
     const { machine } = this;
     const { operation } = call;
     const { tracer } = machine;
-    const printed: Value[] = [];
-    this.visited = [];
-    if (operation.prints && !tracer) {
-      machine.tracer = {
-        builtin: (_site, name, _self, values) => void (name.startsWith("console.") && printed.push(...values)),
-      };
-    }
+    const console = operation.prints && !tracer ? new Console() : undefined;
+    if (console) machine.tracer = console;
+    this.visited = undefined;
     let outcome = this.invoke(call, args);
     const drained = outcome.kind === "returned" && this.isIterator(outcome.value, call);
     if (outcome.kind === "returned" && drained)
       outcome = machine.iterate(outcome.value, LONGEST_SERIES, BUDGET.opening);
     machine.tracer = tracer;
-    return { outcome, args, visited: this.visited, printed, drained };
+    return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.printed ?? NOTHING, drained };
   }
 
   private invoke({ operation: { access } }: Call, args: readonly Value[]): Outcome {
     const { machine } = this;
-    const [container] = this.roots;
+    const container = this.roots[0];
     switch (access.kind) {
       case "existing":
         return { kind: "returned", value: access.value };
@@ -159,9 +168,7 @@ export class Player {
       case "array":
         return machine.array(arg.items.map(codec.encode));
       case "tokens":
-        return machine.array(
-          arg.tokens.map((token) => (token && typeof token === "object" ? machine.object(token) : token)),
-        );
+        return this.tokens(arg.tokens);
       case "peer":
         return this.peer(arg.items);
       case "list":
@@ -173,15 +180,13 @@ export class Player {
       case "member":
         return (this.subject.layout ? this.view() : this.viewFrom(first)).nodes[arg.position];
       case "callback":
-        return machine.native(arg.does, (_self, [one, other]) => this.callBack(arg.does, one, other));
+        return this.callback(arg.does);
       case "matcher":
-        return machine.native("matches", (_self, [one]) => this.valueOf(one) === codec.encode(arg.item) || undefined);
+        return this.matcher(arg.item);
       case "global":
         return machine.global(arg.name);
       case "options":
-        return machine.object(
-          Object.fromEntries(Object.entries(arg.fields).map(([key, field]) => [key, this.make(field, first)])),
-        );
+        return this.options(arg.fields);
     }
   }
 
@@ -196,11 +201,29 @@ export class Player {
     return outcome.value;
   }
 
-  private callBack(does: (Arg & { kind: "callback" })["does"], one: Value, other: Value): Value {
-    if (does === "equal") return one === other;
-    if (does === "compare") return this.subject.codec.decode(one) - this.subject.codec.decode(other);
-    this.visited.push(does === "fold" ? other : one);
-    return does === "visit" ? undefined : one;
+  private tokens(tokens: readonly Token[]): Value {
+    const { machine } = this;
+    return machine.array(tokens.map((token) => (token && typeof token === "object" ? machine.object(token) : token)));
+  }
+
+  private options(fields: Readonly<Record<string, Arg>>): Value {
+    const entries = Object.entries(fields).map(([key, field]) => [key, this.make(field, undefined)]);
+    return this.machine.object(Object.fromEntries(entries));
+  }
+
+  private matcher(item: Item): Value {
+    const wanted = this.subject.codec.encode(item);
+    return this.machine.native("matches", (_self, args) => this.valueOf(args[0]) === wanted || undefined);
+  }
+
+  private callback(does: (Arg & { kind: "callback" })["does"]): Value {
+    const { codec } = this.subject;
+    return this.machine.native(does, (_self, args) => {
+      if (does === "equal") return args[0] === args[1];
+      if (does === "compare") return codec.decode(args[0]) - codec.decode(args[1]);
+      (this.visited ??= []).push(args[does === "fold" ? 1 : 0]);
+      return does === "visit" ? undefined : args[0];
+    });
   }
 
   /** A node's item, or any other value as it is. */

@@ -177,7 +177,8 @@ export interface Check {
 }
 
 export function argOf<K extends Arg["kind"]>(call: Call, kind: K): (Arg & { kind: K }) | undefined {
-  return call.args.find((arg): arg is Arg & { kind: K } => arg.kind === kind);
+  for (const arg of call.args) if (arg.kind === kind) return arg as Arg & { kind: K };
+  return undefined;
 }
 
 /** The item that a call brings in, if it brings one. */
@@ -187,21 +188,43 @@ export const newItemOf = (call: Call): Item | undefined => (argOf(call, "item") 
 export const targetOf = (call: Call): Item | undefined =>
   (argOf(call, "target") ?? argOf(call, "matcher") ?? argOf(call, "member"))?.item;
 
-export const sameItems = (one: readonly Item[], other: readonly Item[]): boolean =>
-  one === other || (one.length === other.length && one.every((item, at) => Object.is(item, other[at])));
+// What follows runs several times for each run, where a callback would cost more than the work.
 
-/** Most items are in order already, and a check costs a tenth of the built-in sort. */
+export function sameItems(one: readonly Item[], other: readonly Item[]): boolean {
+  if (one === other) return true;
+  if (one.length !== other.length) return false;
+  for (let at = 0; at < one.length; at++) if (!isSameItem(one[at], other[at])) return false;
+  return true;
+}
+
+const isSameItem = (one: Item | undefined, other: Item | undefined): boolean =>
+  one === other || (one !== one && other !== other);
+
+/** The same items, in any order. */
+export const sameBag = (one: readonly Item[], other: readonly Item[]): boolean =>
+  one.length === other.length && (sameItems(one, other) || sameItems(sorted(one), sorted(other)));
+
+/** An insertion sort, since most items are in order already. */
 export function sorted(items: readonly Item[]): Item[] {
-  const isInOrder = items.every((item, at) => at === 0 || (items[at - 1] as Item) <= item);
-  return isInOrder ? items.slice() : items.toSorted((a, b) => a - b);
+  const result = items.slice();
+  for (let next = 1; next < result.length; next++) {
+    const item = result[next] as Item;
+    let at = next;
+    for (; at > 0 && (result[at - 1] as Item) > item; at--) result[at] = result[at - 1] as Item;
+    result[at] = item;
+  }
+  return result;
 }
 
 /** What is left of `items` when one occurrence of each of `others` is taken out. */
 export function without(items: readonly Item[], others: readonly Item[]): Item[] {
-  const rest = [...items];
+  const rest = items.slice();
   for (const other of others) {
-    const at = rest.findIndex((item) => Object.is(item, other));
-    if (at >= 0) rest.splice(at, 1);
+    let at = 0;
+    while (at < rest.length && !isSameItem(rest[at], other)) at++;
+    if (at === rest.length) continue;
+    for (; at < rest.length - 1; at++) rest[at] = rest[at + 1] as Item;
+    rest.pop();
   }
   return rest;
 }

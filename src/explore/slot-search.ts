@@ -1,6 +1,6 @@
 import { ArrayObject, type Checkpoint } from "../machine";
 import { isQuery, says } from "../structures/intent";
-import { answerOf } from "./answer";
+import { answerOf, REFUSED } from "./answer";
 import { BUDGET } from "./budget";
 import { callsFor } from "./choices";
 import type { Discipline, Effect } from "./discipline";
@@ -156,7 +156,7 @@ export class SlotSearch {
       calls: [...state.calls, call],
       call,
       outcome: performance.outcome,
-      answer: refusesAloud ? { kind: "refused" } : answer,
+      answer: refusesAloud ? REFUSED : answer,
       before: { items },
       after: { items: after },
       breaches,

@@ -1,7 +1,7 @@
 import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
 import type { Codec } from "./codec";
 import { type Layout, type NodeForm, readField } from "./layout";
-import type { Branch, Contents } from "./scenario";
+import { type Branch, type Contents, type Item } from "./scenario";
 
 /** Contents, with the nodes that hold them. It is good until the machine rolls back. */
 export interface View extends Contents {
@@ -32,7 +32,7 @@ export function viewContainer(
       (object) => isPlain(object) && !roots.includes(object) && !Number.isNaN(codec.decode(object.own(form.key))),
     );
     const real = nodes.filter((node) => Number.isFinite(codec.decode(node.own(form.key))));
-    return withItems(real, real, form, codec, {});
+    return withItems(real, real, form, codec, undefined, false, undefined);
   }
   const head = readField(roots, layout.head);
   if (form.kind === "tree") return viewTree(head, form, codec, nil);
@@ -65,52 +65,65 @@ function viewList(
   const cyclic = beyond instanceof HeapObject && beyond !== stop && !(form.ring && beyond === start);
   const endsInSentinel = chain.length > leading && isLastSentinel(chain.at(-1));
   const nodes = leading > 0 || endsInSentinel ? chain.slice(leading, endsInSentinel ? -1 : undefined) : chain;
-  return withItems(nodes, chain, form, codec, { cyclic, beyond });
+  return withItems(nodes, chain, form, codec, undefined, cyclic, beyond);
 }
 
 function viewTree(root: Value, form: NodeForm, codec: Codec, nil: Value): View {
-  const [left = "", right = ""] = form.links;
-  const nodes: HeapObject[] = [];
-  const chain: HeapObject[] = [];
-  const path: HeapObject[] = [];
-  let cyclic = false;
-  const descend = (node: Value): Branch | null => {
-    if (!(node instanceof HeapObject) || node === nil) return null;
+  const walk = new TreeWalk(form, codec, nil);
+  const tree = walk.descend(root);
+  const { nodes, chain, cyclic } = walk;
+  // A node that is its own tree is empty while it has no key.
+  if (nodes.length === 1 && nodes[0]?.own(form.key) == null)
+    return withItems([], [], form, codec, null, false, undefined);
+  return withItems(nodes, chain, form, codec, tree, cyclic, undefined);
+}
+
+class TreeWalk {
+  readonly nodes: HeapObject[] = [];
+  readonly chain: HeapObject[] = [];
+  cyclic = false;
+  private readonly path: HeapObject[] = [];
+
+  constructor(
+    private readonly form: NodeForm,
+    private readonly codec: Codec,
+    private readonly nil: Value,
+  ) {}
+
+  descend(node: Value): Branch | null {
+    if (!(node instanceof HeapObject) || node === this.nil) return null;
+    const { path, chain, form } = this;
     if (path.includes(node) || chain.length >= MOST_OBJECTS) {
-      cyclic = true;
+      this.cyclic = true;
       return null;
     }
     chain.push(node);
     path.push(node);
-    const smaller = descend(node.own(left));
-    nodes.push(node);
-    const greater = descend(node.own(right));
+    const left = this.descend(node.own(form.links[0] ?? ""));
+    this.nodes.push(node);
+    const right = this.descend(node.own(form.links[1] ?? ""));
     path.pop();
-    return { item: codec.decode(node.own(form.key)), left: smaller, right: greater };
-  };
-  const tree = descend(root);
-  // A node that is its own tree is empty while it has no key.
-  if (nodes.length === 1 && nodes[0]?.own(form.key) == null) return withItems([], [], form, codec, { tree: null });
-  return withItems(nodes, chain, form, codec, { tree, cyclic });
+    return { item: this.codec.decode(node.own(form.key)), left, right };
+  }
 }
 
 function withItems(
   nodes: readonly HeapObject[],
   chain: readonly HeapObject[],
-  form: NodeForm,
+  { key, payload }: NodeForm,
   codec: Codec,
-  rest: Partial<View>,
+  tree: Branch | null | undefined,
+  cyclic: boolean,
+  beyond: Value,
 ): View {
-  const { key, payload } = form;
-  return {
-    nodes,
-    chain,
-    items: nodes.map((node) => codec.decode(node.own(key))),
-    payloads: payload === undefined ? undefined : nodes.map((node) => codec.decode(node.own(payload))),
-    tree: rest.tree,
-    cyclic: rest.cyclic,
-    beyond: rest.beyond,
-  };
+  const payloads = payload === undefined ? undefined : itemsIn(nodes, payload, codec);
+  return { nodes, chain, items: itemsIn(nodes, key, codec), payloads, tree, cyclic, beyond };
+}
+
+function itemsIn(nodes: readonly HeapObject[], field: string, codec: Codec): Item[] {
+  const items = new Array<Item>(nodes.length);
+  for (let at = 0; at < nodes.length; at++) items[at] = codec.decode(nodes[at]?.own(field));
+  return items;
 }
 
 export function isPlain(value: Value): value is HeapObject {

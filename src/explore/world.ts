@@ -47,6 +47,8 @@ export class World {
   /** Called between runs. It throws to cancel the analysis. */
   poll: () => void = () => undefined;
   private readonly loaded: Checkpoint;
+  /** A repro is run once for each edit that is tried. */
+  private lastScript: ts.SourceFile | undefined;
 
   constructor(
     readonly outline: Outline,
@@ -101,14 +103,20 @@ export class World {
     this.machine.rollback(this.loaded);
   }
 
-  /** Runs JavaScript as if it were appended to the file. */
-  evaluate(script: string): Outcome {
+  /** Runs JavaScript as if it were appended to the file. Most scripts end or are seen to hang within a short budget. */
+  evaluate(script: string, budget: number = BUDGET.script): Outcome {
+    const file = this.lastScript?.text === script ? this.lastScript : parse("witness.js", script);
+    this.lastScript = file;
     this.reset();
-    const file = parse("witness.js", script);
     const outcome = this.machine.evaluate(file, this.scope, BUDGET.shortScript);
-    if (outcome.kind !== "inconclusive" || outcome.cause !== "budget") return outcome;
+    if (outcome.kind !== "inconclusive" || outcome.cause !== "budget" || budget <= BUDGET.shortScript) return outcome;
     this.reset();
-    return this.machine.evaluate(file, this.scope, BUDGET.script);
+    return this.machine.evaluate(file, this.scope, budget);
+  }
+
+  /** Whether a repro runs through. One that the machine cannot finish does not. */
+  passes(repro: string): boolean {
+    return this.evaluate(repro).kind === "returned";
   }
 }
 

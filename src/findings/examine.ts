@@ -3,7 +3,7 @@ import { BUDGET } from "../explore/budget";
 import { isHalfTyped } from "../explore/operation";
 import type { Run } from "../explore/scenario";
 import type { Failure } from "../judge/failure";
-import { groupBy } from "../judge/grouping";
+import { groupBy, groupsOf } from "../judge/grouping";
 import { judgeTopLevel } from "../judge/top-level";
 import type { Checked, Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
@@ -123,16 +123,13 @@ function coverageOf(studies: readonly Study[], faults: readonly Fault[], file: t
   const skipped: Skipped[] = [];
   const runs = ([] as Run[]).concat(...studies.map((study) => study.runs));
   const declarationOf = ({ call }: Run): ts.Node => call.operation.declaration;
-  const faultsBy = new Map(
-    groupBy(faults, ({ run }) => declarationOf(run)).map((own) => [declarationOf((own[0] as Fault).run), own]),
-  );
+  const faultsBy = groupsOf(faults, ({ run }) => declarationOf(run));
   for (const group of groupBy(runs, declarationOf)) {
     const { subject, opening, call } = group[0] as Run;
     const { declaration } = call.operation;
     if (declaration.getSourceFile() !== file) continue;
-    const telling = group.filter(({ answer }) => answer.kind !== "failed");
-    const onNodes = group.filter(({ before }) => before.items.length > 0);
-    const isTold = onNodes.length > 0 ? telling.some(({ before }) => before.items.length > 0) : telling.length > 0;
+    const onNodes = group.find(hasNodes);
+    const isTold = group.some((run) => run.answer.kind !== "failed" && (!onNodes || hasNodes(run)));
     const failures = (faultsBy.get(declaration) ?? []).map(({ rule, at, run }) => ({
       rule: rule.name,
       function: qualifiedName(at),
@@ -141,10 +138,12 @@ function coverageOf(studies: readonly Study[], faults: readonly Fault[], file: t
     const container = opening && { name: subject.name, line: placeOf(subject.declaration).line };
     const details = { ...(container && { container }), ...(failures.length > 0 && { failures }) };
     if (isTold || failures.length > 0) checked.push({ ...placeOf(declaration), runs: group.length, ...details });
-    else skipped.push({ ...placeOf(declaration), reason: reasonFor((onNodes[0] ?? group[0]) as Run) });
+    else skipped.push({ ...placeOf(declaration), reason: reasonFor((onNodes ?? group[0]) as Run) });
   }
   return { checked: checked.toSorted((a, b) => a.line - b.line), skipped };
 }
+
+const hasNodes = ({ before }: Run): boolean => before.items.length > 0;
 
 function reasonFor({ outcome }: Run): string {
   return outcome.kind === "inconclusive" ? outcome.reason : "it needs arguments or fields that could not be worked out";

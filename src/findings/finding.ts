@@ -1,16 +1,17 @@
 import type { Site } from "../machine";
-import type { Finding, Level, Related, Witness } from "../report";
+import type { Finding, Pictures, Related } from "../report";
 import { documentedNode } from "../source/docs";
 import { qualifiedName, regionOf } from "../source/syntax";
 import { summaryOf } from "../witness/sentence";
 import { illustrationOf } from "../witness/story/illustration";
 import { Cancelled } from "./examine";
+import type { Presentation } from "./load";
 import type { Fault } from "./verdicts";
 
 /** A fault as the report gives it, without fixes. Undefined if its rule is off. */
-export function findingOf(fault: Fault, levels: Readonly<Record<string, Level>> = {}): Finding | undefined {
+export function findingOf(fault: Fault, { rules, pictures = true }: Presentation): Finding | undefined {
   const { rule, at, run, evidence, precondition } = fault;
-  const level = levels[rule.name] ?? rule.severity;
+  const level = rules?.[rule.name] ?? rule.severity;
   if (level === "off") return undefined;
   const { declaration } = run.call.operation;
   const canState =
@@ -23,7 +24,7 @@ export function findingOf(fault: Fault, levels: Readonly<Record<string, Level>> 
     message: fault.message,
     ...regionOf(at),
     function: qualifiedName(at),
-    witness: { summary: summaryOf(run, evidence.calls), repro: fault.repro, ...picturesOf(fault) },
+    witness: { summary: summaryOf(run, evidence.calls), repro: fault.repro, ...(pictures && picturesOf(fault)) },
     related: relatedTo(fault),
     fixes: [],
     precondition: canState
@@ -33,7 +34,7 @@ export function findingOf(fault: Fault, levels: Readonly<Record<string, Level>> 
 }
 
 /** A finding stands without its pictures, so nothing that goes wrong in drawing them may cost it. */
-function picturesOf(fault: Fault): Pick<Witness, "diagram" | "flow"> {
+export function picturesOf(fault: Fault): Pictures {
   try {
     return illustrationOf(fault);
   } catch (error) {

@@ -2,16 +2,22 @@ import { BUDGET } from "../explore/budget";
 import { outlineOf, World } from "../explore/world";
 import type { Level } from "../report";
 import { Imports, type Parse, type ReadFile } from "../source/imports";
-import { adopt, parseBare } from "../source/parse";
+import { parseBare } from "../source/parse";
+import { adopt } from "../source/preorder";
 import { survey } from "../structures/survey";
 import { mayHoldSubject } from "./gate";
 
+/** What a caller wants to be told. */
+export interface Presentation {
+  readonly rules?: Readonly<Record<string, Level>>;
+  readonly pictures?: boolean;
+}
+
 /** Where a text lives, and what its analysis may use. Edited versions of the text are loaded in the same surroundings. */
-export interface Surroundings {
+export interface Surroundings extends Presentation {
   readonly path: string;
   readonly readFile?: ReadFile;
   readonly parseImport?: Parse;
-  readonly rules?: Readonly<Record<string, Level>>;
   /** Called between runs. It throws to cancel. */
   poll?: () => void;
   /** What all loads so far have cost, in steps. */

@@ -1,3 +1,4 @@
+import type { ts } from "ts-morph";
 import { BUDGET } from "../explore/budget";
 import { groupBy } from "../judge/grouping";
 import type { Checked, Finding, Region, Related, Skipped } from "../report";
@@ -73,7 +74,7 @@ export function examineChanged(loaded: Loaded, legacy: Legacy | undefined): Outc
   if (reused.length > 0 && !(isSeparable && reused.every(({ footprint }) => isAlone(footprint))))
     return examineChanged(loaded.again(), undefined);
 
-  const findings = new Map(examination.faults.map((fault) => [fault, findingOf(fault, loaded.surroundings.rules)]));
+  const findings = new Map(examination.faults.map((fault) => [fault, findingOf(fault, loaded.surroundings)]));
   const [checked, skipped] = [byPart(examination.coverage.checked, parts), byPart(examination.coverage.skipped, parts)];
   const fresh = examination.accounts.flatMap((account, at) => {
     const footprint = footprints[at] ?? [];
@@ -124,7 +125,7 @@ const keyOf = ({ manner, parts }: { manner: string; parts: readonly number[] }):
 function commonOf({ imports, surroundings }: Loaded, parts: Parts): Legacy["common"] {
   const { parts: shared, evidence } = parts.common();
   return [
-    JSON.stringify(surroundings.rules),
+    JSON.stringify([surroundings.rules, surroundings.pictures]),
     evidence,
     ...shared.map(({ identity }) => identity),
     ...[...imports.consulted].flat(),
@@ -132,7 +133,8 @@ function commonOf({ imports, surroundings }: Loaded, parts: Parts): Legacy["comm
 }
 
 function footprintOf({ study, faults }: Account, parts: Parts): number[] {
-  const declarations = new Set(study?.runs.map(({ call }) => call.operation.declaration));
+  const declarations = new Set<ts.Node>();
+  for (const { call } of study?.runs ?? []) declarations.add(call.operation.declaration);
   return parts.holding([...declarations, ...faults.map(({ at }) => at)]).map(({ line }) => line);
 }
 

@@ -1,16 +1,15 @@
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import { outlineOf, type World } from "../explore/world";
 import type { Evidence, Failure } from "../judge/failure";
-import type { Site } from "../machine";
+import type { Outcome, Site } from "../machine";
 import { BY_PRECEDENCE } from "../rules";
 import type { Case, Rule, Verdict } from "../rules/rule";
-import { type Reordering, reorderingsOf } from "../source/reorderings";
-import { enclosingFunction, holds, nameNode, nameOf, qualifiedName } from "../source/syntax";
+import type { Reordering } from "../source/reorderings";
+import { nameNode, nameOf } from "../source/syntax";
 import { intentOf } from "../structures/intent";
 import { reproOf } from "../witness/script";
-import { load, type Loaded } from "./load";
-import { Parts } from "./parts";
-import { prospectsIn } from "./subjects";
+import type { Loaded } from "./load";
+import { reorderingThatMends, type Repro } from "./mending-order";
 
 /** A case with its rule: a finding in all but its format. */
 export interface Fault extends Case, Verdict {
@@ -20,27 +19,39 @@ export interface Fault extends Case, Verdict {
   readonly repro: string;
 }
 
-/** Each costs a parse and a load. */
-const MOST_REORDERINGS = 12;
-
-/** Whether a repro runs through. One that the machine cannot finish does not. */
-export const passes = (world: World, repro: string): boolean => world.evaluate(repro).kind === "returned";
-
-/** No warning without a witness: the repro is run on the machine before anything is said. Waste was measured, and its repro is long. */
-function confirmed({ run, evidence, problem, excused }: Failure): Evidence | undefined {
-  const isSelfEvident = run.subject.kind === "top-level" && problem.kind !== "dropped";
-  if (isSelfEvident || (excused && problem.kind === "breach") || problem.kind === "waste") return evidence[0];
-  return evidence.find((each) => {
-    const outcome = run.subject.world.evaluate(reproOf(run, each));
-    // A script that cannot even make its calls shows nothing.
-    return outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind !== "not-callable");
-  });
+/**
+ * No warning without a witness: the repro is run on the machine before anything is said. Gives the first evidence
+ * whose repro fails.
+ */
+function confirmed(failure: Failure): { evidence: Evidence; repro: Repro } | undefined {
+  const { run } = failure;
+  const { world } = run.subject;
+  for (const evidence of failure.evidence) {
+    const script = reproOf(run, evidence);
+    const start = world.machine.steps;
+    if (isEvident(failure) || showsFault(world.evaluate(script)))
+      return { evidence, repro: { script, steps: world.machine.steps - start } };
+  }
+  return undefined;
 }
 
+/** Top-level code fails by itself, a harmless breach claims no harm, and waste was measured. */
+function isEvident({ run, problem, excused }: Failure): boolean {
+  if (run.subject.kind === "top-level") return problem.kind !== "dropped";
+  return (excused && problem.kind === "breach") || problem.kind === "waste";
+}
+
+/** A script that cannot even make its calls shows nothing. */
+const showsFault = (outcome: Outcome): boolean =>
+  outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind !== "not-callable");
+
+/** For the re-check of fixes. */
+export const passes = (world: World, repro: string): boolean => world.passes(repro);
+
 export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
-  const evidence = confirmed(failure);
-  if (!evidence) return undefined;
-  const repro = reproOf(failure.run, evidence);
+  const witness = confirmed(failure);
+  if (!witness) return undefined;
+  const { evidence, repro } = witness;
   let search: { reordering: Reordering | undefined } | undefined;
   const found: Case = {
     ...failure,
@@ -49,7 +60,7 @@ export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
   };
   const judged = verdictOn(found);
   const at = judged && placeIn(loaded.world.file, judged.at ?? failure.site, failure);
-  return at && { ...found, ...judged, at, repro };
+  return at && { ...found, ...judged, at, repro: repro.script };
 }
 
 function verdictOn(found: Case): (Verdict & { rule: Rule }) | undefined {
@@ -75,37 +86,4 @@ function placeIn(file: ts.SourceFile, site: Site, { run }: Failure): Site | unde
     (each) => each.getSourceFile() === file,
   );
   return holder && (nameNode(holder) ?? holder);
-}
-
-function reorderingThatMends(
-  { site, clues, run }: Failure,
-  repro: string,
-  { world, surroundings }: Loaded,
-): Reordering | undefined {
-  const ran = (clues.statements ?? []).filter((statement) => statement.getSourceFile() === world.file);
-  const fn = enclosingFunction(site) ?? site.parent;
-  const near = (statement: Site): number => Number(!holds(fn, statement));
-  const code = [site, ...[run.subject, ...run.subject.operations].map(({ declaration }) => declaration)];
-  const isCrash = run.answer.kind === "failed";
-  const candidates = reorderingsOf([...new Set(ran)].toSorted((a, b) => near(a) - near(b))).filter(
-    ({ write }) => !isCrash || ts.isPropertyAccessExpression(write.left),
-  );
-  return candidates
-    .toSorted((a, b) => near(a.write) - near(b.write))
-    .slice(0, MOST_REORDERINGS)
-    .find(({ edits, write }) => {
-      const edited = load(Parts.of(world).excerpt(code, edits), surroundings);
-      if (!edited || !passes(edited.world, repro)) return false;
-      const study = prospectsIn(edited.world)
-        .find(({ name }) => name === run.subject.name)
-        ?.study();
-      const names = [qualifiedName(write), qualifiedName(site)];
-      return !study?.failures.some(
-        (failure) =>
-          !failure.excused &&
-          failure.problem.kind !== "waste" &&
-          names.includes(qualifiedName(failure.site)) &&
-          failure.run.before.items.length > 0,
-      );
-    });
 }

@@ -1,6 +1,6 @@
 import { isNegative } from "../explore/answer";
 import type { Plan } from "../explore/plans";
-import type { Contents, Run } from "../explore/scenario";
+import { type Answer, type Contents, type Run } from "../explore/scenario";
 import { says } from "../structures/intent";
 import type { Edge } from "./failure";
 import { bestOf, type Fit, isPlainRun } from "./fit";
@@ -30,6 +30,8 @@ export function fitAnswer(models: readonly AnswerModel[], runs: readonly Run[]):
 /** Models that pick by position. Leaving out an end only shifts them. */
 const PICKS_ONE = ["at", "first", "last", "middle"];
 
+const isWritten = ({ series }: Answer): boolean => series?.via === "text" || series?.via === "console";
+
 function fitOne(
   model: AnswerModel,
   runs: readonly Run[],
@@ -40,8 +42,7 @@ function fitOne(
   for (const run of runs) {
     const { answer, before, subject } = run;
     // A minus sign in a text cannot be told from a dash.
-    const isUnreadable =
-      run.murky || (["text", "console"].includes(answer.series?.via ?? "") && before.items.some((item) => item < 0));
+    const isUnreadable = run.murky || (isWritten(answer) && before.items.some((item) => item < 0));
     const expected = isUnreadable ? undefined : model.want(seen(before), run.call, run.second);
     if (!expected) continue;
     const isPolicy = before.items.length === 0 && (answer.kind === "refused" || answer.kind === "nothing");
@@ -58,6 +59,7 @@ export function faultsOfAnswer(
   runs: readonly Run[],
 ): readonly Deviation[] {
   const { support, deviations, skipped, model } = fit;
+  if (deviations.length === 0) return [];
   // A lookup that never says "not there" follows some other convention for absent targets.
   const saysNo = runs.some(
     ({ answer, before }) => isNegative(answer) && (before.items.length > 0 || answer.value === -1),
@@ -71,8 +73,7 @@ export function faultsOfAnswer(
   if (model.wellKnown) return support > 0 ? counted : [];
   if (intent.verb === undefined) return support > counted.length && counted.every(isSeeded) ? counted : [];
   if (skipped && (intent.fit === "exact" || !["size", "sum"].includes(model.name))) return counted;
-  const isDrawing =
-    support < counted.length && counted.some(({ run }) => ["text", "console"].includes(run.answer.series?.via ?? ""));
+  const isDrawing = support < counted.length && counted.some(({ run }) => isWritten(run.answer));
   if (intent.fit === "exact" && !isDrawing) return support > 0 || isKnownSlip(counted, model) ? counted : [];
   const plain = counted.filter((each) => isPlainRun(each.run) || isSeeded(each));
   return support > 1 && support >= plain.length * 2 ? plain : [];

@@ -22,6 +22,7 @@ import {
   TAKE_FRONT,
 } from "./effects";
 import type { Edge } from "./failure";
+import { groupsOf } from "./grouping";
 import { type Reading, readingOf } from "./readings";
 import type { Observers } from "./reveal";
 import type { AnswerModel, Want } from "./wants";
@@ -61,15 +62,10 @@ export function behaviourOf(exploration: Exploration | SlotExploration, sound: r
   const study = new BehaviourStudy(exploration);
   // From a roaming cursor or a header node, the chain is not the contents.
   if (subject.layout?.roaming || subject.form?.headed) return study;
+  const ended = groupsOf(sound, ({ call, answer }) => (answer.kind === "failed" ? undefined : call.operation));
   // What the insertions and removals do tells what `peek` should see.
-  for (const plan of plans.toSorted(
-    (a, b) => Number(isQuery(a.operation.intent)) - Number(isQuery(b.operation.intent)),
-  )) {
-    study.consider(
-      plan,
-      sound.filter(({ call, answer }) => call.operation === plan.operation && answer.kind !== "failed"),
-    );
-  }
+  const rank = ({ operation }: Plan): number => Number(isQuery(operation.intent));
+  for (const plan of plans.toSorted((a, b) => rank(a) - rank(b))) study.consider(plan, ended.get(plan.operation) ?? []);
   return study;
 }
 
@@ -108,7 +104,7 @@ class BehaviourStudy implements Behaviour {
     const fit = fitEffect(this.modelsFor(plan), reading.runs, reading.inPlace);
     const faults = fit ? this.faultsOf(fit, plan, reading) : [];
     for (const { run, expected } of faults) {
-      const original = runs.find(({ call }) => call === run.call) ?? run;
+      const original = reading.runs === runs ? run : (runs.find(({ call }) => call === run.call) ?? run);
       this.deviations.push({
         kind: "contents",
         run: original,

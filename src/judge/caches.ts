@@ -15,10 +15,11 @@ import { traceOf } from "./trace";
 /** The contracts of caches and maps: a use makes an entry the newest, the oldest makes room, and a key has its latest value. */
 export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]): Deviation[] {
   const { layout, form, name, declaration } = subject;
+  if (form?.kind !== "list" || !form.payload || !layout) return [];
   const plain = runs.find(
     ({ call, before, after }) => newItemOf(call) !== undefined && before.items.length === 1 && after.items.length === 2,
   );
-  if (form?.kind !== "list" || !form.payload || !layout || !plain) return [];
+  if (!plain) return [];
   const isNewestFirst = plain.after.items[0] === newItemOf(plain.call);
   /** From the oldest to the newest, or back. */
   const turned = (items: readonly Item[]): readonly Item[] => (isNewestFirst ? items.toReversed() : items);
@@ -51,22 +52,24 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
 /** A `set` or a `put` of a key that is there, which leaves the old value. */
 export function staleValues(runs: readonly Run[], { queries }: Observers): Failure[] {
   const lookup = queries.find(({ model, plan }) => model === LOOKUP && plan.operation.intent.verb === "get")?.plan;
-  const run = runs.find(({ call, before, after, answer }) => {
-    const key = newItemOf(call) ?? 0;
-    const isUpdate =
-      key > 0 &&
-      before.items.includes(key) &&
-      says(call.operation.intent, "set", "put") &&
-      call.operation.intent.fit === "exact";
-    const isAccepted = answer.kind !== "failed" && answer.kind !== "refused" && answer.value !== false;
-    return (
-      isUpdate &&
-      isAccepted &&
-      !!after.payloads &&
-      after.payloads[after.items.indexOf(key)] !== argOf(call, "payload")?.item &&
-      after.items.includes(key)
-    );
-  });
+  const run =
+    lookup &&
+    runs.find(({ call, before, after, answer }) => {
+      const key = newItemOf(call) ?? 0;
+      const isUpdate =
+        key > 0 &&
+        before.items.includes(key) &&
+        says(call.operation.intent, "set", "put") &&
+        call.operation.intent.fit === "exact";
+      const isAccepted = answer.kind !== "failed" && answer.kind !== "refused" && answer.value !== false;
+      return (
+        isUpdate &&
+        isAccepted &&
+        !!after.payloads &&
+        after.payloads[after.items.indexOf(key)] !== argOf(call, "payload")?.item &&
+        after.items.includes(key)
+      );
+    });
   if (!run || !lookup) return [];
   const call = simpleCall(lookup, newItemOf(run.call) ?? NaN);
   const { subject } = run;

@@ -1,6 +1,6 @@
 import { answerOf, isNegative } from "../explore/answer";
 import { callsFor } from "../explore/choices";
-import { keyOfPayload } from "../explore/codec";
+import { isPayload, keyOfPayload } from "../explore/codec";
 import type { Exploration } from "../explore/exploration";
 import { breachesOf } from "../explore/invariants";
 import { situationOf } from "../explore/linked-state";
@@ -12,8 +12,8 @@ import {
   type Item,
   newItemOf,
   type Run,
+  sameBag,
   sameItems,
-  sorted,
 } from "../explore/scenario";
 import { NO_ODDITIES } from "../explore/situation";
 import type { Outcome } from "../machine";
@@ -95,7 +95,7 @@ export function consequenceOf(
       if (!sameItems(step.items, right.items)) {
         const player = broken();
         player.perform(step.call);
-        const [shown] = reveal(player, right.items, sameItems(sorted(step.items), sorted(right.items)), observers);
+        const [shown] = reveal(player, right.items, sameBag(step.items, right.items), observers);
         const item = newItemOf(step.call);
         const isLost = item !== undefined && !step.items.includes(item);
         const effect = isLost
@@ -167,9 +167,7 @@ function checkAgainst(answer: Answer, right: Answer, { subject: { codec, form } 
   if (
     (isNegative(answer) && isNegative(right)) ||
     (answer.kind === right.kind && Object.is(plain(answer), plain(right))) ||
-    (!!form?.payload &&
-      (right.item ?? 0) >= 100 &&
-      keyOfPayload(answer.item ?? NaN) === keyOfPayload(right.item ?? NaN))
+    (!!form?.payload && isPayload(right.item) && keyOfPayload(answer.item ?? NaN) === keyOfPayload(right.item ?? NaN))
   )
     return "same";
   if (answer.kind === "other" || answer.kind === "self" || right.kind === "other" || right.kind === "self") {

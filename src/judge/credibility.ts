@@ -2,9 +2,9 @@ import { ts } from "ts-morph";
 import type { Exploration } from "../explore/exploration";
 import { extraKind } from "../explore/nodes";
 import { MARKERS } from "../explore/probe";
-import { newItemOf, type Operation, type Run, type Subject } from "../explore/scenario";
+import { type Call, newItemOf, type Operation, type Run, type Subject } from "../explore/scenario";
 import { HeapObject } from "../machine";
-import { descendants, lastName, unwrap } from "../source/syntax";
+import { descendants, lastName, onceFor, unwrap } from "../source/syntax";
 import { declaredFields } from "../structures/declared-fields";
 import { isHeadName, isLinkName, isSentinelName, isSizeName } from "../structures/names";
 import { isComparison } from "../structures/uses";
@@ -13,23 +13,24 @@ import type { Trace } from "./trace";
 /** How far the explorer's picture of a subject can be trusted. A false warning costs more than a missed bug. */
 
 /** The chain that was found holds nodes without items, or an unconventional one misses items that were just added. */
-export function doubtsLayout({ subject, plans, runs }: Exploration): "junk" | "incomplete" | undefined {
+export const doubtsLayout = onceFor(({ subject, plans, runs }: Exploration): "junk" | "incomplete" | undefined => {
+  const isPlainInsertion = (call: Call): boolean =>
+    call.operation === plans[0]?.operation && (newItemOf(call) ?? 0) > 0;
   const added = runs.filter(
-    ({ calls, answer }) =>
+    ({ call, calls, answer }) =>
+      isPlainInsertion(call) &&
       calls.length <= MARKERS.length &&
       answer.kind !== "failed" &&
-      calls.every((call) => call.operation === plans[0]?.operation && (newItemOf(call) ?? 0) > 0),
+      calls.every(isPlainInsertion),
   );
   if (added.some(({ after }) => after.items.some(Number.isNaN))) return "junk";
-  const misses = added.some(
-    ({ after, call, capacity }) => capacity === undefined && after.items.length === 0 && newItemOf(call) !== undefined,
-  );
+  const misses = added.some(({ after, capacity }) => capacity === undefined && after.items.length === 0);
   const losesFirst = added.some(
     ({ after, before, calls }) =>
       calls.length === 2 && before.items.length === 1 && after.items.length === 1 && after.items[0] !== before.items[0],
   );
   return (misses || losesFirst) && !isHeadName(subject.layout?.head.name ?? "head") ? "incomplete" : undefined;
-}
+});
 
 /** A link whose type leaves no room for an end: the nodes come in kinds, as those of an expression do. */
 export function hasKindsOfNode({ kind, form, world }: Subject): boolean {
@@ -68,23 +69,25 @@ export function hasMadeUpInput({ kind, form, operations: [operation] }: Subject)
 /** Nodes without items are spare ones, so that the chain no longer tells the contents. */
 export const showsSpareNodes = ({ subject, after, before, call }: Run): boolean =>
   subject.kind === "linked" &&
-  after.items.some(Number.isNaN) &&
+  after.items.includes(NaN) &&
   [...before.items, newItemOf(call) ?? NaN].filter((item) => !Number.isNaN(item) && !after.items.includes(item))
     .length <= Number(newItemOf(call) === undefined);
 
 /** The number that an insertion compares the size with: `if (this.size === 3)`. */
 export function statedLimit({ declaration }: Operation, { world }: Subject): number | undefined {
-  const limits = descendants(declaration, isComparison).flatMap(({ left, right }) => {
-    const bound = unwrap(right);
-    const value = ts.isNumericLiteral(bound)
-      ? Number(bound.text)
-      : ts.isIdentifier(bound)
-        ? world.scope.own(bound.text)
-        : undefined;
-    return isSizeName(lastName(left) ?? "") && typeof value === "number" && value > 1 ? value : [];
-  });
-  return limits[0];
+  for (const bound of boundsOfSize(declaration)) {
+    const value = ts.isNumericLiteral(bound) ? Number(bound.text) : world.scope.own(bound.text);
+    if (typeof value === "number" && value > 1) return value;
+  }
+  return undefined;
 }
+
+const boundsOfSize = onceFor((fn: ts.Node) =>
+  descendants(fn, isComparison)
+    .filter(({ left }) => isSizeName(lastName(left) ?? ""))
+    .map(({ right }) => unwrap(right))
+    .filter((bound) => ts.isNumericLiteral(bound) || ts.isIdentifier(bound)),
+);
 
 /** The code read a field of an item, which the explorer's plain items lack, and went on to compare or compute with it. */
 export function hasWrongGuess({ events }: Trace): boolean {

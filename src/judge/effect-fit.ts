@@ -1,6 +1,6 @@
 import { isNegative } from "../explore/answer";
 import type { Plan } from "../explore/plans";
-import { argOf, type Item, newItemOf, type Run, sameItems, sorted, targetOf, without } from "../explore/scenario";
+import { argOf, type Item, newItemOf, type Run, sameBag, sameItems, targetOf, without } from "../explore/scenario";
 import { isQuery, says } from "../structures/intent";
 import { showsSpareNodes, statedLimit } from "./credibility";
 import type { EffectModel } from "./effects";
@@ -10,8 +10,6 @@ import { bestOf, type Fit, isPlainRun } from "./fit";
 /** Conservation and contract, for what an operation does to the contents. */
 export type EffectFit = Fit<EffectModel, readonly Item[]> & { readonly skipped?: Edge };
 type Deviation = EffectFit["deviations"][number];
-
-const sameBag = (one: readonly Item[], other: readonly Item[]): boolean => sameItems(sorted(one), sorted(other));
 
 /** `inPlace` is for a function that returns no head, and so cannot give its caller another first node. */
 export function fitEffect(
@@ -44,7 +42,7 @@ function fitOne(model: EffectModel, runs: readonly Run[], inPlace: boolean): Eff
     } else if (!inPlace || !needsNewHead(run, expected)) deviations.push({ run, expected });
     // Which item a removal hands out tells which one it meant to take.
     const takesOne = expected.length > 0 && expected.length === before.items.length - 1;
-    if (takesOne && without(before.items, expected)[0] === answer.item) support += 0.5;
+    if (takesOne && answer.item !== undefined && without(before.items, expected)[0] === answer.item) support += 0.5;
   }
   return { model, support, deviations };
 }

@@ -34,9 +34,9 @@ export function judge(exploration: Exploration): Failure[] {
   const harmless = first
     .filter(({ problem, excused }) => problem.kind === "breach" && excused)
     .map(({ run }) => run.call.operation);
-  const followed = runs.some(
-    ({ previous }) => previous && previous.breaches.length > 0 && harmless.includes(previous.call.operation),
-  );
+  const followed =
+    harmless.length > 0 &&
+    runs.some(({ previous }) => previous && previous.breaches.length > 0 && harmless.includes(previous.call.operation));
   return followed
     ? judgeWith(
         exploration,
@@ -48,11 +48,13 @@ export function judge(exploration: Exploration): Failure[] {
 /** `broken` holds the runs that broke their state. Nothing that follows one of them is judged. */
 function judgeWith(exploration: Exploration, broken: Set<Run>): Failure[] {
   const follows = ({ previous }: Run): boolean => !!previous && (broken.has(previous) || follows(previous));
-  const unbroken = exploration.runs.filter((run) => !follows(run));
+  const soundRuns = (): readonly Run[] =>
+    broken.size === 0 ? exploration.runs : exploration.runs.filter((run) => !follows(run));
+  const unbroken = soundRuns();
   const behaviour = behaviourOf(exploration, unbroken);
   const deviations = [...behaviour.deviations, ...recencyDeviations(exploration, unbroken)];
   for (const { run, kind } of deviations) if (kind === "contents") broken.add(run);
-  const sound = exploration.runs.filter((run) => !follows(run));
+  const sound = deviations.length === 0 ? unbroken : soundRuns();
   const inquiry = { ...inquiryOf(exploration, behaviour), deviations };
 
   const failures = [
@@ -76,7 +78,7 @@ function judgeWith(exploration: Exploration, broken: Set<Run>): Failure[] {
   }
   failures.push(
     ...breachesIn(
-      sound.filter((run) => !explained.has(run)),
+      sound.filter((run) => run.breaches.length > 0 && !explained.has(run)),
       inquiry,
     ),
   );

@@ -42,7 +42,7 @@ function mayRecurse({ declaration }: Operation): boolean {
 export function spareNodesIn({ runs }: Exploration): Failure[] {
   const grew = ({ before, after, returned }: Run): boolean =>
     before.items.length === 2 && (returned ?? after).items.length + after.items.length > 4;
-  const insertions = runs.filter((run) => newItemOf(run.call) !== undefined && grew(run));
+  const insertions = runs.filter((run) => grew(run) && newItemOf(run.call) !== undefined);
   return groupBy(insertions, ({ call }) => call.operation).flatMap((group) => {
     // Of the smallest and the greatest item that went into the first such structure, one goes down a level or two.
     const onFirst = group.filter(({ before }) => sameItems(before.items, group[0]?.before.items ?? []));

@@ -18,20 +18,15 @@ import { traceOf } from "./trace";
 
 /** Two containers must not hold the same nodes or slots: neither a copy and its original, nor two instances. */
 export function sharingIn({ runs }: Exploration, observers: Observers): Failure[] {
-  return [
-    ...runs.filter(isCopyOfOneItem).slice(0, 1).flatMap(shallowCopy),
-    ...runs
-      .filter(isFirstInsertion)
-      .slice(0, 1)
-      .flatMap((run) => sharedStorage(run, observers)),
-  ];
+  const [copy, insertion] = [runs.find(isCopyOfOneItem), runs.find(isFirstInsertion)];
+  return [...(copy ? shallowCopy(copy) : []), ...(insertion ? sharedStorage(insertion, observers) : [])];
 }
 
 const isCopyOfOneItem = ({ call, answer, before }: Run): boolean =>
-  says(call.operation.intent, "clone", "copy") &&
-  !says(call.operation.intent, "shallow") &&
   answer.series?.via === "links" &&
-  before.items.length === 1;
+  before.items.length === 1 &&
+  says(call.operation.intent, "clone", "copy") &&
+  !says(call.operation.intent, "shallow");
 
 function shallowCopy(run: Run): Failure[] {
   const head = run.subject.layout?.head;

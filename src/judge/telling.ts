@@ -1,4 +1,4 @@
-import { payloadOf } from "../explore/codec";
+import { isPayload, keyOfPayload, payloadOf } from "../explore/codec";
 import type { Answer, Arg, Branch, Call, Check, Item, Primitive, Subject, Token } from "../explore/scenario";
 import { memberCode } from "../explore/world";
 import { type Want } from "./wants";
@@ -149,7 +149,7 @@ export function checkOf(want: Want, answer: Answer, { codec, form }: Subject): C
       return {
         look,
         expected:
-          want.found && (answer.kind === "node" || (answer.item ?? 0) >= 100)
+          want.found && (answer.kind === "node" || isPayload(answer.item))
             ? { kind: "one-of", values: stored(want.item ?? NaN) }
             : { kind: "found", found: want.found },
       };
@@ -159,7 +159,9 @@ export function checkOf(want: Want, answer: Answer, { codec, form }: Subject): C
         want.items.map(codec.encode),
         ...(form?.payload ? [want.items.map((item) => codec.encode(payloadOf(item)))] : []),
       ];
-      const usesPayloads = answer.series?.items.some((item) => item >= 100 && item % 100 === 0);
+      const usesPayloads = answer.series?.items.some(
+        (item) => isPayload(item) && item === payloadOf(keyOfPayload(item)),
+      );
       return {
         look: series,
         expected: want.anyOrder

@@ -41,7 +41,7 @@ export class Recorder implements Tracer {
   private frame: Frame | undefined;
 
   private note(site: Site, happening: Happening): void {
-    this.events.push({ ...happening, site, frame: this.frame });
+    this.events.push(Object.assign(happening, { site, frame: this.frame }));
   }
 
   statement(site: Site): void {

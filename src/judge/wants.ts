@@ -1,6 +1,6 @@
 import { isNegative } from "../explore/answer";
-import { keyOfPayload } from "../explore/codec";
-import { type Answer, type Call, type Contents, type Item, sameItems, sorted } from "../explore/scenario";
+import { isPayload, keyOfPayload, payloadOf } from "../explore/codec";
+import { type Answer, type Call, type Contents, type Item, sameBag, sameItems } from "../explore/scenario";
 
 /** What a query should give. */
 export type Want =
@@ -20,12 +20,18 @@ export interface AnswerModel {
   want(contents: Contents, call: Call, second?: Contents): Want | undefined;
 }
 
+/** The key that a payload was stored with, first or second. Any other item stands for itself. */
+const keyFor = (item: Item): Item =>
+  isPayload(item) && item - payloadOf(keyOfPayload(item)) <= 1 ? keyOfPayload(item) : item;
+
+const standsFor = (given: Item, wanted: Item | undefined, keyed: boolean): boolean =>
+  given === wanted || (keyed && keyFor(given) === wanted);
+
 export function meets(answer: Answer, want: Want, keyed: boolean): boolean {
-  const keyOf = (item: Item): Item => (keyed && item >= 100 && Math.abs(item % 100) <= 1 ? keyOfPayload(item) : item);
   const { item = NaN } = answer;
   switch (want.kind) {
     case "item":
-      return item === want.item || keyOf(item) === want.item;
+      return standsFor(item, want.item, keyed);
     case "none":
       return !(item > 0 && Number.isFinite(item));
     case "exactly":
@@ -34,15 +40,14 @@ export function meets(answer: Answer, want: Want, keyed: boolean): boolean {
         : answer.value === want.value;
     case "found": {
       if (!want.found || isNegative(answer)) return isNegative(answer) !== want.found;
-      const isItem = answer.kind === "node" || (keyed && item >= 100);
-      return !isItem || item === want.item || keyOf(item) === want.item;
+      const isItem = answer.kind === "node" || (keyed && isPayload(item));
+      return !isItem || standsFor(item, want.item, keyed);
     }
     case "series": {
       if (!answer.series) return want.items.length === 0;
       const { items } = answer.series;
-      return [items, items.map(keyOf)].some((given) =>
-        want.anyOrder ? sameItems(sorted(given), sorted(want.items)) : sameItems(given, want.items),
-      );
+      const same = want.anyOrder ? sameBag : sameItems;
+      return same(items, want.items) || (keyed && same(items.map(keyFor), want.items));
     }
   }
 }

@@ -76,6 +76,17 @@ export class Template {
     return (this.lowered ??= this.lower());
   }
 
+  /** Does the work while its closures run other code. */
+  running<T>(code: Code, work: () => T): T {
+    const { lowered } = this;
+    this.lowered = code;
+    try {
+      return work();
+    } finally {
+      this.lowered = lowered;
+    }
+  }
+
   get isClass(): boolean {
     return this.role === "base class" || this.role === "derived class";
   }

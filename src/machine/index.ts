@@ -14,6 +14,7 @@ export {
   type Value,
 } from "./heap";
 export type { Failure, LoadedModule, ModuleSource } from "./loader";
+export { withStandIn } from "./lower/functions";
 export { type Checkpoint, type FrameView, Machine } from "./machine";
 export type { Activation, Mishap, Outcome, Site } from "./outcome";
 export type { Tracer } from "./tracer";

@@ -38,6 +38,9 @@ const CELLS_PER_STEP = 32;
 const OTHER: Mishap = { kind: "other" };
 const NO_SITE: Site = ts.factory.createEmptyStatement();
 
+/** What is done thousands of times for each file takes its input as a parameter, since a closure costs as much as a short run. */
+export type Work<Input> = (vm: Interpreter, input: Input) => Value;
+
 type Cause = Extract<Outcome, { kind: "inconclusive" }>["cause"];
 
 /** Runs instructions, makes calls, and keeps a run within its budget. */
@@ -63,13 +66,15 @@ export class Interpreter {
   private result: Value = undefined;
 
   /** Runs `work` with a budget of its own, and turns however it ends into an outcome. */
-  attempt(budget: number, work: () => Value): Outcome {
+  attempt(budget: number, work: (vm: Interpreter) => Value): Outcome;
+  attempt<Input>(budget: number, work: Work<Input>, input: Input): Outcome;
+  attempt<Input>(budget: number, work: Work<Input | undefined>, input?: Input): Outcome {
     const { frame, watch, deadline, alarm, builtinDepth, steps } = this;
     this.store.activate();
     this.watch = undefined;
     this.deadline = this.alarm = steps + budget;
     try {
-      return { kind: "returned", value: work() };
+      return { kind: "returned", value: work(this, input) };
     } catch (signal) {
       if (signal instanceof Thrown || signal instanceof Halt) return signal.outcome;
       const reason =
@@ -91,8 +96,11 @@ export class Interpreter {
     for (;;) {
       try {
         for (let frame = this.frame; frame !== base; frame = this.frame) {
-          if (++this.steps > this.alarm) this.overrun();
-          frame!.code.instructions[frame!.pc++]!(frame!, this);
+          const { instructions } = frame!.code;
+          do {
+            if (++this.steps > this.alarm) this.overrun();
+            instructions[frame!.pc++]!(frame!, this);
+          } while (this.frame === frame);
         }
         return this.result;
       } catch (signal) {

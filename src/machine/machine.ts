@@ -13,7 +13,7 @@ import {
   type Value,
 } from "./heap";
 import { isInternal } from "./instructions/variables";
-import { Interpreter } from "./interpreter";
+import { Interpreter, type Work } from "./interpreter";
 import { type LoadedModule, Loader, type ModuleSource } from "./loader";
 import type { Activation, Outcome, Site } from "./outcome";
 import { GLOBALS, PROTOTYPES } from "./realm";
@@ -21,7 +21,7 @@ import type { AgendaState } from "./runtime/agenda";
 import { makeNative } from "./runtime/functions";
 import { DONE, Iteration, openIteration } from "./runtime/iteration";
 import { runJobs, waitFor } from "./runtime/promises";
-import { getProperty, indexOf, keyOf, setProperty } from "./runtime/properties";
+import { getProperty, indexOf, keyOf } from "./runtime/properties";
 import { ACCESSOR, HIDDEN, PLAIN } from "./shape";
 import type { Mark } from "./store";
 import type { Tracer } from "./tracer";
@@ -79,48 +79,25 @@ export class Machine {
   evaluate(file: ts.SourceFile, scope: Scope, budget: number): Outcome {
     let module = scope;
     while (module.outer) module = module.outer;
-    return this.perform(budget, () => this.loader.evaluate(file, module as ModuleScope));
+    return this.perform(budget, (_vm, home) => this.loader.evaluate(file, home), module as ModuleScope);
   }
 
   /** If the call makes a promise and returns it, the outcome is that of the promise. */
   call(fn: Value, self: Value, args: readonly Value[], budget: number): Outcome {
-    const { vm, nextId } = this;
-    return this.perform(budget, () => {
-      const result = vm.call(fn, self, args);
-      return result instanceof PromiseObject && result.id >= nextId ? waitFor(vm, result) : result;
-    });
+    return this.perform(budget, makeCall, { fn, self, args });
   }
 
   construct(fn: Value, args: readonly Value[], budget: number): Outcome {
-    return this.perform(budget, () => this.vm.construct(fn, args));
+    return this.perform(budget, (vm, given) => vm.construct(fn, given), args);
   }
 
   get(target: Value, key: Key, budget: number): Outcome {
-    return this.perform(budget, () => getProperty(this.vm, target, key));
-  }
-
-  set(target: Value, key: Key, value: Value, budget: number): Outcome {
-    return this.perform(budget, () => void setProperty(this.vm, target, key, value));
+    return this.perform(budget, (vm, owner) => getProperty(vm, owner, key), target);
   }
 
   /** Takes at most `limit` items from an iterable or a bare iterator, and returns them as an array. */
   iterate(iterable: Value, limit: number, budget: number): Outcome {
-    const { vm } = this;
-    return this.perform(budget, () => {
-      const isBare =
-        iterable instanceof HeapObject &&
-        getProperty(vm, iterable, Symbol.iterator) === undefined &&
-        getProperty(vm, iterable, "next") instanceof FunctionObject;
-      const iteration = isBare ? new Iteration(vm, iterable) : openIteration(vm, iterable);
-      const items: Value[] = [];
-      while (items.length < limit) {
-        vm.pay(1);
-        const item = iteration.step(vm);
-        if (item === DONE) break;
-        items.push(item);
-      }
-      return this.array(items);
-    });
+    return this.perform(budget, takeItems, { iterable, limit });
   }
 
   global(name: string): Value {
@@ -188,17 +165,41 @@ export class Machine {
   }
 
   /** Does the work, and then whatever it left for later. */
-  private perform(budget: number, work: () => Value): Outcome {
+  private perform<Input>(budget: number, work: Work<Input>, input: Input): Outcome {
     const { vm } = this;
-    if (vm.frame) return vm.attempt(budget, work);
-    const outcome = vm.attempt(budget, () => {
-      const value = work();
-      runJobs(vm);
-      return value;
-    });
+    if (vm.frame) return vm.attempt(budget, work, input);
+    const outcome = vm.attempt(budget, withJobs<Input>, { work, input });
     vm.agenda.abandon();
     return outcome;
   }
+}
+
+function withJobs<Input>(vm: Interpreter, { work, input }: { work: Work<Input>; input: Input }): Value {
+  const value = work(vm, input);
+  runJobs(vm);
+  return value;
+}
+
+function makeCall(vm: Interpreter, { fn, self, args }: { fn: Value; self: Value; args: readonly Value[] }): Value {
+  const { nextId } = vm.store;
+  const result = vm.call(fn, self, args);
+  return result instanceof PromiseObject && result.id >= nextId ? waitFor(vm, result) : result;
+}
+
+function takeItems(vm: Interpreter, { iterable, limit }: { iterable: Value; limit: number }): Value {
+  const isBare =
+    iterable instanceof HeapObject &&
+    getProperty(vm, iterable, Symbol.iterator) === undefined &&
+    getProperty(vm, iterable, "next") instanceof FunctionObject;
+  const iteration = isBare ? new Iteration(vm, iterable) : openIteration(vm, iterable);
+  const items: Value[] = [];
+  while (items.length < limit) {
+    vm.pay(1);
+    const item = iteration.step(vm);
+    if (item === DONE) break;
+    items.push(item);
+  }
+  return vm.newScratchArray(items);
 }
 
 function localsOf(frame: Frame): Map<string, Value> {

@@ -2,7 +2,7 @@
  * Everything that needs the parser, by name. Only the worker thread loads this file: the main thread imports its types.
  * Parameters and results are plain data. A job may be cancelled and started again, so it has no side effects.
  */
-import { analyze, fixesFor, type Finding, type Fix, type Report } from "../analyze";
+import { analyze, fixesFor, picturesFor, type Finding, type Fix, type Pictures, type Report } from "../analyze";
 import { inspect, testsFor } from "../inspect";
 import { fit, type Fitted, type Wanted } from "../reference/fit";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";
@@ -10,7 +10,8 @@ import { dismissalsOf } from "./dismissals";
 import type { JobInput } from "./job";
 
 export const JOBS = {
-  check: ({ text, options }: JobInput): Report => analyze(text, { ...options, fixes: false }),
+  check: ({ text, options }: JobInput): Report => analyze(text, { ...options, fixes: false, pictures: false }),
+  pictures: ({ text, options }: JobInput, finding: Finding): Pictures => picturesFor(text, options, finding),
   fixes: ({ text, options }: JobInput, finding: Finding): readonly Fix[] => fixesFor(text, options, finding),
   dismissals: ({ text, options }: JobInput, finding: Finding): readonly Fix[] =>
     dismissalsOf(text, options.path, finding),

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { adopt } from "./preorder";
 
 /**
  * Parses without parent pointers, which a file that holds no structure never needs: `adopt` adds them.
@@ -7,16 +8,6 @@ import { ts } from "ts-morph";
 export function parseBare(path: string, text: string): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   return ts.createSourceFile(path, text, options, false, scriptKind(path));
-}
-
-export function adopt(file: ts.SourceFile): ts.SourceFile {
-  const link = (parent: ts.Node): void =>
-    ts.forEachChild(parent, (child) => {
-      (child as { parent: ts.Node }).parent = parent;
-      link(child);
-    });
-  if (!file.endOfFileToken.parent) link(file);
-  return file;
 }
 
 export const parse = (path: string, text: string): ts.SourceFile => adopt(parseBare(path, text));

@@ -1,20 +1,14 @@
 import { ts } from "ts-morph";
 import type { Region } from "../report";
+import { walk } from "./preorder";
+
+export { countBefore, walk } from "./preorder";
 
 /** A function with a body. */
 export type Fn = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 
 export function isFn(node: ts.Node): node is Fn {
   return ts.isFunctionLike(node) && (node as ts.FunctionLikeDeclaration).body !== undefined;
-}
-
-/** Visits `root` and everything below it, parents first. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
-  const step = (node: ts.Node): void => {
-    visit(node);
-    ts.forEachChild(node, step);
-  };
-  step(root);
 }
 
 export function descendants<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
@@ -39,17 +33,6 @@ export function onceFor<Key extends object, Value>(work: (key: Key) => Value): (
     if (!known.has(key)) known.set(key, work(key));
     return known.get(key) as Value;
   };
-}
-
-/** How many of the nodes, which are in the order of the text, start before an offset. */
-export function countBefore(nodes: readonly ts.Node[], offset: number): number {
-  let [low, high] = [0, nodes.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((nodes[middle] as ts.Node).pos < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function holds(outer: ts.Node, inner: ts.Node): boolean {

@@ -113,7 +113,10 @@ function verbOf(words: readonly string[]): Verb | undefined {
   return strong === undefined ? undefined : VERB_OF.get(strong);
 }
 
-export const says = (intent: Intent, ...words: string[]): boolean => words.some((word) => intent.words.includes(word));
+export function says(intent: Intent, ...words: string[]): boolean {
+  for (const word of words) if (intent.words.includes(word)) return true;
+  return false;
+}
 
 const QUERIES: ReadonlySet<Verb | undefined> = new Set<Verb>([
   "find",

@@ -47,11 +47,12 @@ describe("the host", () => {
   it("makes objects and callbacks, and uses accessors and iterators", () => {
     const { machine, scope, call } = load(`
       class Box { get v() { return this.w; } set v(x) { this.w = x * 2; } next() { return { value: this.w++, done: false }; } }
+      const store = (box, x) => { box.v = x; };
       const sum = (node, items, f) => f(node.val + items[0]);`);
     const negate = machine.native("negate", (_self, [n]) => -Number(n));
     assert.equal(returned(call("sum", machine.object({ val: 1 }), machine.array([2]), negate)), -3);
     const box = returned(machine.construct(scope.own("Box"), [], BUDGET));
-    machine.set(box, "v", 2, BUDGET);
+    returned(call("store", box, 2));
     assert.equal(returned(machine.get(box, "v", BUDGET)), 4);
     assert.deepEqual((returned(machine.iterate(box, 3, BUDGET)) as ArrayObject).items, [4, 5, 6]);
   });

@@ -43,14 +43,26 @@ function flavorOf(node: ts.FunctionLikeDeclaration): Flavor {
   return node.asteriskToken ? "generator" : "plain";
 }
 
+const lowerings = new WeakMap<ts.Node, { template: Template; lower(fn: ts.FunctionLikeDeclaration): Code }>();
+
+/**
+ * Does the work while the closures of `fn` run `standIn`, which must take the same variables from around it.
+ * Undefined for a constructor, and for a function of which no closure was ever made.
+ */
+export function withStandIn<T>(fn: ts.Node, standIn: ts.FunctionLikeDeclaration, work: () => T): T | undefined {
+  const lowering = lowerings.get(fn);
+  return lowering?.template.running(lowering.lower(standIn), work);
+}
+
 /** Makes a closure. The body is left for its first call. */
 export function lowerFunction(b: Builder, node: ts.FunctionLikeDeclaration, name: NameSource): Register {
   const { environment, isStrict } = b;
   const role = ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node) ? "function" : "method";
   const flavor = flavorOf(node);
   const kind = ts.isArrowFunction(node) ? "arrow" : "function";
-  const lower = (): Code => lowerBody({ node, kind, flavor }, node, environment, isStrict);
+  const lower = (fn = node): Code => lowerBody({ node: fn, kind, flavor }, fn, environment, isStrict);
   const template = new Template(node, role, flavor, arityOf(node), lower);
+  lowerings.set(node, { template, lower });
   const nameOf = nameOperation(name, methodKind(node) === "method" ? "" : `${methodKind(node)} `);
   return b.compute(node, (vm, registers, frame) => makeClosure(vm, frame, template, nameOf(vm, registers, frame)));
 }

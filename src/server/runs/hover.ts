@@ -3,15 +3,17 @@ import type { Finding } from "../../report";
 import { pageOf, rangeOf } from "../diagnostics";
 import type { Session } from "../session";
 
-/** The hover comes from the last report, so it never waits for an analysis. */
+/** The hover comes from the last report. Only its diagram is drawn on request, ahead of any check in progress. */
 export function serveHover(session: Session): void {
   const formats = session.capabilities.textDocument?.hover?.contentFormat;
   const isPlain = formats !== undefined && !formats.includes(MarkupKind.Markdown);
-  session.connection.onHover(({ textDocument, position }) => {
+  session.connection.onHover(async ({ textDocument, position }, token) => {
     const document = session.documents.get(textDocument.uri);
     const findings = (document && session.reportOf(document)?.findings) ?? [];
-    const finding = findings.findLast((each) => covers(each, position));
-    if (!finding) return null;
+    const found = findings.findLast((each) => covers(each, position));
+    if (!document || !found) return null;
+    const { diagram } = await session.run("pictures", document, found, token);
+    const finding = { ...found, witness: { ...found.witness, diagram } };
     const contents = isPlain
       ? {
           kind: MarkupKind.PlainText,

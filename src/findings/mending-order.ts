@@ -1,0 +1,69 @@
+/** Whether a failure is only a matter of order: the same writes, reordered, mend it. */
+import { ts } from "ts-morph";
+import { BUDGET } from "../explore/budget";
+import type { Failure } from "../judge/failure";
+import { type Site, withStandIn } from "../machine";
+import { editedText } from "../source/edits";
+import { parse } from "../source/parse";
+import { type Reordering, reorderingsOf } from "../source/reorderings";
+import { descendants, enclosingFunction, type Fn, holds, isFn, qualifiedName } from "../source/syntax";
+import { load, type Loaded } from "./load";
+import { Parts } from "./parts";
+import { prospectsIn } from "./subjects";
+
+/** Each costs a run of the repro, and one that passes it a load and a study. */
+const MOST_REORDERINGS = 12;
+
+/** A repro that fails, and the steps that it took to. */
+export interface Repro {
+  readonly script: string;
+  readonly steps: number;
+}
+
+export function reorderingThatMends(failure: Failure, repro: Repro, loaded: Loaded): Reordering | undefined {
+  const { site, clues, run } = failure;
+  const ran = (clues.statements ?? []).filter((statement) => statement.getSourceFile() === loaded.world.file);
+  const fn = enclosingFunction(site) ?? site.parent;
+  const near = (statement: Site): number => Number(!holds(fn, statement));
+  const isCrash = run.answer.kind === "failed";
+  return reorderingsOf([...new Set(ran)].toSorted((a, b) => near(a) - near(b)))
+    .filter(({ write }) => !isCrash || ts.isPropertyAccessExpression(write.left))
+    .toSorted((a, b) => near(a.write) - near(b.write))
+    .slice(0, MOST_REORDERINGS)
+    .find((each) => mayMend(each, failure, repro) && mends(each, failure, repro, loaded));
+}
+
+/** A quick first test, with only the one function exchanged on the loaded machine. Most reorderings fail it. */
+function mayMend({ write, edits }: Reordering, { run }: Failure, { script, steps }: Repro): boolean {
+  const { world } = run.subject;
+  const fn = enclosingFunction(write);
+  // What top-level code has built with the old function is still there.
+  if (!fn || run.opening?.operation.access.kind === "existing") return true;
+  const budget = steps > 2 * BUDGET.shortScript ? BUDGET.script : BUDGET.shortScript;
+  const edited = functionIn(editedText(fn, edits), fn);
+  const outcome = edited && withStandIn(fn, edited, () => world.evaluate(script, budget));
+  return !outcome || outcome.kind === "returned";
+}
+
+/** Parses the text of one function of the same kind as `model`. */
+function functionIn(text: string, model: Fn): Fn | undefined {
+  const whole = ts.isClassElement(model) ? `class Owner { ${text} }` : ts.isExpression(model) ? `(${text})` : text;
+  return descendants(parse(model.getSourceFile().fileName, whole), isFn).find(({ kind }) => kind === model.kind);
+}
+
+function mends({ edits, write }: Reordering, { site, run }: Failure, repro: Repro, loaded: Loaded): boolean {
+  const code = [site, ...[run.subject, ...run.subject.operations].map(({ declaration }) => declaration)];
+  const edited = load(Parts.of(loaded.world).excerpt(code, edits), loaded.surroundings);
+  if (!edited?.world.passes(repro.script)) return false;
+  const study = prospectsIn(edited.world)
+    .find(({ name }) => name === run.subject.name)
+    ?.study();
+  const names = [qualifiedName(write), qualifiedName(site)];
+  return !study?.failures.some(
+    (failure) =>
+      !failure.excused &&
+      failure.problem.kind !== "waste" &&
+      names.includes(qualifiedName(failure.site)) &&
+      failure.run.before.items.length > 0,
+  );
+}
