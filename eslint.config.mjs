@@ -19,6 +19,16 @@ const HOSTS = ["pictures", "settings", "host", "server", "cli", "extension"];
 const LAYERS = [...CORE, ...HOSTS];
 const WITHOUT_IO = [...CORE, "pictures", "settings"];
 
+/** Either makes V8 keep all of an analysis until its next full collection, which doubles the pauses between edits. */
+const KEEPS_GARBAGE = [
+  {
+    selector:
+      "PropertyDefinition > ArrowFunctionExpression.value, AssignmentExpression[left.type=MemberExpression] > :function.right",
+    message: "V8 allocates a function that is assigned to a property in the old generation. Use a method.",
+  },
+  { selector: "NewExpression[callee.name=WeakMap]", message: "A WeakMap frees its entries late. Use `Notes`." },
+];
+
 function importsOf(layer) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const patterns = [];
@@ -41,6 +51,10 @@ export default defineConfig(
   {
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: CORE.map((layer) => `src/${layer}/**`),
+    rules: { "no-restricted-syntax": ["error", ...KEEPS_GARBAGE] },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   LAYERS.map(importsOf),

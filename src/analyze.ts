@@ -8,6 +8,7 @@ import { examineChanged, inOrder, type Results } from "./findings/reuse";
 import type { Fault } from "./findings/verdicts";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
+import { Notes } from "./notes";
 import { reasonToSkip } from "./source/limits";
 import { suppressionsOf } from "./source/suppressions";
 import { regionOf } from "./source/syntax";
@@ -39,7 +40,7 @@ export { Cancelled };
 
 const NOTHING: Report = { findings: [], checked: [], skipped: [], imports: [] };
 
-const memories = new WeakMap<Cache, Memory>();
+const memories = new Notes<Cache, Memory>();
 
 /** Checks one file. It throws nothing but `Cancelled`: what goes wrong is in the report, as a skip. */
 export function analyze(text: string, options: Options): Report {
@@ -148,10 +149,10 @@ function memoryOf({ cache }: Options): Memory {
 
 function surroundingsOf(
   { path, readFile, rules, pictures, cancelled }: Options,
-  { parseImport }: Memory,
+  memory: Memory,
 ): Surroundings {
   const poll = (): void => {
     if (cancelled?.()) throw new Cancelled();
   };
-  return { path, readFile, rules, pictures, parseImport, poll };
+  return { path, readFile, rules, pictures, parseImport: (other, text) => memory.parseImport(other, text), poll };
 }

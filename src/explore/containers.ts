@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { FunctionObject, HeapObject } from "../machine";
-import { descendants, isAssignment, isFn, lastName, nameOf, onceFor, returnsOf, unwrap } from "../source/syntax";
+import { onceFor } from "../notes";
+import { descendants, isAssignment, isFn, lastName, nameOf, returnsOf, unwrap } from "../source/syntax";
 import { intentOf } from "../structures/intent";
 import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";

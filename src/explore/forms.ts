@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { FunctionObject, HeapObject } from "../machine";
-import { descendants, isNullish, nameOf, onceFor, unwrap } from "../source/syntax";
+import { onceFor } from "../notes";
+import { descendants, isNullish, nameOf, unwrap } from "../source/syntax";
 import { declaredFields } from "../structures/declared-fields";
 import * as names from "../structures/names";
 import type { NodeType } from "../structures/outline";

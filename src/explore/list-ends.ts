@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { HeapObject } from "../machine";
+import { onceFor } from "../notes";
 import { docOf } from "../source/docs";
 import {
   descendants,
@@ -8,7 +9,6 @@ import {
   isNullish,
   lastName,
   nameOf,
-  onceFor,
   parametersOf,
   pathText,
   unwrap,

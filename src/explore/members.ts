@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { Accessor, FunctionObject, HeapObject, type Key } from "../machine";
-import { isAssignment, isFn, onceFor, parametersOf, wrapped } from "../source/syntax";
+import { onceFor } from "../notes";
+import { isAssignment, isFn, parametersOf, wrapped } from "../source/syntax";
 import * as names from "../structures/names";
 import { isHalfTyped, isPrivate, operationOf } from "./operation";
 import type { Operation } from "./scenario";

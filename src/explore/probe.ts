@@ -1,4 +1,4 @@
-import { HeapObject, type Tracer, type Value } from "../machine";
+import { HeapObject, type Site, type Tracer, type Value } from "../machine";
 import { isQuery } from "../structures/intent";
 import { isValueName } from "../structures/names";
 import { isOrdering } from "../structures/uses";
@@ -155,18 +155,18 @@ export class OrderDetector implements Tracer {
     this.values = new Set([...MARKERS, SEED, ...MARKERS.map(payloadOf)].map(codec.encode));
   }
 
-  compare: Tracer["compare"] = (site, left, right) => {
-    if (isOrdering(site) && this.values.has(left) && this.values.has(right)) this.found = true;
-  };
+  compare(site: Site, left: Value, right: Value): void {
+    if (this.values.has(left) && this.values.has(right) && isOrdering(site)) this.found = true;
+  }
 
-  compute: Tracer["compute"] = (site, left, right) => {
+  compute(site: Site, left: Value, right: Value): void {
     if (this.values.has(left) && this.values.has(right) && site.getText().includes("-")) this.found = true;
-  };
+  }
 
-  builtin: Tracer["builtin"] = (_site, name, _self, args) => {
+  builtin(_site: Site, name: string, _self: Value, args: readonly Value[]): void {
     if (/^Math\.m(in|ax)$|localeCompare|^compare$/.test(name) && args.some((arg) => this.values.has(arg)))
       this.found = true;
-  };
+  }
 }
 
 /** How many keys are tried in the search for four that share a bucket. */

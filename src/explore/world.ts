@@ -10,10 +10,11 @@ import {
   type Tracer,
   type Value,
 } from "../machine";
+import { Notes } from "../notes";
 import { parse } from "../source/parse";
 import { type Exercise, exerciseIn, preludeOf } from "../structures/exercise";
 import { Outline } from "../structures/outline";
-import { survey } from "../structures/survey";
+import { type Survey, survey } from "../structures/survey";
 import { BUDGET } from "./budget";
 
 /** A function, class or object that code at the end of the file can name. */
@@ -26,13 +27,11 @@ export interface Entry<T extends HeapObject = HeapObject> {
   readonly holder?: HeapObject;
 }
 
-const outlines = new WeakMap<ts.SourceFile, Outline>();
+const outlines = new Notes<ts.SourceFile, Outline>();
 
-export function outlineOf(file: ts.SourceFile, known = outlines.get(file)?.survey ?? survey(file)): Outline {
-  const outline = outlines.get(file) ?? new Outline(file, known);
-  outlines.set(file, outline);
-  return outline;
-}
+/** `known` spares a second walk to a caller that has surveyed the file. */
+export const outlineOf = (file: ts.SourceFile, known?: Survey): Outline =>
+  outlines.get(file) ?? outlines.set(file, new Outline(file, known ?? survey(file)));
 
 /** One file, loaded on a machine of its own. */
 export class World {
@@ -44,8 +43,7 @@ export class World {
   readonly functions: readonly Entry<FunctionObject>[];
   /** The top-level statements that did not run through. */
   readonly mishaps: readonly { readonly statement: ts.Statement; readonly outcome: Outcome }[];
-  /** Called between runs. It throws to cancel the analysis. */
-  poll: () => void = () => undefined;
+  
   private readonly loaded: Checkpoint;
   /** A repro is run once for each edit that is tried. */
   private lastScript: ts.SourceFile | undefined;
@@ -53,7 +51,9 @@ export class World {
   constructor(
     readonly outline: Outline,
     readonly modules: ModuleSource,
-    listen?: (machine: Machine) => Tracer,
+/** Called between runs. It throws to cancel the analysis. */
+readonly poll: () => void,
+listen?: (machine: Machine) => Tracer,
   ) {
     this.machine = new Machine(modules);
     this.exercise = exerciseIn(outline);

@@ -41,8 +41,7 @@ export function load(text: string, surroundings: Surroundings): Loaded | undefin
   if (!mayHoldSubject(outline)) return undefined;
   const start = (spent: number): Loaded => {
     const imports = new Imports(file, surroundings.readFile, surroundings.parseImport);
-    const world = new World(outline, imports);
-    world.poll = () => surroundings.poll?.();
+    const world = new World(outline, imports, () => surroundings.poll?.());
     surroundings.spent = spent + text.length * BUDGET.character + world.machine.steps;
     return { world, imports, surroundings, again: () => start(0) };
   };

@@ -1,18 +1,10 @@
 import { ts } from "ts-morph";
 import { keysOf, type World } from "../explore/world";
+import { onceFor } from "../notes";
 import type { Edit } from "../report";
 import { applyEdits } from "../source/edits";
 import { syntaxErrors } from "../source/parse";
-import {
-  descendants,
-  enclosingFunction,
-  isAssignment,
-  isFn,
-  lastName,
-  onceFor,
-  pathText,
-  unwrap,
-} from "../source/syntax";
+import { descendants, enclosingFunction, isAssignment, isFn, lastName, pathText, unwrap } from "../source/syntax";
 import { referencesIn } from "../structures/uses";
 
 /** Where a part lies. Parts are made of whole lines, so one that moves keeps its columns. */

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { outlineOf, type World } from "../explore/world";
+import { outlineOf } from "../explore/world";
 import type { Evidence, Failure } from "../judge/failure";
 import type { Outcome, Site } from "../machine";
 import { BY_PRECEDENCE } from "../rules";
@@ -44,9 +44,6 @@ function isEvident({ run, problem, excused }: Failure): boolean {
 /** A script that cannot even make its calls shows nothing. */
 const showsFault = (outcome: Outcome): boolean =>
   outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind !== "not-callable");
-
-/** For the re-check of fixes. */
-export const passes = (world: World, repro: string): boolean => world.passes(repro);
 
 export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
   const witness = confirmed(failure);

@@ -4,7 +4,7 @@ import type { Run } from "../explore/scenario";
 import { type Examination, examine } from "../findings/examine";
 import { load, type Loaded, type Surroundings } from "../findings/load";
 import type { Study } from "../findings/subjects";
-import { type Fault, passes } from "../findings/verdicts";
+import type { Fault } from "../findings/verdicts";
 import { Machine } from "../machine";
 import type { Edit } from "../report";
 import { Imports } from "../source/imports";
@@ -161,7 +161,7 @@ export class Recheck {
       ![...editedNames, qualifiedName(mended.at)].includes(qualifiedName(other.at)) &&
       other.run.call.operation.name !== mended.run.call.operation.name;
 
-    return isApart && !passes(this.loaded.world, other.repro);
+    return isApart && !this.loaded.world.passes(other.repro);
   }
 
   private livenessOf(fault: Fault, names: readonly string[]): Liveness {

@@ -9,6 +9,7 @@ import { type Arg, type Branch, type Call, newItemOf, type Operation, type Run, 
 import { reachable } from "../explore/view";
 import { outlineOf } from "../explore/world";
 import { FunctionObject, type Site } from "../machine";
+import { onceFor } from "../notes";
 import { descendants, lastName, nameOf } from "../source/syntax";
 import type { Failure } from "./failure";
 import { groupBy } from "./grouping";
@@ -21,17 +22,13 @@ const CHAIN = 16;
 /** More calls than Node's stack holds. A container gets fewer, since filling it may take a walk for each item. */
 const OVERFLOWING = { function: 100_000, container: 25_000 };
 
-const recursive = new WeakMap<ts.Node, boolean>();
+const callsItself = onceFor((fn: ts.Node): boolean => {
+  const name = nameOf(fn);
+  return descendants(fn, ts.isCallExpression).some(({ expression }) => lastName(expression) === name);
+});
 
 /** Whether an operation reaches a function that calls one of its own name. */
 function mayRecurse({ declaration }: Operation): boolean {
-  const callsItself = (fn: ts.Node): boolean => {
-    const name = nameOf(fn);
-    const known =
-      recursive.get(fn) ?? descendants(fn, ts.isCallExpression).some(({ expression }) => lastName(expression) === name);
-    recursive.set(fn, known);
-    return known;
-  };
   const { callees } = outlineOf(declaration.getSourceFile());
   return [...callees.reachedFrom(declaration)].some(
     (fn) => callsItself(fn) || callees.named(nameOf(fn) ?? "").some(callsItself),

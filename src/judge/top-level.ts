@@ -40,7 +40,7 @@ export function judgeTopLevel(loaded: World): Failure[] {
   if (!form) return [];
 
   const recorder = new Recorder();
-  const world = new World(outline, loaded.modules, () => recorder);
+  const world = new World(outline, loaded.modules, loaded.poll, () => recorder);
   const subject: Subject = {
     kind: "top-level",
     name: "top level",

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { Notes } from "../notes";
 
 /** The nodes of a file, parents first. Many passes look through a function, and a loop costs a tenth of a recursive walk. */
 interface Preorder {
@@ -7,7 +8,7 @@ interface Preorder {
   readonly ends: readonly number[];
 }
 
-const orders = new WeakMap<ts.Node, Preorder>();
+const orders = new Notes<ts.Node, Preorder>();
 
 /** Gives each node of a file its parent, and notes their order. */
 export function adopt(file: ts.SourceFile): ts.SourceFile {
@@ -31,7 +32,8 @@ export function adopt(file: ts.SourceFile): ts.SourceFile {
 
 /** Visits `root` and everything below it, parents first. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
-  const order = orders.get(root.getSourceFile());
+  const file = root.getSourceFile() as ts.SourceFile | undefined;
+const order = file && orders.get(file);
   const start = order?.nodes.indexOf(root, countBefore(order.nodes, root.pos)) ?? -1;
   if (!order || start < 0) return walkUnlisted(root, visit);
   const { nodes, ends } = order;

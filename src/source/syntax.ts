@@ -26,15 +26,6 @@ export function partsOf(root: ts.Node): ts.Node[] {
   return parts;
 }
 
-/** Works something out once for each node or file, however many of the file's functions ask for it. */
-export function onceFor<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, work(key));
-    return known.get(key) as Value;
-  };
-}
-
 export function holds(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }

@@ -1,4 +1,4 @@
-import { wordSet, wordsOf } from "./names";
+import { perName, wordSet, wordsOf } from "./names";
 
 /** What a function's name says that it does. */
 export interface Intent {
@@ -12,6 +12,8 @@ export interface Intent {
    * `narrowed`: a word restricts it (`removeDuplicates`, `sumEven`), so the verb's usual contract does not apply.
    */
   readonly fit: "exact" | "loose" | "narrowed";
+/** The name promises to leave the contents as they are. */
+readonly keepsContents: boolean;
 }
 
 const VERBS = {
@@ -67,24 +69,18 @@ const NARROWING = wordSet(`
   closest nearest cycle loop common not non or and without random left right subtree sub current half diff difference
   link links edges gap gaps zero zeros expired matching only root sibling`);
 
-export function intentOf(name: string): Intent {
+export const intentOf = perName((name): Intent => {
   const words = joinOrders(wordsOf(name));
   const verb = verbOf(words);
-  const others = words.filter((word) => !VERB_OF.has(word) && !PLAIN.has(word) && !FRONT.has(word) && !BACK.has(word));
   const [front, back] = [words.some((word) => FRONT.has(word)), words.some((word) => BACK.has(word))];
-  return {
-    verb,
-    end: front === back ? undefined : front ? "front" : "back",
-    words,
-    fit:
-      verb === "list" && /^(reduce|fold) (left|right)$/.test(words.join(" "))
-        ? "exact"
-        : others.some((word) => NARROWING.has(word))
-          ? "narrowed"
-          : others.length > 0
-            ? "loose"
-            : "exact",
-  };
+  const end = front === back ? undefined : front ? "front" : "back";
+  return { verb, end, words, fit: fitOf(words), keepsContents: promisesNoChange(words, verb) };
+});
+
+function fitOf(words: readonly string[]): Intent["fit"] {
+  const others = words.filter((word) => !VERB_OF.has(word) && !PLAIN.has(word) && !FRONT.has(word) && !BACK.has(word));
+  if (others.length === 0 || /^(reduce|fold) (left|right)$/.test(words.join(" "))) return "exact";
+  return others.some((word) => NARROWING.has(word)) ? "narrowed" : "loose";
 }
 
 /** `inOrder` and `inorder` are one word. */
@@ -139,20 +135,16 @@ const QUERIES: ReadonlySet<Verb | undefined> = new Set<Verb>([
   "valid",
 ]);
 
-/** Whether the name promises to leave the contents as they are. `filter` and `map` may work in place. */
-export function isQuery(intent: Intent): boolean {
-  let known = queries.get(intent);
-  if (known === undefined) queries.set(intent, (known = promisesNoChange(intent)));
-  return known;
-}
+export const isQuery = (intent: Intent): boolean => intent.keepsContents;
 
-/** It is asked several times for each run. */
-const queries = new WeakMap<Intent, boolean>();
+/** `filter` and `map` may work in place. */
+const MAY_CHANGE = wordSet("filter map slice and or drain consume next flush");
 
-function promisesNoChange(intent: Intent): boolean {
-  if (says(intent, "filter", "map", "slice", "and", "or", "drain", "consume", "next", "flush")) return false;
-  if (intent.words.slice(1).some((word) => ["add", "remove", "clear"].includes(VERB_OF.get(word) ?? ""))) return false;
+function promisesNoChange(words: readonly string[], verb: Verb | undefined): boolean {
+  const [first = "", ...rest] = words;
+  if (words.some((word) => MAY_CHANGE.has(word))) return false;
+  if (rest.some((word) => ["add", "remove", "clear"].includes(VERB_OF.get(word) ?? ""))) return false;
   // In `trimToLength` or `keepFirst` the author's own word is the verb.
-  const leads = VERB_OF.has(intent.words[0] ?? "") || PLAIN.has(intent.words[0] ?? "");
-  return leads && (QUERIES.has(intent.verb) || intent.words[0] === "is");
+  const leads = VERB_OF.has(first) || PLAIN.has(first);
+  return leads && (QUERIES.has(verb) || first === "is");
 }

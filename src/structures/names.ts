@@ -1,18 +1,24 @@
 /** The conventional names of fields and parameters. They are evidence, and never the only way to recognise a part. */
 
-const wordCache = new Map<string, readonly string[]>();
 const MOST_CACHED_NAMES = 5000;
 
-/** `removeNthFromEnd`, `_remove_nth_from_end` and `#removeNthFromEnd` all give remove, nth, from, end. */
-export function wordsOf(name: string): readonly string[] {
-  let words = wordCache.get(name);
-  if (!words) {
-    if (wordCache.size >= MOST_CACHED_NAMES) wordCache.clear();
-    words = (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
-    wordCache.set(name, words);
-  }
-  return words;
+/** Remembers what was worked out for a name. The same few names come up in every file. */
+export function perName<T extends object | string>(work: (name: string) => T): (name: string) => T {
+  const known = new Map<string, T>();
+  return (name) => {
+    let result = known.get(name);
+    if (result === undefined) {
+      if (known.size >= MOST_CACHED_NAMES) known.clear();
+      known.set(name, (result = work(name)));
+    }
+    return result;
+  };
 }
+
+/** `removeNthFromEnd`, `_remove_nth_from_end` and `#removeNthFromEnd` all give remove, nth, from, end. */
+export const wordsOf = perName((name): readonly string[] =>
+  (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase()),
+);
 
 export const wordSet = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
@@ -21,19 +27,12 @@ const PADDING = wordSet(
   "m p node nodes ptr pointer ref link child item items element elements entry num number of the my",
 );
 
-const meaningCache = new Map<string, string>();
-
-/** The telling words of a name, joined. The survey asks this of every name in every file. */
-function meaningOf(name: string): string {
-  let meaning = meaningCache.get(name);
-  if (meaning === undefined) {
-    if (meaningCache.size >= MOST_CACHED_NAMES) meaningCache.clear();
-    const words = wordsOf(name);
-    const telling = words.filter((word) => !PADDING.has(word));
-    meaningCache.set(name, (meaning = (telling.length > 0 ? telling : words).join("")));
-  }
-  return meaning;
-}
+/** The telling words of a name, joined. */
+const meaningOf = perName((name): string => {
+  const words = wordsOf(name);
+  const telling = words.filter((word) => !PADDING.has(word));
+  return (telling.length > 0 ? telling : words).join("");
+});
 
 function named(names: string): (name: string | symbol) => boolean {
   const known = wordSet(names);

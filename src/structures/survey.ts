@@ -33,6 +33,7 @@ class Surveyor {
   /** Conventional names that are set to null somewhere, and those that are read through or tested for null. */
   private readonly ended = new Set<string>();
   private readonly followed = new Set<string>();
+  private readonly visitChild = this.visit.bind(this);
   private loops = 0;
   private frame: Frame = { name: undefined, parameters: [], saved: new Map() };
 
@@ -56,11 +57,11 @@ class Surveyor {
     );
   }
 
-  private readonly visit = (node: ts.Node): void => {
+  private visit(node: ts.Node): void {
     // Every file pays for this walk, and two nodes in three are names, literals and property accesses.
     if (node.kind <= ts.SyntaxKind.LastToken) return;
     if (MERE_FRAMES.has(node.kind) || (ts.isBinaryExpression(node) && !isAssignment(node)))
-      return void ts.forEachChild(node, this.visit);
+      return void ts.forEachChild(node, this.visitChild);
     if (ts.isPropertyAccessExpression(node)) {
       const owner = unwrap(node.expression);
       this.noteAccess(owner, node.name.text);
@@ -71,10 +72,10 @@ class Surveyor {
     this.enterFunction(node);
     const repeats = Number(ts.isIterationStatement(node, false));
     this.loops += repeats;
-    ts.forEachChild(node, this.visit);
+    ts.forEachChild(node, this.visitChild);
     this.loops -= repeats;
     this.frame = outer;
-  };
+}
 
   /** Starts a frame if the node declares a function or gives one a name. */
   private enterFunction(node: ts.Node): void {

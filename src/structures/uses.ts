@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { onceFor } from "../notes";
 import { descendants, isFn, isNullish, lastName, parametersOf, unwrap, wrapped } from "../source/syntax";
 import { Callees } from "./callees";
 import { isHeadName, isIndexName } from "./names";
@@ -161,13 +162,9 @@ function isPosition(key: ts.Node): boolean {
   );
 }
 
-const referenceCache = new WeakMap<ts.Node, Map<string, ts.Identifier[]>>();
-
 /** Every identifier below `scope` that reads or writes a variable, by name. */
-export function referencesIn(scope: ts.Node): ReadonlyMap<string, readonly ts.Identifier[]> {
-  let references = referenceCache.get(scope);
-  if (references) return references;
-  references = new Map();
+export const referencesIn = onceFor((scope: ts.Node): ReadonlyMap<string, readonly ts.Identifier[]> => {
+  const references = new Map<string, ts.Identifier[]>();
   for (const identifier of descendants(scope, ts.isIdentifier)) {
     const { parent } = identifier;
     if ((parent as ts.NamedDeclaration).name === identifier && !ts.isShorthandPropertyAssignment(parent)) continue;
@@ -175,6 +172,5 @@ export function referencesIn(scope: ts.Node): ReadonlyMap<string, readonly ts.Id
     if (known) known.push(identifier);
     else references.set(identifier.text, [identifier]);
   }
-  referenceCache.set(scope, references);
   return references;
-}
+});

@@ -23,8 +23,9 @@ export class Expressions {
   }
 
   /** A name that hides nothing of the file's. */
-  name = (wanted: string): string =>
-    this.scenario.subject.world.scope.shape.indexOf(wanted) >= 0 ? this.name(`${wanted}_`) : wanted;
+  name(wanted: string): string {
+    return this.scenario.subject.world.scope.shape.indexOf(wanted) >= 0 ? this.name(`${wanted}_`) : wanted;
+  }
 
   aid(aid: Aid): string {
     this.used.add(aid);
@@ -65,7 +66,13 @@ export class Expressions {
     }
   }
 
-  private item = (item: number): string => literal(this.scenario.subject.codec.encode(item));
+  private item(item: number): string {
+    return literal(this.scenario.subject.codec.encode(item));
+  }
+
+  private array(items: readonly number[]): string {
+    return `[${items.map((item) => this.item(item)).join(", ")}]`;
+  }
 
   arg(arg: Arg, collects = false): string {
     const { form } = this.scenario.subject;
@@ -79,13 +86,11 @@ export class Expressions {
       case "plain":
         return literal(arg.value);
       case "array":
-        return `[${arg.items.map(this.item).join(", ")}]`;
+        return this.array(arg.items);
       case "tokens":
         return `[${arg.tokens.map(tokenText).join(", ")}]`;
       case "list":
-        return arg.items.length === 0
-          ? literal(form?.end)
-          : `${this.aid("makeList")}([${arg.items.map(this.item).join(", ")}])`;
+        return arg.items.length === 0 ? literal(form?.end) : `${this.aid("makeList")}(${this.array(arg.items)})`;
       case "peer":
         return this.peer(arg.items);
       case "tree":

@@ -76,7 +76,7 @@ class Writer {
     const condition = check && `${unlessRefused ? "refused || " : ""}${this.condition(check)}`;
     return {
       prelude: preludeFor(subject.world),
-      aids: aidsFor(code.used, subject, code.name),
+      aids: aidsFor(code.used, subject, (aid) => code.name(aid)),
       lines,
       actual,
       condition,

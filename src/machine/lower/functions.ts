@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { Notes } from "../../notes";
 import { type Code, type Flavor, type Register, Template } from "../code";
 
 import { leave, pause } from "../instructions/calls";
@@ -43,7 +44,7 @@ function flavorOf(node: ts.FunctionLikeDeclaration): Flavor {
   return node.asteriskToken ? "generator" : "plain";
 }
 
-const lowerings = new WeakMap<ts.Node, { template: Template; lower(fn: ts.FunctionLikeDeclaration): Code }>();
+const lowerings = new Notes<ts.Node, { template: Template; lower(fn: ts.FunctionLikeDeclaration): Code }>();
 
 /**
  * Does the work while the closures of `fn` run `standIn`, which must take the same variables from around it.

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { Notes } from "../../notes";
 import type { Register } from "../code";
 import { type ArrayObject, type Closure, HeapObject, type Key, Opaque, type Value } from "../heap";
 import type { Arguments } from "../instructions/calls";
@@ -136,7 +137,7 @@ export function lowerTagArguments(b: Builder, template: ts.TemplateLiteral): Arg
   if (raw.some((text) => /(?<!\\)(\\\\)*\\(0\d|[1-9]|x(?![\da-fA-F]{2})|u(?![\da-fA-F]{4}))/.test(text))) {
     b.decline(template, "an unusual escape in a tagged template");
   }
-  const made = new WeakMap<Interpreter, ArrayObject>();
+  const made = new Notes<Interpreter, ArrayObject | undefined>();
   const strings = b.compute(template, (vm) => {
     const known = made.get(vm);
     if (known) return known;
@@ -144,7 +145,7 @@ export function lowerTagArguments(b: Builder, template: ts.TemplateLiteral): Arg
     vm.store.define(cooked, "raw", vm.newScratchArray([...raw]), 0);
     for (const array of [cooked, cooked.own("raw") as ArrayObject]) restrict(vm, array, CONFIGURABLE | WRITABLE);
     made.set(vm, cooked);
-    vm.store.onRollback(cooked, () => made.delete(vm));
+    vm.store.onRollback(cooked, () => made.set(vm, undefined));
     return cooked;
   });
   const values = lowerList(

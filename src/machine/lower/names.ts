@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { onceFor } from "../../notes";
 import { isErased } from "./syntax";
 
 const { SyntaxKind } = ts;
@@ -127,20 +128,14 @@ export function usageOf(parts: readonly (ts.Node | undefined)[]): Usage {
   return { used, captured };
 }
 
-const FREE_NAMES = new WeakMap<ts.Node, readonly string[]>();
-
 /** What a function, a field's initializer or a static block takes from around it. */
-function freeNames(node: ts.Node): readonly string[] {
-  let free = FREE_NAMES.get(node);
-  if (!free) {
-    const { body, parameters = [] } = node as Partial<ts.FunctionLikeDeclaration>;
-    const names = new Set(usageOf([ts.isPropertyDeclaration(node) ? node.initializer : body]).used);
-    const statements = body && ts.isBlock(body) ? body.statements : [];
-    for (const name of [...hoistedNames(statements, true), ...blockDeclarations(statements).keys()]) names.delete(name);
-    for (const name of usageOf(parameters).used) names.add(name);
-    for (const name of parameters.flatMap((parameter) => boundNames(parameter.name))) names.delete(name);
-    if (!ts.isArrowFunction(node)) for (const name of OF_EACH_FUNCTION) names.delete(name);
-    FREE_NAMES.set(node, (free = [...names]));
-  }
-  return free;
-}
+const freeNames = onceFor((node: ts.Node): readonly string[] => {
+  const { body, parameters = [] } = node as Partial<ts.FunctionLikeDeclaration>;
+  const names = new Set(usageOf([ts.isPropertyDeclaration(node) ? node.initializer : body]).used);
+  const statements = body && ts.isBlock(body) ? body.statements : [];
+  for (const name of [...hoistedNames(statements, true), ...blockDeclarations(statements).keys()]) names.delete(name);
+  for (const name of usageOf(parameters).used) names.add(name);
+  for (const name of parameters.flatMap((parameter) => boundNames(parameter.name))) names.delete(name);
+  if (!ts.isArrowFunction(node)) for (const name of OF_EACH_FUNCTION) names.delete(name);
+  return [...names];
+});

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { onceFor } from "../../notes";
 import type { Code, Register } from "../code";
 import { leave } from "../instructions/calls";
 import { statement as announce } from "../instructions/control";
@@ -35,12 +36,7 @@ export class Program implements FileFacts {
   private readonly lowered = new Map<ts.Node, Code>();
   private used: ReadonlySet<string> | undefined;
 
-  private static readonly known = new WeakMap<ts.SourceFile, Program>();
-
-  static of(file: ts.SourceFile): Program {
-    if (!Program.known.has(file)) Program.known.set(file, new Program(file));
-    return Program.known.get(file)!;
-  }
+  static readonly of = onceFor((file: ts.SourceFile): Program => new Program(file));
 
   private constructor(readonly file: ts.SourceFile) {
     this.broken = brokenParts(file);
