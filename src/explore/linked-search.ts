@@ -22,7 +22,7 @@ import {
   type Subject,
   targetOf,
 } from "./scenario";
-import { addsOrRemoves, isOdd, Selection } from "./selection";
+import { addsOrRemoves, Selection, varietyOf } from "./selection";
 import { isPlain, type View } from "./view";
 
 /** Lists show their faults within four nodes, and trees within five. A balanced tree has few shapes, so it may grow further. */
@@ -73,14 +73,17 @@ interface Successor {
 const invariantsOf = (breaches: readonly Breach[]): ReadonlySet<Invariant> =>
   breaches.length === 0 ? SOUND : new Set(breaches.map(({ invariant }) => invariant));
 
+/** Where nodes carry marks, the size need not be their count. */
+const matters = (invariant: Invariant, murky: boolean): boolean => !(murky && invariant === "size");
+
 function newBreaches(all: readonly Breach[], { broken }: State, murky: boolean): readonly Breach[] {
   if (all.length === 0) return all;
-  return all.filter(({ invariant }) => !broken.has(invariant) && !(murky && invariant === "size"));
+  return all.filter(({ invariant }) => !broken.has(invariant) && matters(invariant, murky));
 }
 
-function isWithinSize({ run, size }: State): boolean {
+function isWithinSize({ run, size, murky }: State): boolean {
   const least = Math.min(...(run?.after.items ?? []));
-  return least > 0 || size <= (least === 0 ? LARGEST_WITH.zero : LARGEST_WITH.negative);
+  return least > 0 || (!murky && size <= (least === 0 ? LARGEST_WITH.zero : LARGEST_WITH.negative));
 }
 
 /** Makes every call on every state, breadth first. States that differ only in which nodes and values they have are one. */
@@ -131,7 +134,7 @@ export class LinkedSearch {
     const visit = this.visitOf(opening, state);
     const { view, capacity, checkpoint } = visit;
     const situation = situationOf(view, state.run?.calls ?? [], capacity, this.repertoire.ordered, this.subject);
-    const standing = { situation, mayGrow, isOdd: state.murky || isOdd(view.items) };
+    const standing = { situation, mayGrow, variety: varietyOf(view.items, state.murky) };
     const successors: Successor[] = [];
     for (const plan of this.repertoire.plans) {
       for (const call of this.selection.callsOf(plan, standing)) {
@@ -222,6 +225,7 @@ export class LinkedSearch {
     const rank = (item: number): string => (item <= 0 ? `z${item}` : String(ranks.indexOf(item)));
     const shape = (branch: Branch | null): string =>
       branch ? `(${shape(branch.left)}${rank(branch.item)}${shape(branch.right)})` : "";
+    const damage = broken.size === 0 ? "" : [...broken].filter((invariant) => matters(invariant, murky));
     // Counts that nodes keep of their subtrees follow from the shape, unless one has gone stale.
     const tallied = chain[0]?.shape.keys.find(isSizeName);
     const tallies = tallied === undefined ? "" : chain.map((node) => node.own(tallied));
@@ -230,7 +234,7 @@ export class LinkedSearch {
       return node instanceof HeapObject ? chain.indexOf(node) : "-";
     });
 
-    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors} ${flagsOf(this.player)} ${tallies} ${[...broken]} ${murky}`;
+    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors} ${flagsOf(this.player)} ${tallies} ${damage} ${murky}`;
   }
 }
 

@@ -4,12 +4,12 @@ import { adds, type Plan, type Slot } from "./plans";
 import type { Answer, Call, Item, Run, Subject } from "./scenario";
 import type { Situation } from "./situation";
 
-/** A query that was right on every smaller structure is not asked again above this size. */
-const LARGEST_QUERIED = 4;
-/**
- * Three items give a range some before, within and after it, an absent target every kind of gap, and a zero or a
- * duplicate every place. A query is asked about none of these above that size.
- */
+/** What is unusual about a state: it holds a duplicate, or a zero or less, or its nodes carry marks. */
+export type Variety = "plain" | "duplicate" | "zero" | "marked";
+
+/** A query that was right on every smaller state of its variety is not asked again above this size. */
+const LARGEST_QUERIED: Record<Variety, number> = { plain: 4, duplicate: 3, zero: 2, marked: 2 };
+/** Three items give a range some before, within and after it, and give an absent target every kind of gap in a tree. */
 const LARGEST_VARIED = 3;
 /** By this size an operation has shown whether its arguments make any difference to it. */
 const LARGEST_UNSIFTED = 2;
@@ -17,8 +17,7 @@ const LARGEST_UNSIFTED = 2;
 /** What decides which calls a state of a linked container is worth. */
 export interface Standing {
   readonly situation: Situation;
-  /** It holds a zero or a duplicate, or its nodes carry marks. */
-  readonly isOdd: boolean;
+  readonly variety: Variety;
   readonly mayGrow: boolean;
 }
 
@@ -31,8 +30,11 @@ interface Result {
 
 export const addsOrRemoves = (plan: Plan): boolean => adds(plan) || plan.operation.intent.verb === "remove";
 
-export const isOdd = (items: readonly Item[]): boolean =>
-  items.some((item, at) => item <= 0 || items.indexOf(item) !== at);
+export function varietyOf(items: readonly Item[], murky: boolean): Variety {
+  if (murky) return "marked";
+  if (items.some((item) => item <= 0)) return "zero";
+  return new Set(items).size < items.length ? "duplicate" : "plain";
+}
 
 const isPosition = (slot: Slot): boolean => slot === "index" || slot === "target";
 const isAlike = (one: Answer, other: Answer): boolean =>
@@ -53,7 +55,7 @@ export class Selection {
     const { situation } = standing;
     const size = situation.items.length;
     const isTree = this.subject.form?.kind === "tree";
-    const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED);
+    const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED.plain);
     const calls = callsFor(plan, asksForAbsent ? situation : { ...situation, absent: [] });
     const isIndifferent = size > LARGEST_UNSIFTED && !this.changers.has(plan) && !this.discerning.has(plan);
     return isIndifferent && calls.length > 2 ? calls.toSpliced(1, calls.length - 2) : calls;
@@ -67,13 +69,17 @@ export class Selection {
     this.last = { plan, run, steps };
   }
 
-  private isWorthCalling(plan: Plan, { situation, isOdd, mayGrow }: Standing): boolean {
+  private isWorthCalling(plan: Plan, { situation, variety, mayGrow }: Standing): boolean {
     const { promises, intent } = plan.operation;
     const size = situation.items.length;
     if (size < promises.fewest) return false;
     if (adds(plan) && !mayGrow && this.subject.form?.kind === "tree") return false;
-    if (size <= LARGEST_VARIED || (addsOrRemoves(plan) && !isQuery(intent))) return true;
-    if (this.changers.has(plan)) return !(isOdd && isQuery(intent));
-    return size <= LARGEST_QUERIED && !isOdd && plan.slots.filter(isPosition).length <= 1;
+    const positions = plan.slots.filter(isPosition).length;
+    const isSmall = size <= LARGEST_QUERIED[variety];
+    const isEdit = !isQuery(intent) && addsOrRemoves(plan);
+    if (!isEdit && !this.changers.has(plan)) return isSmall && (size <= LARGEST_VARIED || positions <= 1);
+    // Larger states of other varieties are there for plain insertions and removals, and for the likes of `dedupe()`.
+    const isBasic = intent.verb === "add" || intent.verb === "remove" || (isEdit && positions === 0);
+    return isSmall || variety === "plain" || isBasic || (!isQuery(intent) && plan.slots.length === 0);
   }
 }

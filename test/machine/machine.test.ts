@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { ArrayObject, FunctionObject, HeapObject } from "../../src/machine";
-import { BUDGET, load, returned, summary } from "./harness";
+import type { ts } from "ts-morph";
+import { ArrayObject, FunctionObject, HeapObject, withStandIn } from "../../src/machine";
+import { BUDGET, load, parse, returned, summary } from "./harness";
 
 describe("a mishap", () => {
   function blame(code: string) {
@@ -55,6 +56,17 @@ describe("the host", () => {
     returned(call("store", box, 2));
     assert.equal(returned(machine.get(box, "v", BUDGET)), 4);
     assert.deepEqual((returned(machine.iterate(box, 3, BUDGET)) as ArrayObject).items, [4, 5, 6]);
+  });
+
+  it("runs a stand-in for a function, with the variables around it, and then the function again", () => {
+    const { value } = load("function counter() { let n = 10; return () => ++n; } const next = counter();");
+    const { node } = value("next") as FunctionObject;
+    const { expression } = parse("() => (n *= 2)").statements[0] as ts.ExpressionStatement;
+    assert.equal(
+      withStandIn(node!, expression as ts.ArrowFunction, () => value("next()")),
+      20,
+    );
+    assert.equal(value("next()"), 21);
   });
 
   it("sees captured variables, private fields and origins", () => {

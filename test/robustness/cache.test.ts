@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { analyze, Cache, Cancelled, fixesFor, type Options } from "../../src/analyze";
+import { analyze, Cache, Cancelled, fixesFor, type Options, picturesFor } from "../../src/analyze";
 import { DROP_LAST, QUEUE, randomFrom, readFile, runsOr, SAMPLES, SEED } from "./samples";
 
 /** Cancellation is polled between runs, so the number of polls measures how much was explored. */
@@ -116,6 +116,21 @@ describe("the cache", () => {
     for (const finding of findings) {
       for (const cache of [options.cache, undefined])
         assert.deepEqual(fixesFor(text, { ...options, cache }, finding), finding.fixes);
+    }
+  });
+
+  it("gives on request the pictures that a whole analysis gives", () => {
+    const text = sum + DROP_LAST + QUEUE;
+    const options = { path: "/code.js", fixes: false, pictures: false, cache: new Cache() };
+    const pictured = analyze(text, { ...options, pictures: true }).findings;
+    const { findings } = analyze(text, options);
+    assert.equal(findings.length, 2);
+    for (const [at, finding] of findings.entries()) {
+      const { diagram, flow, ...rest } = pictured[at]!.witness;
+      assert.ok(diagram && flow);
+      assert.deepEqual(finding.witness, rest);
+      for (const cache of [options.cache, undefined])
+        assert.deepEqual(picturesFor(text, { ...options, cache }, finding), { diagram, flow });
     }
   });
 
