@@ -6,9 +6,10 @@ import type { Parameter } from "../structures/roles";
 import { NEXT_GREATER, type StackUse, stackUseOf } from "../structures/stacks";
 import { type Vocabulary, vocabularyOf } from "../structures/vocabulary";
 import { NUMBERS } from "./codec";
+import { keysOf, memberCode } from "./entries";
 import { callersOf, isHalfTyped, isPrivate, operationOf } from "./operation";
 import type { Access, Arg, Operation, Subject } from "./scenario";
-import { keysOf, memberCode, type World } from "./world";
+import type { World } from "./world";
 
 /** A function that reads text or tokens with the help of a stack. */
 export interface Algorithm extends StackUse {

@@ -1,8 +1,9 @@
 import { ArrayObject, HeapObject, type Value } from "../machine";
 import { LONGEST_SERIES } from "./budget";
 import { NUMBERS } from "./codec";
+import type { Item } from "./items";
 import type { Performance, Player } from "./player";
-import { type Answer, type Arg, type Call, type Item, type Primitive, type Series } from "./scenario";
+import type { Answer, Arg, Call, Primitive, Series } from "./scenario";
 import { isPlain } from "./view";
 
 /** All answers have the same fields, which keeps the judges' loops fast. */

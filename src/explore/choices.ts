@@ -1,8 +1,9 @@
 import { says } from "../structures/intent";
 import { isRangeStartName } from "../structures/names";
 import { payloadOf } from "./codec";
+import type { Item } from "./items";
 import { adds, argFor, callOf, type Plan, type Slot } from "./plans";
-import type { Arg, Call, Item } from "./scenario";
+import type { Arg, Call } from "./scenario";
 import type { Situation } from "./situation";
 
 /** An operation with several parameters gets at most this many calls on one structure. */
@@ -91,7 +92,7 @@ const isRange = ({ slots, operation }: Plan): boolean =>
 
 function isAscending(row: Row): boolean {
   const [from = 0, to = Infinity] = row.flatMap((arg) => (arg.kind === "index" ? arg.value : []));
-return from <= to;
+  return from <= to;
 }
 
 /** A key that is stored again comes with another payload. */

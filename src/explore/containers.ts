@@ -1,19 +1,20 @@
 import { ts } from "ts-morph";
 import { FunctionObject, HeapObject } from "../machine";
 import { onceFor } from "../notes";
-import { descendants, isAssignment, isFn, lastName, nameOf, returnsOf, unwrap } from "../source/syntax";
+import { descendants, isFn, lastName, nameOf, returnsOf, unwrap } from "../source/syntax";
 import { intentOf } from "../structures/intent";
 import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";
-import { referencesIn } from "../structures/uses";
 import { NUMBERS } from "./codec";
+import { type Entry, keysOf } from "./entries";
 import { membersOf, methodsOf, recordFunctions } from "./members";
+import { moduleCandidate } from "./module-state";
 import { AMPLE_CAPACITY, openingOf } from "./openings";
-import { isHalfTyped, isPrivate, operationOf } from "./operation";
+import { operationOf } from "./operation";
 import { Player } from "./player";
 import type { Access, Operation, Subject } from "./scenario";
 import { isPlain } from "./view";
-import { type Entry, keysOf, outlineOf, type World } from "./world";
+import { outlineOf, type World } from "./world";
 
 /** Something that may be a container: a way to make it, and what can be called on it. */
 export interface Candidate {
@@ -139,42 +140,3 @@ function signatureOf(fn: FunctionObject): ts.Node | undefined {
   const inherits = fn.node && ts.isClassLike(fn.node) && !fn.node.members.some(ts.isConstructorDeclaration);
   return inherits && fn.proto instanceof FunctionObject && fn.proto.node ? signatureOf(fn.proto) : fn.node;
 }
-
-/** Top-level variables with the functions that work on them. */
-function moduleCandidate(world: World): Candidate | undefined {
-  const variables = keysOf(world.scope).filter((name) => !(world.scope.own(name) instanceof FunctionObject));
-  const functions = world.functions.filter(
-    ({ holder, value }) =>
-      value.node &&
-      isFn(value.node) &&
-      (!holder || holder === world.entries.find(({ name }) => name === "exports")?.value),
-  );
-  const shares = (fn: ts.Node, name: string): boolean =>
-    referencesIn(fn).has(name) && !descendants(fn, isBinding).some((binding) => lastName(binding.name) === name);
-  const changes = (fn: ts.Node, name: string): boolean =>
-    shares(fn, name) &&
-    (descendants(fn, isAssignment).some(({ left }) => left.getText().split(/[.[]/)[0] === name) ||
-      [".push(", ".set(", "++"].some((change) => fn.getText().includes(name + change)));
-  const adders = functions.filter(({ name }) => intentOf(name).verb === "add");
-  const state = variables.filter(
-    (name) =>
-      name !== "exports" && name !== "module" && adders.some(({ value }) => value.node && changes(value.node, name)),
-  );
-  if (state.length === 0) return undefined;
-  const sharing = functions.filter(
-    ({ value: { node } }) =>
-      node && [...world.outline.callees.reachedFrom(node)].some((fn) => state.some((name) => shares(fn, name))),
-  );
-  const exportsSome = sharing.some(({ exported }) => exported);
-  const operations = sharing.flatMap(({ name, code, value, exported }) => {
-    if (!value.node || (exportsSome && !exported) || isPrivate(name, value.node) || isHalfTyped(value.node)) return [];
-    return operationOf(name, { kind: "function", fn: value, self: undefined, code }, value.node);
-  });
-  const [first] = operations;
-  if (!first) return undefined;
-  const maker = operationOf("", { kind: "existing", value: world.scope, code: "" }, world.file);
-  return { name: state.join(", "), declaration: first.declaration, world, maker, operations };
-}
-
-const isBinding = (node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration =>
-  ts.isVariableDeclaration(node) || ts.isParameter(node);

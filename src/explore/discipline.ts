@@ -2,12 +2,14 @@ import { isQuery, says } from "../structures/intent";
 import * as names from "../structures/names";
 import { answerOf } from "./answer";
 import { fieldsIn, valueIn } from "./fields";
+import { type Item, sameItems } from "./items";
 import type { Field } from "./layout";
 import { callersOf } from "./operation";
+import { OrderDetector } from "./order-detector";
 import { type Plan, planFor, simpleCall } from "./plans";
 import { Player } from "./player";
-import { filled, MARKERS, OrderDetector, type Probe } from "./probe";
-import { type Item, sameItems, type Subject } from "./scenario";
+import { filled, MARKERS, type Probe } from "./probe";
+import type { Subject } from "./scenario";
 import { Snap } from "./snapshot";
 
 export type Effect = "add-back" | "add-front" | "take-back" | "take-front" | "clear";

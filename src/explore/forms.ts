@@ -7,8 +7,9 @@ import * as names from "../structures/names";
 import type { NodeType } from "../structures/outline";
 import { isComparison } from "../structures/uses";
 import { BUDGET } from "./budget";
+import { type Entry, keysOf } from "./entries";
 import { type NodeForm, peek } from "./layout";
-import { type Entry, keysOf, type World } from "./world";
+import type { World } from "./world";
 
 /** A node class, as making one instance shows it. */
 interface NodeClass {
@@ -54,6 +55,9 @@ export interface Evidence {
   /** The code in which to look for how an end is tested. */
   readonly code: readonly ts.Node[];
 }
+
+/** Leaves the form to the file's node types. */
+export const NO_EVIDENCE: Evidence = { links: new Set(), fields: new Set(), type: "", code: [] };
 
 /** The form of the nodes to make for a function, from its own use of them and from the file's node types. */
 export function formFrom(world: World, evidence: Evidence): NodeForm | undefined {

@@ -4,10 +4,11 @@ import { descendants, enclosingLoop, type Fn, isFn, lastName, nameOf } from "../
 import { declaredFields } from "../structures/declared-fields";
 import * as names from "../structures/names";
 import { BUDGET } from "./budget";
+import { keysOf, memberCode } from "./entries";
 import { methodsOf } from "./members";
 import { callersOf, isHalfTyped, isPrivate, operationOf } from "./operation";
 import type { Operation } from "./scenario";
-import { keysOf, memberCode, type World } from "./world";
+import type { World } from "./world";
 
 export type FreeFunction = Operation & { readonly exported: boolean };
 

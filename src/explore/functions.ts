@@ -11,11 +11,12 @@ import { Costs, type Exploration } from "./exploration";
 import type { FunctionPlan } from "./function-subjects";
 import { BALANCED_TREES, branch, DISORDERED_TREES, LISTS, mirrored, PAIRS, TREES } from "./inputs";
 import { breachesOfNodes } from "./invariants";
+import { type Item, sameItems, sorted } from "./items";
 import { contentsOf, odditiesFor, situationOf } from "./linked-state";
 import { itemsOf } from "./nodes";
 import { simpleCall } from "./plans";
 import { Player } from "./player";
-import { type Arg, type Branch, type Call, type Item, type Run, sameItems, sorted, type Subject } from "./scenario";
+import type { Arg, Branch, Call, Run, Subject } from "./scenario";
 import type { View } from "./view";
 
 const NOTHING: View = { items: [], nodes: [], chain: [] };

@@ -2,7 +2,7 @@ import { FunctionObject } from "../machine";
 import * as names from "../structures/names";
 import { payloadOf } from "./codec";
 import type { Candidate } from "./containers";
-import { formFrom } from "./forms";
+import { formFrom, NO_EVIDENCE } from "./forms";
 import type { NodeForm } from "./layout";
 import { MARKERS, type Probe, type Sample, SEED } from "./probe";
 import { type Held, Snap } from "./snapshot";
@@ -96,8 +96,7 @@ function itemKeyOf(
   samples: readonly Sample[],
   { world }: Candidate,
 ): string | undefined {
-  const declared =
-    written.size > 0 ? formFrom(world, { links: new Set(), fields: new Set(), type: "", code: [] }) : undefined;
+  const declared = written.size > 0 ? formFrom(world, NO_EVIDENCE) : undefined;
   const inner = samples.flatMap(({ all, roots }) => all.filter((snap) => snap.plain && !roots.includes(snap)));
   const linkedRoots = samples
     .flatMap(({ roots }) => roots.slice(0, 1))

@@ -1,5 +1,6 @@
+import type { Item } from "./items";
 import { heightOf } from "./nodes";
-import type { Branch, Item } from "./scenario";
+import type { Branch } from "./scenario";
 
 /** Every list of up to four nodes that tells something new: distinct, equal, out of order, zero and negative values. */
 export const LISTS: readonly (readonly Item[])[] = [

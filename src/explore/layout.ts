@@ -1,6 +1,6 @@
 import { type FunctionObject, HeapObject, type Key, type Value } from "../machine";
+import type { Entry } from "./entries";
 import type { Operation } from "./scenario";
-import type { Entry } from "./world";
 
 /** What the nodes of a structure look like. */
 export interface NodeForm {

@@ -7,21 +7,12 @@ import { BUDGET } from "./budget";
 import type { Repertoire } from "./container-plans";
 import { Costs } from "./exploration";
 import { type Breach, breachesOf, type Invariant } from "./invariants";
+import { sameItems, sorted } from "./items";
 import { readField } from "./layout";
 import { capacityOf, contentsOf, flagsOf, isLegible, marksOf, situationOf } from "./linked-state";
 import { adds, type Plan } from "./plans";
 import { type Performance, Player } from "./player";
-import {
-  type Branch,
-  type Call,
-  type Contents,
-  newItemOf,
-  type Run,
-  sameItems,
-  sorted,
-  type Subject,
-  targetOf,
-} from "./scenario";
+import { type Branch, type Call, type Contents, newItemOf, type Run, type Subject, targetOf } from "./scenario";
 import { addsOrRemoves, Selection, varietyOf } from "./selection";
 import { isPlain, type View } from "./view";
 

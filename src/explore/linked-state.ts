@@ -2,10 +2,11 @@ import { ArrayObject, HeapObject } from "../machine";
 
 import { NUMBERS } from "./codec";
 import { membersOf } from "./container-plans";
+import type { Item } from "./items";
 import { readField } from "./layout";
 import { capacityIn } from "./openings";
 import { Player } from "./player";
-import { type Arg, type Call, type Contents, type Item, newItemOf, type Operation, type Subject } from "./scenario";
+import { type Arg, type Call, type Contents, newItemOf, type Operation, type Subject } from "./scenario";
 import { type Oddities, type Situation, situationWith } from "./situation";
 import { heldBy, isPlain, type View } from "./view";
 

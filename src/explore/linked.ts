@@ -1,3 +1,4 @@
+import { collidingCodec } from "./collisions";
 import { repertoireOf } from "./container-plans";
 import { type Candidate, subjectOf } from "./containers";
 import type { Exploration } from "./exploration";
@@ -5,7 +6,7 @@ import { inferLayout } from "./infer-layout";
 import { LinkedSearch } from "./linked-search";
 import { openingsOf } from "./openings";
 import { simpleCall } from "./plans";
-import { collidingCodec, type Probe } from "./probe";
+import type { Probe } from "./probe";
 import { argOf, type Call, type Subject } from "./scenario";
 
 /** Every call is made on every state, so these bound the cost of a container. Trees have the most shapes. */

@@ -6,6 +6,7 @@ import {
   descendants,
   type Fn,
   isAssignment,
+  isLoop,
   isNullish,
   lastName,
   nameOf,
@@ -54,7 +55,7 @@ export function walksARing(
 const ringWalkers = onceFor((outline: Outline): Fn[] => {
   const stopsAtStart = (fn: Fn, start: string | undefined): boolean => {
     const moved = descendants(fn, isAssignment).map(({ left }) => pathText(left));
-    const loops = descendants(fn, (node): node is ts.IterationStatement => ts.isIterationStatement(node, false));
+    const loops = descendants(fn, isLoop);
     return (
       !moved.includes(start) &&
       loops.some((loop) => {

@@ -3,9 +3,10 @@ import { Accessor, FunctionObject, HeapObject, type Key } from "../machine";
 import { onceFor } from "../notes";
 import { isAssignment, isFn, parametersOf, wrapped } from "../source/syntax";
 import * as names from "../structures/names";
+import { keysOf } from "./entries";
 import { isHalfTyped, isPrivate, operationOf } from "./operation";
 import type { Operation } from "./scenario";
-import { keysOf, type World } from "./world";
+import type { World } from "./world";
 
 /** The user's methods and getters on an object and its prototypes. */
 export function membersOf(object: HeapObject): Map<Key, { node: ts.Node; getter: boolean }> {

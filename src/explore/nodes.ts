@@ -2,8 +2,9 @@ import { HeapObject, type Machine, type Value } from "../machine";
 import { isHeightName, isLinkName, isSizeName } from "../structures/names";
 import { BUDGET } from "./budget";
 import { type Codec, payloadOf } from "./codec";
+import type { Item } from "./items";
 import type { NodeForm } from "./layout";
-import type { Branch, Item, Primitive } from "./scenario";
+import type { Branch, Primitive } from "./scenario";
 
 /** What a made node holds in a field beyond its item and links. */
 export type ExtraKind = "height" | "size" | "link" | "item";

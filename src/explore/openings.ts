@@ -4,7 +4,8 @@ import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";
 import { isComparison } from "../structures/uses";
 import { payloadOf } from "./codec";
-import { type Arg, argOf, type Call, type Item, type Operation } from "./scenario";
+import type { Item } from "./items";
+import { type Arg, argOf, type Call, type Operation } from "./scenario";
 
 /** Room for every item that probing adds. */
 export const AMPLE_CAPACITY = 8;

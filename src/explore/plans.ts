@@ -3,7 +3,8 @@ import { says } from "../structures/intent";
 import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";
 import { payloadOf } from "./codec";
-import type { Arg, Call, Item, Operation } from "./scenario";
+import type { Item } from "./items";
+import type { Arg, Call, Operation } from "./scenario";
 
 /** What to pass for one parameter. */
 export type Slot =

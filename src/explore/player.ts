@@ -10,9 +10,10 @@ import {
   type Value,
 } from "../machine";
 import { BUDGET, LONGEST_SERIES } from "./budget";
+import type { Item } from "./items";
 import { peek, readField } from "./layout";
 import { NodeFactory } from "./nodes";
-import { type Arg, type Call, type Item, type Scenario, type Subject, type Token } from "./scenario";
+import type { Arg, Call, Scenario, Subject, Token } from "./scenario";
 import { isPlain, type View, viewContainer, viewFrom } from "./view";
 
 /** One call as the machine ran it. It is good until the machine rolls back. */

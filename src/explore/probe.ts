@@ -1,16 +1,16 @@
-import { HeapObject, type Site, type Tracer, type Value } from "../machine";
+import { HeapObject, type Value } from "../machine";
 import { isQuery } from "../structures/intent";
 import { isValueName } from "../structures/names";
-import { isOrdering } from "../structures/uses";
-import { type Codec, colliding, NUMBERS, payloadOf, STRINGS } from "./codec";
+import { type Codec, NUMBERS, payloadOf, STRINGS } from "./codec";
 import { type Candidate, subjectOf } from "./containers";
 import { formFrom, keyOfClass } from "./forms";
+import type { Item } from "./items";
 import type { NodeForm } from "./layout";
 import { AMPLE_CAPACITY, openingOf } from "./openings";
 import { adds, type Plan, planFor, simpleCall } from "./plans";
 import { Player } from "./player";
-import type { Call, Item, Operation, Subject } from "./scenario";
-import { Snap, snapshot, type Snapshot } from "./snapshot";
+import type { Call, Operation, Subject } from "./scenario";
+import { snapshot, type Snapshot } from "./snapshot";
 import { heldBy, reachable } from "./view";
 
 /** Items that no size or index is mistaken for, in an order that gives a search tree both children. */
@@ -41,26 +41,21 @@ export function probe(candidate: Candidate): Probe | undefined {
   const wantsText = simple.some(({ operation }) =>
     operation.parameters.some(({ role, type }) => role === "value" && /^string\b/i.test(type)),
   );
-  const probes = (wantsText ? [STRINGS, NUMBERS] : [NUMBERS, STRINGS]).map(
-    (codec) => () => probeWith(candidate, simple, codec),
-  );
-  const first = probes[0]?.();
-  const grows = (found: Probe | undefined): boolean => !!found?.samples.some(({ count }) => count > 1);
-  const treatsAsText = first?.adders.some(
-    ({
-      operation: {
-        parameters: [item],
-      },
-    }) =>
-      item?.role === "value" &&
-      !item.declaration.dotDotDotToken &&
-      (item.uses.fields.has("length") ||
-        item.uses.iterated ||
-        [...item.uses.methods].some((method) => method in String.prototype && !(method in Number.prototype))),
-  );
-  if (grows(first) && !treatsAsText) return first;
-  const second = probes[1]?.();
-  return grows(second) ? second : first;
+  const [likelier, other] = wantsText ? [STRINGS, NUMBERS] : [NUMBERS, STRINGS];
+  const first = probeWith(candidate, simple, likelier);
+  if (first && grows(first) && !first.adders.some(treatsItemAsText)) return first;
+  const second = probeWith(candidate, simple, other);
+  return second && grows(second) ? second : first;
+}
+
+const grows = ({ samples }: Probe): boolean => samples.some(({ count }) => count > 1);
+
+function treatsItemAsText({ operation }: Plan): boolean {
+  const [item] = operation.parameters;
+  if (item?.role !== "value" || item.declaration.dotDotDotToken) return false;
+  const { fields, iterated, methods } = item.uses;
+  const isOfStrings = (method: string): boolean => method in String.prototype && !(method in Number.prototype);
+  return fields.has("length") || iterated || [...methods].some(isOfStrings);
 }
 
 const mayAdd = ({ intent, access, parameters }: Operation): boolean =>
@@ -108,20 +103,7 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     const held = new Set(reachable(player.roots).flatMap(heldBy));
     stored = MARKERS.filter((each) => held.has(subject.codec.encode(each))).length;
     const isOnlyPayload = stored === 0 && held.has(subject.codec.encode(payloadOf(marker)));
-    // A persistent structure answers with a new container, and stays as it was.
-    const isPersistent =
-      stored === 0 &&
-      outcome.kind === "returned" &&
-      outcome.value instanceof HeapObject &&
-      outcome.value !== player.roots[0] &&
-      outcome.value.proto === player.roots[0]?.proto &&
-      outcome.value.proto?.proto;
-    const isStranger =
-      stored === 0 &&
-      outcome.kind === "returned" &&
-      adder.slots.includes("fresh-node") &&
-      (adder.slots.length > 1 || adder.operation.intent.fit !== "exact");
-    if (isPersistent || isStranger) return undefined;
+    if (stored === 0 && outcome.kind === "returned" && worksElsewhere(adder, outcome.value, player)) return undefined;
     const isWrongGuess =
       outcome.kind === "inconclusive" || (outcome.kind === "threw" && outcome.mishap?.kind !== "nullish");
     if (isOnlyPayload || (isWrongGuess && samples.length === 0)) return undefined;
@@ -130,67 +112,22 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
       samples.push({ ...snapshot(player.roots, stored === 0 ? made : []), adder, count });
     if (count === 0 || (stored === 0 && !named)) break;
   }
-  const keeps =
-    stored > 1 ||
-    (named &&
-      (stored > 0 ||
-        adder.slots.length === 1 ||
-        (adder.slots[1] === "payload" &&
-          made.some((object) => heldBy(object).includes(subject.codec.encode(payloadOf(MARKERS[0] ?? NaN)))))));
-  return keeps && (adder.operation.intent.fit !== "narrowed" || stored > 1) ? samples : undefined;
+  if (stored > 1) return samples;
+  // An insertion that loses its items is still one, if its name says so and nothing suggests a wrong guess at its arguments.
+  const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
+  const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
+  return named && (stored > 0 || adder.slots.length === 1 || madeANode) ? samples : undefined;
+}
+
+/** Whether a call that stored nothing answers with a new container, as a persistent one does, or works on nodes of its caller's. */
+function worksElsewhere({ slots, operation }: Plan, result: Value, { roots: [container] }: Player): boolean {
+  const isNewContainer =
+    result instanceof HeapObject && result !== container && result.proto === container?.proto && !!result.proto?.proto;
+  return isNewContainer || (slots.includes("fresh-node") && (slots.length > 1 || operation.intent.fit !== "exact"));
 }
 
 /** A player whose container holds the first three markers, as far as its first adder works. */
 export function filled(subject: Subject, { opening, adders: [adder] }: Probe): Player {
   const calls = adder ? MARKERS.slice(0, 3).map((marker) => simpleCall(adder, marker)) : [];
   return Player.after({ subject, opening, calls });
-}
-
-/** Hears whether a run compares items by order. */
-export class OrderDetector implements Tracer {
-  found = false;
-  private readonly values: ReadonlySet<Value>;
-
-  constructor(codec: Codec) {
-    this.values = new Set([...MARKERS, SEED, ...MARKERS.map(payloadOf)].map(codec.encode));
-  }
-
-  compare(site: Site, left: Value, right: Value): void {
-    if (this.values.has(left) && this.values.has(right) && isOrdering(site)) this.found = true;
-  }
-
-  compute(site: Site, left: Value, right: Value): void {
-    if (this.values.has(left) && this.values.has(right) && site.getText().includes("-")) this.found = true;
-  }
-
-  builtin(_site: Site, name: string, _self: Value, args: readonly Value[]): void {
-    if (/^Math\.m(in|ax)$|localeCompare|^compare$/.test(name) && args.some((arg) => this.values.has(arg)))
-      this.found = true;
-  }
-}
-
-/** How many keys are tried in the search for four that share a bucket. */
-const MOST_KEYS = 160;
-
-/** A codec whose first items fall into one bucket, if the container is a hash table that is narrow enough. */
-export function collidingCodec(subject: Subject, opening: Call, adder: Plan, key: string): Codec {
-  const player = new Player(subject);
-  const buckets = new Map<number, Item[]>();
-  for (let item = 1; item <= MOST_KEYS; item++) {
-    player.open(opening);
-    player.perform(simpleCall(adder, item));
-    const value = subject.codec.encode(item);
-    const leadsTo = (held: unknown, depth: number): boolean =>
-      held instanceof Snap &&
-      (held.get(key) === value || (depth > 0 && [...held.fields.values()].some((inner) => leadsTo(inner, depth - 1))));
-    const table = snapshot(player.roots).all.find(
-      (snap) => snap.isArray && snap.elements.some((held) => leadsTo(held, 2)),
-    );
-    if (!table) break;
-    const bucket = table.elements.findIndex((held) => leadsTo(held, 2));
-    const keys = [...(buckets.get(bucket) ?? []), item];
-    if (keys.length === MARKERS.length) return colliding(subject.codec, keys);
-    buckets.set(bucket, keys);
-  }
-  return subject.codec;
 }

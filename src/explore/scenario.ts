@@ -5,11 +5,9 @@ import type { Intent } from "../structures/intent";
 import type { Parameter } from "../structures/roles";
 import type { Codec } from "./codec";
 import type { Breach } from "./invariants";
+import type { Item } from "./items";
 import type { Field, Layout, NodeForm } from "./layout";
 import type { World } from "./world";
-
-/** A stored value. Items are numbers whatever the code stores: a subject's `Codec` translates. NaN is junk. */
-export type Item = number;
 export type Primitive = number | string | boolean | null | undefined;
 
 export type Token = Primitive | Readonly<Record<string, Primitive>>;
@@ -176,6 +174,17 @@ export interface Check {
   readonly expected: Expected;
 }
 
+/** A run whose contents were not read. They are taken to be `items`, before and after. */
+export function bareRun(
+  { subject, opening, calls }: Scenario,
+  call: Call,
+  outcome: Outcome,
+  answer: Answer,
+  items: readonly Item[] = [],
+): Run {
+  return { subject, opening, calls, call, outcome, answer, before: { items }, after: { items }, breaches: [] };
+}
+
 export function argOf<K extends Arg["kind"]>(call: Call, kind: K): (Arg & { kind: K }) | undefined {
   for (const arg of call.args) if (arg.kind === kind) return arg as Arg & { kind: K };
   return undefined;
@@ -188,43 +197,5 @@ export const newItemOf = (call: Call): Item | undefined => (argOf(call, "item") 
 export const targetOf = (call: Call): Item | undefined =>
   (argOf(call, "target") ?? argOf(call, "matcher") ?? argOf(call, "member"))?.item;
 
-// What follows runs several times for each run, where a callback would cost more than the work.
-
-export function sameItems(one: readonly Item[], other: readonly Item[]): boolean {
-  if (one === other) return true;
-  if (one.length !== other.length) return false;
-  for (let at = 0; at < one.length; at++) if (!isSameItem(one[at], other[at])) return false;
-  return true;
-}
-
-const isSameItem = (one: Item | undefined, other: Item | undefined): boolean =>
-  one === other || (one !== one && other !== other);
-
-/** The same items, in any order. */
-export const sameBag = (one: readonly Item[], other: readonly Item[]): boolean =>
-  one.length === other.length && (sameItems(one, other) || sameItems(sorted(one), sorted(other)));
-
-/** An insertion sort, since most items are in order already. */
-export function sorted(items: readonly Item[]): Item[] {
-  const result = items.slice();
-  for (let next = 1; next < result.length; next++) {
-    const item = result[next] as Item;
-    let at = next;
-    for (; at > 0 && (result[at - 1] as Item) > item; at--) result[at] = result[at - 1] as Item;
-    result[at] = item;
-  }
-  return result;
-}
-
-/** What is left of `items` when one occurrence of each of `others` is taken out. */
-export function without(items: readonly Item[], others: readonly Item[]): Item[] {
-  const rest = items.slice();
-  for (const other of others) {
-    let at = 0;
-    while (at < rest.length && !isSameItem(rest[at], other)) at++;
-    if (at === rest.length) continue;
-    for (; at < rest.length - 1; at++) rest[at] = rest[at + 1] as Item;
-    rest.pop();
-  }
-  return rest;
-}
+/** The index that a call passes, or 0. */
+export const indexIn = (call: Call): number => argOf(call, "index")?.value ?? 0;

@@ -1,7 +1,8 @@
 import { isQuery } from "../structures/intent";
 import { callsFor } from "./choices";
+import type { Item } from "./items";
 import { adds, type Plan, type Slot } from "./plans";
-import type { Answer, Call, Item, Run, Subject } from "./scenario";
+import type { Answer, Call, Run, Subject } from "./scenario";
 import type { Situation } from "./situation";
 
 /** What is unusual about a state: it holds a duplicate, or a zero or less, or its nodes carry marks. */

@@ -1,4 +1,5 @@
-import { type Arg, type Item, sorted } from "./scenario";
+import { type Item, sorted } from "./items";
+import type { Arg } from "./scenario";
 
 /** What the arguments of a call depend on. */
 export interface Situation {

@@ -6,11 +6,12 @@ import { callsFor } from "./choices";
 import type { Discipline, Effect } from "./discipline";
 import { Costs } from "./exploration";
 import type { Breach } from "./invariants";
+import { type Item, sameItems, sorted } from "./items";
 import { readField } from "./layout";
 import { capacityIn } from "./openings";
 import { type Plan, simpleCall } from "./plans";
 import { Player } from "./player";
-import { type Answer, type Call, type Item, newItemOf, type Run, sameItems, sorted } from "./scenario";
+import { type Answer, type Call, newItemOf, type Run } from "./scenario";
 import { type Situation, situationWith } from "./situation";
 import { heldBy, reachable } from "./view";
 

@@ -5,7 +5,7 @@ import type { Exploration } from "./exploration";
 import { openingsOf } from "./openings";
 import { Player } from "./player";
 import type { Probe } from "./probe";
-import type { Run, Subject } from "./scenario";
+import { bareRun, type Run, type Subject } from "./scenario";
 import { SlotSearch } from "./slot-search";
 
 /** A stack, a queue or a deque whose items sit in slots, with how it behaves. */
@@ -38,17 +38,7 @@ function exploreWindow(draft: Subject, { opening }: Probe): Exploration | undefi
     const call = { operation, args: [], refusable: true };
     const player = Player.after({ subject, opening, calls: [] });
     const performance = player.perform(call);
-    return {
-      subject,
-      opening,
-      calls: [call],
-      call,
-      outcome: performance.outcome,
-      answer: answerOf(performance, call, player),
-      before: { items: [] },
-      after: { items: [] },
-      breaches: [],
-    };
+    return bareRun({ subject, opening, calls: [call] }, call, performance.outcome, answerOf(performance, call, player));
   });
   return runs.length > 0 ? { subject, plans: [], runs, ordered: false } : undefined;
 }

@@ -1,6 +1,6 @@
 import { ArrayObject, HeapObject, MapObject, Scope, type Value } from "../machine";
+import { keysOf } from "./entries";
 import { isPlain, reachable } from "./view";
-import { keysOf } from "./world";
 
 /** A copy of one object, which outlives a rollback. */
 export class Snap {

@@ -3,10 +3,10 @@ import { ArrayObject, type HeapObject, MapObject, type Site, type Tracer, type V
 import { holds } from "../source/syntax";
 import type { StackUse } from "../structures/stacks";
 import { answerOf } from "./answer";
+import { keysOf, memberCode } from "./entries";
 import type { Player } from "./player";
-import type { Call, Primitive, Run } from "./scenario";
+import { bareRun, type Call, type Primitive, type Run } from "./scenario";
 import { isPlain } from "./view";
-import { keysOf, memberCode } from "./world";
 
 /** A run of an algorithm, with what became of its stack. */
 export interface Trial {
@@ -51,17 +51,8 @@ export function trialOf(call: Call, player: Player, use: StackUse): Trial {
   const performance = player.perform(call);
   player.machine.tracer = undefined;
   const { outcome } = performance;
-  const run: Run = {
-    subject: player.subject,
-    opening: undefined,
-    calls: [call],
-    call,
-    outcome,
-    answer: answerOf(performance, call, player),
-    before: { items: [] },
-    after: { items: [] },
-    breaches: [],
-  };
+  const scenario = { subject: player.subject, opening: undefined, calls: [call] };
+  const run = bareRun(scenario, call, outcome, answerOf(performance, call, player));
   const partsTo = (depth: number): Part[] => (outcome.kind === "returned" ? partsOf(outcome.value, depth) : []);
   const parts = partsTo(1);
   return {

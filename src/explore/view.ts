@@ -1,7 +1,8 @@
 import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
 import type { Codec } from "./codec";
+import type { Item } from "./items";
 import { type Layout, type NodeForm, readField } from "./layout";
-import { type Branch, type Contents, type Item } from "./scenario";
+import type { Branch, Contents } from "./scenario";
 
 /** Contents, with the nodes that hold them. It is good until the machine rolls back. */
 export interface View extends Contents {

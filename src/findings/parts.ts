@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { keysOf, type World } from "../explore/world";
+import { keysOf } from "../explore/entries";
+import type { World } from "../explore/world";
 import { onceFor } from "../notes";
 import type { Edit } from "../report";
 import { applyEdits } from "../source/edits";

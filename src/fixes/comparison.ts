@@ -1,15 +1,7 @@
 /** Compares the runs of a subject before and after an edit. */
 import type { AlgorithmExploration } from "../explore/algorithms";
-import {
-  argOf,
-  type Call,
-  newItemOf,
-  type Operation,
-  type Run,
-  sameItems,
-  sorted,
-  targetOf,
-} from "../explore/scenario";
+import { sameItems, sorted } from "../explore/items";
+import { argOf, type Call, newItemOf, type Operation, type Run, targetOf } from "../explore/scenario";
 import type { Study } from "../findings/subjects";
 import type { Fault } from "../findings/verdicts";
 import { behaviourOf, type Deviation } from "../judge/behaviour";

@@ -1,27 +1,17 @@
+import { type Item, sameItems, sorted } from "../explore/items";
 import { heightOf } from "../explore/nodes";
 import type { Plan } from "../explore/plans";
-import {
-  argOf,
-  type Branch,
-  type Call,
-  type Contents,
-  type Item,
-  sameItems,
-  sorted,
-  targetOf,
-} from "../explore/scenario";
-import { says } from "../structures/intent";
+import { argOf, type Branch, type Call, type Contents, indexIn, targetOf } from "../explore/scenario";
+import { type Intent, says } from "../structures/intent";
 import { rarely, type Setting } from "./effects";
-import { type AnswerModel, type Want } from "./wants";
+import { type AnswerModel, exactly, type Want } from "./wants";
 import { wellKnownModels } from "./well-known";
 
 const model = (name: string, want: AnswerModel["want"]): AnswerModel => ({ name, want });
-const exactly = (value: number | boolean): Want => ({ kind: "exactly", value });
 const itemOrNone = (item: Item | undefined): Want =>
   item === undefined || !Number.isFinite(item) ? { kind: "none" } : { kind: "item", item };
 const picking = (name: string, pick: (items: readonly Item[], call: Call) => Item | undefined): AnswerModel =>
   model(name, ({ items }, call) => itemOrNone(pick(items, call)));
-const indexOf = (call: Call): number => argOf(call, "index")?.value ?? 0;
 const sum = (items: readonly Item[]): number => items.reduce((total, item) => total + item, 0);
 
 export const SIZE = model("size", ({ items }) => exactly(items.length));
@@ -37,11 +27,8 @@ export const LOOKUP = model("lookup", ({ items }, call) => ({
 const position = (find: "indexOf" | "lastIndexOf", base: number): AnswerModel =>
   model("position", ({ items }, call) => {
     const at = items[find](targetOf(call) ?? NaN);
-    return at < 0
-      ? base === 0
-        ? { kind: "found", found: false, item: targetOf(call) }
-        : { kind: "none" }
-      : exactly(at + base);
+    if (at >= 0) return exactly(at + base);
+    return base === 0 ? { kind: "found", found: false, item: targetOf(call) } : { kind: "none" };
   });
 const POSITIONS = [position("indexOf", 0), position("indexOf", 1)];
 export const FIRST = picking("first", (items) => items[0]);
@@ -51,7 +38,7 @@ export const MIN = model("min", ({ items }) => (items.length > 0 ? itemOrNone(Ma
 export const MAX = model("max", ({ items }) => (items.length > 0 ? itemOrNone(Math.max(...items)) : undefined));
 const at = (base: number, backward: boolean): AnswerModel =>
   model("at", ({ items }, call) => {
-    const place = indexOf(call) - base;
+    const place = indexIn(call) - base;
     return place >= 0 && place < items.length ? itemOrNone(items.at(backward ? -1 - place : place)) : undefined;
   });
 const SUM = model("sum", ({ items }) => exactly(sum(items)));
@@ -128,70 +115,66 @@ export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
     return [0, 1].map((base) => ({ ...at(base, intent.end === "back" || intent.verb === "max"), wellKnown }));
   }
   if (intent.fit === "narrowed") return [];
+  const ifBare = (...models: AnswerModel[]): AnswerModel[] => (slots === "" ? models : []);
   switch (intent.verb) {
     case "size":
-      return slots === ""
-        ? says(intent, "max")
-          ? []
-          : [SIZE]
-        : isTarget && intent.fit === "exact"
-          ? [OCCURRENCES]
-          : [];
+      if (isTarget) return intent.fit === "exact" ? [OCCURRENCES] : [];
+      return says(intent, "max") ? [] : ifBare(SIZE);
     case "empty":
-      return slots === "" && intent.words[0] === "is" ? [EMPTY] : [];
+      return intent.words[0] === "is" ? ifBare(EMPTY) : [];
     case "find":
     case "get":
-      if (slots === "index" && hasOrder)
-        return [0, 1].flatMap((base) => [
-          rarely(at(base, false), base > 0),
-          rarely(at(base, true), !says(intent, "reverse", "end", "back", "last")),
-        ]);
+      if (slots === "index" && hasOrder) return positionModels(intent);
       return isTarget ? [LOOKUP, ...POSITIONS] : [];
     case "index":
-      if (says(intent, "sorted", "insertion", "insert")) return [];
-      if (slots === "index" && hasOrder) return [at(0, false), at(1, false)];
-      return isTarget && hasOrder
-        ? intent.end === "back"
-          ? [position("lastIndexOf", 0)]
-          : POSITIONS.slice(0, intent.words.join() === "index,of" ? 1 : 2)
-        : [];
+      if (!hasOrder || says(intent, "sorted", "insertion", "insert")) return [];
+      if (slots === "index") return [at(0, false), at(1, false)];
+      return isTarget ? indexModels(intent) : [];
     case "peek":
-      if (slots === "target" && form?.payload) return [LOOKUP];
-      if (slots !== "" || form?.kind === "scattered") return [];
-      if (intent.end && setting.oriented && form?.kind === "list") return [intent.end === "front" ? FIRST : LAST];
-      return [FIRST, LAST, ...(setting.ordered ? [MIN, MAX] : []), ...(form?.kind === "tree" ? [ROOT] : [])];
+      return slots === "target" && form?.payload ? [LOOKUP] : ifBare(...peekModels(intent, setting));
     case "min":
     case "max":
-      return slots !== ""
-        ? []
-        : says(intent, "leftmost", "rightmost")
-          ? [FIRST, LAST]
-          : [intent.verb === "min" ? MIN : MAX];
+      if (says(intent, "leftmost", "rightmost")) return ifBare(FIRST, LAST);
+      return ifBare(intent.verb === "min" ? MIN : MAX);
     case "sum":
-      return slots === "" ? [SUM, SIZE] : [];
+      return ifBare(SUM, SIZE);
     case "mean":
-      return slots === "" ? [MEAN] : [];
+      return ifBare(MEAN);
     case "height":
-      return slots === "" && !says(intent, "min", "minimum") ? HEIGHTS : [];
+      return says(intent, "min", "minimum") ? [] : ifBare(...HEIGHTS);
     case "middle":
-      return slots === "" ? MIDDLES : [];
+      return ifBare(...MIDDLES);
     case "successor":
     case "predecessor":
     case "floor":
     case "ceiling":
       return form?.order && (slots === "target" || slots === "member") ? [NEIGHBOURS[intent.verb]] : [];
-    case "valid":
-      return slots === "" &&
-        form?.kind === "tree" &&
-        setting.subject.kind === "function" &&
-        says(intent, "bst", "search")
-        ? [IS_SEARCH_TREE]
-        : [];
+    case "valid": {
+      const isOnTree = form?.kind === "tree" && setting.subject.kind === "function";
+      return isOnTree && says(intent, "bst", "search") ? ifBare(IS_SEARCH_TREE) : [];
+    }
     case "list":
       return listModels(plan, slots, setting);
     default:
-      return intent.verb === undefined && slots === "" && setting.ordered ? [MAX, MIN] : [];
+      return intent.verb === undefined && setting.ordered ? ifBare(MAX, MIN) : [];
   }
+}
+
+/** `get(index)` counts from 0 and from the front, unless its name or its runs say otherwise. */
+function positionModels(intent: Intent): AnswerModel[] {
+  const isFromBack = says(intent, "reverse", "end", "back", "last");
+  return [0, 1].flatMap((base) => [rarely(at(base, false), base > 0), rarely(at(base, true), !isFromBack)]);
+}
+
+function indexModels({ end, words }: Intent): AnswerModel[] {
+  if (end === "back") return [position("lastIndexOf", 0)];
+  return words.join() === "index,of" ? POSITIONS.slice(0, 1) : POSITIONS;
+}
+
+function peekModels({ end }: Intent, { subject: { form }, oriented, ordered }: Setting): AnswerModel[] {
+  if (form?.kind === "scattered") return [];
+  if (end && oriented && form?.kind === "list") return [end === "front" ? FIRST : LAST];
+  return [FIRST, LAST, ...(ordered ? [MIN, MAX] : []), ...(form?.kind === "tree" ? [ROOT] : [])];
 }
 
 const NEIGHBOURS = {

@@ -1,7 +1,8 @@
 import type { Effect } from "../explore/discipline";
 import type { Exploration } from "../explore/exploration";
+import type { Item } from "../explore/items";
 import { adds, type Plan } from "../explore/plans";
-import { argOf, type Item, type Run } from "../explore/scenario";
+import { argOf, type Run } from "../explore/scenario";
 import type { SlotExploration } from "../explore/slots";
 import { isQuery, says, type Verb } from "../structures/intent";
 import { faultsOfAnswer, faultsOfRemoval, fitAnswer } from "./answer-fit";

@@ -4,17 +4,10 @@ import { callersOf } from "../explore/operation";
 import { newItemOf } from "../explore/scenario";
 import { isPlain } from "../explore/view";
 import { ArrayObject, HeapObject, Scope, type Site } from "../machine";
-import { descendants, holds, isAssignment, isFn, lastName, nameNode, nameOf, unwrap } from "../source/syntax";
+import { descendants, isAssignment, isFn, lastName, nameOf, unwrap } from "../source/syntax";
 import { intentOf } from "../structures/intent";
+import { blameWalk, conditionOf, headingOf } from "./blame-answers";
 import { type Event, type Frame, framesOf, type Trace, type Write } from "./trace";
-
-/** What to underline for a loop: its condition, which is what never changes. */
-export function conditionOf(loop: Site): Site {
-  if (ts.isForStatement(loop)) return loop.condition ?? loop.getFirstToken() ?? loop;
-  return ts.isWhileStatement(loop) || ts.isDoStatement(loop) || ts.isForOfStatement(loop) ? loop.expression : loop;
-}
-
-const headingOf = (fn: ts.Node): Site => nameNode(fn) ?? fn.getFirstToken() ?? fn;
 
 const LONGEST_SETTER = 3;
 
@@ -180,53 +173,6 @@ export function blameContents(missing: readonly number[], trace: Trace): Site {
   );
   const event = other ?? made;
   return event ? placeOf(event, undefined, trace) : blameWalk(trace);
-}
-
-/** The loop that decides which nodes an operation looks at: its own, or else that of the helper that it ran. */
-export function blameWalk(trace: Trace): Site {
-  const { declaration } = trace.run.call.operation;
-  const isLoop = (node: ts.Node): node is ts.IterationStatement => ts.isIterationStatement(node, false);
-  const ran = trace.events.flatMap(({ kind, site }) =>
-    kind === "statement" ? [site, site.parent].filter(isLoop) : [],
-  );
-  const loop = ran.find((each) => holds(declaration, each)) ?? descendants(declaration, isLoop)[0] ?? ran[0];
-  if (loop) return conditionOf(loop);
-  // A recursion walks too.
-  const leaves = trace.events.filter((event) => event.kind === "leave");
-  const walker =
-    leaves.find(({ callee, frame }) => callee.fn === frame?.fn)?.callee.fn ??
-    leaves.findLast(
-      ({ callee, frame }) =>
-        frame && callee.args.some(isPlain) && callersOf(callee.fn, nameOf(callee.fn) ?? "").length === 0,
-    )?.callee.fn;
-  return walker ? headingOf(walker) : blameAnswer(trace);
-}
-
-/** The innermost return that gave the wrong answer. */
-export function blameAnswer(trace: Trace): Site {
-  const { events, run } = trace;
-  const { outcome } = trace.performance;
-  if (outcome.kind === "threw" && outcome.stack[0]) return outcome.stack[0].site;
-  let leave = events.findLast((event) => event.kind === "leave" && !event.frame);
-  while (leave?.kind === "leave" && leave.exit) {
-    const { exit, callee } = leave;
-    const result = ts.isReturnStatement(exit) ? exit.expression : exit;
-    const inner =
-      result &&
-      events.findLast((event) => event.kind === "leave" && event.frame === callee && event.site === unwrap(result));
-    // A result that an inner function worked out.
-    const set =
-      result &&
-      events.findLast((event) => event.kind === "assign" && event.name === lastName(result) && event.frame !== callee);
-    if (!inner)
-      return result && ts.isIdentifier(result) && set && holds(callee.fn, set.site) && set.frame?.fn !== callee.fn
-        ? set.site
-        : exit;
-    leave = inner;
-  }
-  return leave?.kind === "leave" && leave.frame
-    ? headingOf(leave.callee.fn)
-    : headingOf(run.call.operation.declaration);
 }
 
 /** The write that moved items to another array, or else the last one, in a container whose items sit in slots. */

@@ -1,8 +1,9 @@
 import { type Breach, indexedItems } from "../explore/invariants";
+import { type Item, sorted, without } from "../explore/items";
 import type { Field, Layout } from "../explore/layout";
 import { simpleCall } from "../explore/plans";
 import { Player } from "../explore/player";
-import { type Expected, type Item, type Look, newItemOf, type Run, sorted, without } from "../explore/scenario";
+import { type Expected, type Look, newItemOf, type Run } from "../explore/scenario";
 import { isQuery } from "../structures/intent";
 import { isPrivateName } from "../structures/names";
 import { blameBreach, blameSlots } from "./blame";

@@ -1,6 +1,7 @@
 import type { Exploration } from "../explore/exploration";
+import { type Item, sameItems, without } from "../explore/items";
 import { simpleCall } from "../explore/plans";
-import { argOf, type Item, newItemOf, type Run, sameItems, targetOf, without } from "../explore/scenario";
+import { argOf, newItemOf, type Run, targetOf } from "../explore/scenario";
 import { nameNode } from "../source/syntax";
 import { says } from "../structures/intent";
 import { isCapacityName } from "../structures/names";

@@ -8,6 +8,7 @@ import type { Failure } from "./failure";
 import { groupBy } from "./grouping";
 import { notationsOf, OPERATORS } from "./notations";
 import { literal } from "./telling";
+import { exactly } from "./wants";
 
 /** Algorithms whose results are well known. A name suggests one, and the easiest inputs must bear it out. */
 
@@ -158,7 +159,7 @@ function firstWrong(exploration: AlgorithmExploration, reading: Reading, example
     return [
       {
         run,
-        problem: { kind: "answer", wanted: literal(answer), given },
+        problem: { kind: "answer", want: exactly(answer), given },
         site: busiest?.[0]?.site ?? nameNode(declaration) ?? declaration,
         clues: {},
         evidence: [{ calls: [], check: { look, expected: { kind: "one-of", values: [answer] } } }],

@@ -1,20 +1,13 @@
 import { answerOf, isNegative } from "../explore/answer";
+import { MOST_COSTLY_RUNS } from "../explore/budget";
 import { callsFor } from "../explore/choices";
 import { isPayload, keyOfPayload } from "../explore/codec";
 import type { Exploration } from "../explore/exploration";
 import { breachesOf } from "../explore/invariants";
+import { type Item, sameBag, sameItems } from "../explore/items";
 import { situationOf } from "../explore/linked-state";
 import { Player } from "../explore/player";
-import {
-  type Answer,
-  type Call,
-  type Check,
-  type Item,
-  newItemOf,
-  type Run,
-  sameBag,
-  sameItems,
-} from "../explore/scenario";
+import { type Answer, type Call, type Check, newItemOf, type Run, type Subject } from "../explore/scenario";
 import { NO_ODDITIES } from "../explore/situation";
 import type { Outcome } from "../machine";
 import { nameNode } from "../source/syntax";
@@ -82,33 +75,19 @@ export function consequenceOf(
       broken(),
       wanted.map(({ call }) => call),
     );
-    const lead = prefix.length > 0 ? `after ${callsText(prefix, subject)}, ` : "";
+
     const pairs = steps.map((step, at) => [step, wanted[at] as Step] as const);
 
     for (const [step, right] of pairs.toSorted(([a], [b]) => Number(a.changed) - Number(b.changed))) {
       const evidence = difference(step, right, sound);
-      if (evidence)
-        return { ...evidence, calls: [...prefix, ...evidence.calls], consequence: lead + evidence.consequence };
+      if (evidence) return after(prefix, evidence, subject);
     }
     for (const [step, right] of pairs) {
       if (right.answer.kind === "refused" || right.damage !== "") continue;
-      if (!sameItems(step.items, right.items)) {
-        const player = broken();
-        player.perform(step.call);
-        const [shown] = reveal(player, right.items, sameBag(step.items, right.items), observers);
-        const item = newItemOf(step.call);
-        const isLost = item !== undefined && !step.items.includes(item);
-        const effect = isLost
-          ? `the next ${callText(step.call, subject)} is lost`
-          : `after ${callText(step.call, subject)}, ${shown?.consequence ?? `it holds ${step.items.map((each) => itemText(each, subject)).join(", ") || "nothing"}`}`;
-        if (shown)
-          return {
-            ...shown,
-            calls: [...prefix, step.call, ...shown.calls],
-            consequence: lead + effect,
-            shows: nameNode(step.call.operation.declaration),
-          };
-      }
+      const shown = sameItems(step.items, right.items)
+        ? undefined
+        : wrongContentsAfter(step, right, broken(), observers);
+      if (shown) return after(prefix, shown, subject);
       const key = `${step.items.length} ${step.damage} ${subject.layout ? "" : [...prefix, step.call].map(({ operation }) => operation.name)}`;
       const stillDiffers = step.damage !== "" || !subject.layout || !sameItems(step.items, right.items);
       if (step.changed && stillDiffers && prefix.length < DEEPEST - 1 && seen.size < MOST_STATES && !seen.has(key)) {
@@ -120,11 +99,37 @@ export function consequenceOf(
   return undefined;
 }
 
+function after(prefix: readonly Call[], evidence: Evidence, subject: Subject): Evidence {
+  const lead = prefix.length > 0 ? `after ${callsText(prefix, subject)}, ` : "";
+  return { ...evidence, calls: [...prefix, ...evidence.calls], consequence: lead + evidence.consequence };
+}
+
+/** How a caller sees that a call left other items on the broken state, where `player` is, than on the sound one. */
+function wrongContentsAfter(
+  { call, items }: Step,
+  right: Step,
+  player: Player,
+  observers: Observers,
+): Evidence | undefined {
+  const { subject } = player;
+  player.perform(call);
+  const [shown] = reveal(player, right.items, sameBag(items, right.items), observers);
+  if (!shown) return undefined;
+  const item = newItemOf(call);
+  const held = `it holds ${items.map((each) => itemText(each, subject)).join(", ") || "nothing"}`;
+  const consequence =
+    item !== undefined && !items.includes(item)
+      ? `the next ${callText(call, subject)} is lost`
+      : `after ${callText(call, subject)}, ${shown.consequence ?? held}`;
+  return { ...shown, calls: [call, ...shown.calls], consequence, shows: nameNode(call.operation.declaration) };
+}
+
 function stepsOf(player: Player, calls: readonly Call[]): Step[] {
   const { machine } = player;
   const checkpoint = machine.checkpoint();
   const before = player.view();
   const steps: Step[] = [];
+  let hangs = 0;
   for (const call of calls) {
     const performance = player.perform(call);
     const answer = answerOf(performance, call, player);
@@ -134,9 +139,7 @@ function stepsOf(player: Player, calls: readonly Call[]): Step[] {
     const damage = breaches.map(({ invariant, holder }) => `${invariant}${view.items.indexOf(holder ?? NaN)}`).join();
     steps.push({ call, outcome: performance.outcome, answer, changed, items: view.items, damage });
     machine.rollback(checkpoint);
-    // A hang costs a whole budget, and one is enough.
-    if (performance.outcome.kind === "endless" && steps.filter(({ outcome }) => outcome.kind === "endless").length > 2)
-      break;
+    if (performance.outcome.kind === "endless" && ++hangs === MOST_COSTLY_RUNS) break;
   }
   return steps;
 }

@@ -5,7 +5,7 @@ import { outlineOf } from "../explore/world";
 import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machine";
 import { parametersOf, wrapped } from "../source/syntax";
 import { isValueName } from "../structures/names";
-import { conditionOf } from "./blame";
+import { conditionOf } from "./blame-answers";
 import { cluesOf } from "./clues";
 import { hasWrongGuess } from "./credibility";
 import { isExcused, isUnstatedPrecondition } from "./excuses";

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Check, Run } from "../explore/scenario";
 import { reachable } from "../explore/view";
 import { HeapObject } from "../machine";
-import { droppedResults } from "./clues";
+import { droppedResults } from "./dropped-results";
 import type { Failure } from "./failure";
 import { traceOf } from "./trace";
 import { descendants } from "../source/syntax";

@@ -1,6 +1,7 @@
 import { isNegative } from "../explore/answer";
+import { type Item, sameBag, sameItems, without } from "../explore/items";
 import type { Plan } from "../explore/plans";
-import { argOf, type Item, newItemOf, type Run, sameBag, sameItems, targetOf, without } from "../explore/scenario";
+import { argOf, newItemOf, type Run, targetOf } from "../explore/scenario";
 import { isQuery, says } from "../structures/intent";
 import { showsSpareNodes, statedLimit } from "./credibility";
 import type { EffectModel } from "./effects";

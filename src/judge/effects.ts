@@ -1,6 +1,7 @@
 import type { Exploration } from "../explore/exploration";
+import { type Item, sameItems, sorted } from "../explore/items";
 import type { Plan } from "../explore/plans";
-import { argOf, type Call, type Item, newItemOf, sorted, type Subject, sameItems, targetOf } from "../explore/scenario";
+import { argOf, type Call, indexIn, newItemOf, type Subject, targetOf } from "../explore/scenario";
 import { says } from "../structures/intent";
 import { isHeadName, isPrevName } from "../structures/names";
 
@@ -17,7 +18,6 @@ export interface EffectModel {
 const model = (name: string, after: EffectModel["after"], anyOrder = false): EffectModel => ({ name, after, anyOrder });
 export const rarely = <Model>(each: Model, unusual = true): Model => ({ ...each, unusual });
 const isSorted = (items: readonly Item[]): boolean => sameItems(items, sorted(items));
-const indexOf = (call: Call): number => argOf(call, "index")?.value ?? 0;
 const placeOf = (items: readonly Item[], call: Call): number =>
   argOf(call, "member")?.position ?? items.indexOf(targetOf(call) ?? NaN);
 
@@ -48,15 +48,15 @@ const ADD_IN_REVERSE = model("in order", (items, call) =>
 export const ADD_SORTED = [ADD_IN_ORDER, ADD_IN_REVERSE];
 const ADD_AT = [0, -1].map((shift) =>
   rarely(
-    inserting("at", (_, call) => indexOf(call) + shift),
+    inserting("at", (_, call) => indexIn(call) + shift),
     shift < 0,
   ),
 );
-const ADD_AFTER_INDEX = inserting("after", (items, call) => (indexOf(call) < items.length ? indexOf(call) + 1 : -1));
+const ADD_AFTER_INDEX = inserting("after", (items, call) => (indexIn(call) < items.length ? indexIn(call) + 1 : -1));
 const ADD_BEFORE = inserting("before", placeOf);
 const ADD_AFTER = inserting("after", (items, call) => (placeOf(items, call) < 0 ? -1 : placeOf(items, call) + 1));
 const REPLACE_AT = model("replace", (items, call) =>
-  indexOf(call) < items.length ? items.with(indexOf(call), newItemOf(call) ?? NaN) : undefined,
+  indexIn(call) < items.length ? items.with(indexIn(call), newItemOf(call) ?? NaN) : undefined,
 );
 
 export const TAKE_FRONT = removing("front", () => 0);
@@ -68,13 +68,13 @@ const REMOVE_LAST = removing("last match", (items, call) => items.lastIndexOf(ta
 const REMOVE_ALL = model("every match", (items, call) => items.filter((item) => item !== targetOf(call)));
 const REMOVE_AT = [0, -1].map((shift) =>
   rarely(
-    removing("at", (_, call) => indexOf(call) + shift),
+    removing("at", (_, call) => indexIn(call) + shift),
     shift < 0,
   ),
 );
 const REMOVE_FROM_END = [0, -1].map((shift) =>
   removing("from the end", (items, call) =>
-    indexOf(call) + shift < 0 ? -1 : items.length - 1 - indexOf(call) - shift,
+    indexIn(call) + shift < 0 ? -1 : items.length - 1 - indexIn(call) - shift,
   ),
 );
 const REMOVE_AFTER = removing("after", (items, call) => (placeOf(items, call) < 0 ? -1 : placeOf(items, call) + 1));

@@ -1,8 +1,10 @@
 import type { ts } from "ts-morph";
 import type { Breach } from "../explore/invariants";
-import type { Call, Check, Item, Primitive, Run } from "../explore/scenario";
+import type { Item } from "../explore/items";
+import type { Call, Check, Primitive, Run } from "../explore/scenario";
 import type { Mishap, Site } from "../machine";
 import type { Origin } from "./origin";
+import type { Want } from "./wants";
 
 /** What went wrong in a run, by the general test that caught it. */
 export type Problem =
@@ -22,8 +24,8 @@ export type Problem =
     }
   | {
       readonly kind: "answer";
-      /** What it should have given, and what it gave, as a message says them. */
-      readonly wanted: string;
+      readonly want: Want;
+      /** What it gave, as a message says it. */
       readonly given: string;
       readonly skipped?: Edge;
     }

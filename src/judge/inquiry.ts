@@ -1,7 +1,8 @@
 import type { Exploration } from "../explore/exploration";
+import type { Item } from "../explore/items";
 import { simpleCall } from "../explore/plans";
 import { Player } from "../explore/player";
-import type { Item, Run } from "../explore/scenario";
+import type { Run } from "../explore/scenario";
 import type { Discipline } from "../explore/discipline";
 import type { SlotExploration } from "../explore/slots";
 import type { Behaviour } from "./behaviour";

@@ -1,19 +1,18 @@
 import type { Exploration } from "../explore/exploration";
 import type { Breach } from "../explore/invariants";
-import { argOf, type Run } from "../explore/scenario";
-import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
-import { isQuery, says } from "../structures/intent";
+import type { Run } from "../explore/scenario";
 import { behaviourOf, type Deviation } from "./behaviour";
 import { breachFailure } from "./breaches";
 import { recencyDeviations, staleValues } from "./caches";
 import { crashesIn, hangsIn } from "./crashes";
-import { doubtsLayout, hasKindsOfNode, hasMadeUpInput, hasWrongGuess, showsSpareNodes } from "./credibility";
+import { doubtsLayout, hasKindsOfNode, hasMadeUpInput, hasWrongGuess } from "./credibility";
 import { droppedIn } from "./dropped";
 import { isExcused } from "./excuses";
 import { exonerated } from "./exoneration";
 import type { Failure } from "./failure";
 import { groupBy } from "./grouping";
 import { type Inquiry, inquiryOf } from "./inquiry";
+import { mustKeep } from "./obligations";
 import { sharingIn } from "./sharing";
 import { traceOf } from "./trace";
 import { emptyMean, wrongAnswer } from "./wrong-answers";
@@ -108,7 +107,7 @@ interface Breaking {
 function breachesIn(runs: readonly Run[], inquiry: Inquiry): Failure[] {
   const breakings = runs.flatMap((run) =>
     run.breaches
-      .filter((breach) => counts(breach, run))
+      .filter((breach) => mustKeep(breach, run))
       .slice(0, 2)
       .map((breach) => ({ run, breach })),
   );
@@ -143,57 +142,4 @@ function fairFirst<T extends { readonly run: Run }>(values: readonly T[]): T[] {
     before.items.includes(0) || calls.some(({ args }) => args.some((arg) => "item" in arg && arg.item === 0));
   const rank = ({ run }: T): number => Number(isExcused(run)) * 2 + Number(hasZero(run));
   return values.toSorted((a, b) => rank(a) - rank(b));
-}
-
-/** Whether an operation of this kind has to keep the invariant. */
-function counts({ invariant }: Breach, run: Run): boolean {
-  const { call, subject, answer } = run;
-  const { intent, promises, declaration } = call.operation;
-  const isFunction = subject.kind === "function";
-  if (
-    answer.kind === "failed" ||
-    handsBackSubtree(run) ||
-    (invariant === "size" && (showsSpareNodes(run) || movesToOtherChain(run)))
-  )
-    return false;
-  if (invariant === "ends") {
-    const makesCycles =
-      promises.cyclic ||
-      says(intent, "cycle", "loop", "circular", "ring", "circle", "cyclic", "dll", "doubly", "thread", "threaded");
-    const isMeant = makesCycles && !subject.form?.ring && (isFunction || intent.verb !== "add");
-    return !isMeant && !(isFunction && argOf(call, "member"));
-  }
-  if (invariant === "order") {
-    const edits = (intent.verb === "add" && !says(intent, "left", "right")) || intent.verb === "remove";
-    const keepsOrder = edits || says(intent, "rotate", "rotation", "balance", "splay");
-    // A function that compares no keys may be meant for any binary tree.
-    return (
-      keepsOrder && (!isFunction || (intent.fit !== "narrowed" && /(?<!=)>|<|compar|cmp/.test(declaration.getText())))
-    );
-  }
-  if (invariant !== "back" || !isFunction) return true;
-  const back = subject.form?.back ?? "";
-  const isFollowed = subject.world.outline.links.has(back) && intent.fit !== "narrowed";
-  return intent.verb !== undefined && !isQuery(intent) && (isFollowed || declaration.getText().includes(`.${back} =`));
-}
-
-/** A container of two chains may link a node of the one that was found onto the other, and still count it. */
-function movesToOtherChain({ subject: { layout, form }, call }: Run): boolean {
-  const { intent, declaration } = call.operation;
-  const linksElsewhere = descendants(declaration, isAssignment).some(({ left, right }) => {
-    const [owner, field] = pathText(right)?.split(".") ?? [];
-    return lastName(left) === form?.links[0] && owner === "this" && !layout?.anchors.some(({ name }) => name === field);
-  });
-  return linksElsewhere && intent.verb !== "add" && intent.verb !== "remove";
-}
-
-/** A method that hands back a rearranged subtree leaves it to its caller to attach it. */
-function handsBackSubtree({ subject, call, answer, before, after }: Run): boolean {
-  const isOnSubtree = subject.kind !== "function" && subject.form?.kind === "tree" && call.args[0]?.kind === "member";
-  return (
-    isOnSubtree &&
-    answer.kind === "node" &&
-    after.items.length < before.items.length &&
-    call.operation.intent.verb !== "remove"
-  );
 }

@@ -1,5 +1,6 @@
 import { isStructure } from "../explore/functions";
-import { newItemOf, type Run, sameItems, without } from "../explore/scenario";
+import { sameItems, without } from "../explore/items";
+import { newItemOf, type Run } from "../explore/scenario";
 import { isQuery } from "../structures/intent";
 
 /** Where to find the structure after a call, and the runs with that as their `after`. */

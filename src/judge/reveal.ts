@@ -1,14 +1,15 @@
 import { answerOf, isNegative } from "../explore/answer";
 import { callsFor } from "../explore/choices";
+import { type Item, sameBag, sameItems } from "../explore/items";
 import { type Plan, simpleCall } from "../explore/plans";
 import type { Player } from "../explore/player";
-import { type Call, type Item, sameItems, sorted } from "../explore/scenario";
+import type { Answer, Call, Expected, Subject } from "../explore/scenario";
 import { NO_ODDITIES, situationWith } from "../explore/situation";
 import type { Outcome } from "../machine";
 import { nameNode } from "../source/syntax";
 import type { Evidence } from "./failure";
-import { answerText, callText, checkOf, itemsText, itemText, wantText } from "./telling";
-import { type AnswerModel, meets, type Want } from "./wants";
+import { answerText, callText, itemsText, itemText, wantText } from "./telling";
+import { type AnswerModel, checkOf, meets, type Want } from "./wants";
 
 /** The operations that were right on every sound state, and so can be asked what a container holds. */
 export interface Observers {
@@ -18,7 +19,10 @@ export interface Observers {
 }
 
 /** Queries that tell the most come first. */
-const PREFERENCE = ["forward", "backward", "every", "preorder", "postorder", "levelorder", "lookup", "size"];
+const LISTINGS = ["forward", "backward", "every", "preorder", "postorder", "levelorder"];
+const PREFERENCE = [...LISTINGS, "lookup", "size"];
+/** The answers that do not depend on the order of the items. */
+const ORDERLESS = [...PREFERENCE, "empty", "min", "max", "sum", "count"];
 const rankOf = ({ name }: AnswerModel): number =>
   PREFERENCE.includes(name) ? PREFERENCE.indexOf(name) : PREFERENCE.length;
 
@@ -29,98 +33,109 @@ export function mishapEvidence(call: Call, outcome: Outcome, player: Player): Ev
   return { calls: [call], consequence: `${text} throws`, shows: outcome.mishap.base };
 }
 
-/** Ways in which callers can see that the container, as it is now, does not hold `expected`. */
-export function reveal(
-  player: Player,
-  expected: readonly Item[],
-  orderMatters: boolean,
-  { queries, takers }: Observers,
-): Evidence[] {
-  const { machine, subject } = player;
-  const { layout, form, codec } = subject;
-  const checkpoint = machine.checkpoint();
-  const actual = layout ? player.view().items : [];
-  const known = [...new Set([...expected, ...actual])].filter((item) => !Number.isNaN(item));
-  const situation = situationWith(known, NO_ODDITIES, { highest: Math.max(0, ...known) });
-  const found: Evidence[] = [];
-
-  for (const { plan, model, proven } of queries.toSorted((a, b) => rankOf(a.model) - rankOf(b.model))) {
-    const isPositional =
-      rankOf(model) === PREFERENCE.length && !["empty", "min", "max", "sum", "count"].includes(model.name);
-    if ((isPositional && !(orderMatters && proven)) || found.length > 0) continue;
-    for (const call of callsFor(plan, situation)) {
-      const want = loosened(
-        model.want({ items: expected }, call) ??
-          (rankOf(model) < 6 ? { kind: "series", items: expected, anyOrder: true } : undefined),
-        orderMatters && proven,
-      );
-      if (!want || found.length > 0) continue;
-      const performance = player.perform(call);
-      const answer = answerOf(performance, call, player);
-      machine.rollback(checkpoint);
-      const asked = { ...call, refusable: expected.length === 0 || (want.kind === "found" && !want.found) };
-      const mishap = mishapEvidence(asked, performance.outcome, player);
-      if (mishap) found.push(mishap);
-      if (
-        answer.kind === "failed" ||
-        meets(answer, want, !!form?.payload) ||
-        (want.kind === "series" && !answer.series)
-      )
-        continue;
-      const outcome =
-        want.kind === "found"
-          ? want.found && isNegative(answer)
-            ? "finds nothing"
-            : want.found
-              ? `gives ${answerText(answer, subject)}`
-              : `still finds ${itemText(want.item ?? NaN, subject)}`
-          : `gives ${answerText(answer, subject)}, not ${wantText(want, subject)}`;
-      found.push({
-        calls: [asked],
-        check: checkOf(want, answer, subject),
-        consequence: `${callText(call, subject)} ${outcome}`,
-        shows: nameNode(plan.operation.declaration),
-      });
-    }
-  }
-
-  const values = expected.map(codec.encode);
-  for (const { plan, fromFront } of takers.slice(0, 1)) {
-    const times = expected.length + Number(actual.length > expected.length || expected.length === 0);
-    const call = simpleCall(plan, 0, true);
-    const taken = Array.from({ length: times }, () => answerOf(player.perform(call), call, player).item ?? NaN).filter(
-      (item) => item >= 0,
-    );
-    machine.rollback(checkpoint);
-    const wanted = fromFront ? expected : expected.toReversed();
-    if (orderMatters ? sameItems(taken, wanted) : sameItems(sorted(taken), sorted(wanted))) continue;
-    found.push({
-      calls: [],
-      check: {
-        look: { kind: "drain", call, times },
-        expected: orderMatters ? { kind: "one-of", values: [wanted.map(codec.encode)] } : { kind: "any-order", values },
-      },
-      consequence: `emptying it with ${callText(call, subject)} gives ${itemsText(taken, subject)}, not ${itemsText(wanted, subject)}`,
-      shows: nameNode(plan.operation.declaration),
-    });
-  }
-  if (
-    layout &&
-    form?.kind !== "scattered" &&
-    (layout.head.open || layout.headGetter) &&
-    !(orderMatters ? sameItems(actual, expected) : sameItems(sorted(actual), sorted(expected)))
-  ) {
-    found.push({
-      calls: [],
-      check: {
-        look: { kind: "walk", from: layout.head },
-        expected: orderMatters ? { kind: "one-of", values: [values] } : { kind: "any-order", values },
-      },
-    });
-  }
-  return found;
+/** What a container should hold, and whether in that order. */
+interface Due {
+  readonly items: readonly Item[];
+  readonly orderMatters: boolean;
 }
 
-function loosened(want: Want | undefined, orderMatters: boolean): Want | undefined {
-  return want?.kind === "series" && !orderMatters ? { ...want, anyOrder: true } : want;
+/** Ways in which callers can see that the container, as it is now, does not hold `items`. */
+export function reveal(
+  player: Player,
+  items: readonly Item[],
+  orderMatters: boolean,
+  observers: Observers,
+): Evidence[] {
+  const due = { items, orderMatters };
+  const actual = player.view().items;
+  const [taker] = observers.takers;
+  return [
+    ...byQuery(player, due, actual, observers.queries),
+    ...(taker ? byEmptying(player, due, actual, taker) : []),
+    ...byWalk(player.subject, due, actual),
+  ];
+}
+
+const isMet = ({ items, orderMatters }: Due, given: readonly Item[]): boolean =>
+  orderMatters ? sameItems(given, items) : sameBag(given, items);
+
+function expectedOf({ items, orderMatters }: Due, { codec }: Subject): Expected {
+  const values = items.map(codec.encode);
+  return orderMatters ? { kind: "one-of", values: [values] } : { kind: "any-order", values };
+}
+
+/** The first query that gives a wrong answer, or none. */
+function byQuery(player: Player, due: Due, actual: readonly Item[], queries: Observers["queries"]): Evidence[] {
+  const { items } = due;
+  const known = [...new Set([...items, ...actual])].filter((item) => !Number.isNaN(item));
+  const situation = situationWith(known, NO_ODDITIES, { highest: Math.max(0, ...known) });
+  for (const { plan, model, proven } of queries.toSorted((a, b) => rankOf(a.model) - rankOf(b.model))) {
+    const inOrder = due.orderMatters && proven;
+    if (!inOrder && !ORDERLESS.includes(model.name)) continue;
+    const anyListing: Want | undefined = LISTINGS.includes(model.name)
+      ? { kind: "series", items, anyOrder: true }
+      : undefined;
+    for (const call of callsFor(plan, situation)) {
+      const want = model.want({ items }, call) ?? anyListing;
+      const loosened = want?.kind === "series" && !inOrder ? { ...want, anyOrder: true } : want;
+      const evidence = loosened && wrongAnswerTo(call, loosened, items.length === 0, player);
+      if (evidence) return [evidence];
+    }
+  }
+  return [];
+}
+
+function wrongAnswerTo(call: Call, want: Want, isEmpty: boolean, player: Player): Evidence | undefined {
+  const { subject } = player;
+  const [outcome, answer] = player.undone(() => {
+    const performance = player.perform(call);
+    return [performance.outcome, answerOf(performance, call, player)] as const;
+  });
+  const asked = { ...call, refusable: isEmpty || (want.kind === "found" && !want.found) };
+  if (answer.kind === "failed") return mishapEvidence(asked, outcome, player);
+  if (meets(answer, want, !!subject.form?.payload) || (want.kind === "series" && !answer.series)) return undefined;
+  return {
+    calls: [asked],
+    check: checkOf(want, answer, subject),
+    consequence: `${callText(call, subject)} ${contrast(answer, want, subject)}`,
+    shows: nameNode(call.operation.declaration),
+  };
+}
+
+function contrast(answer: Answer, want: Want, subject: Subject): string {
+  if (want.kind !== "found") return `gives ${answerText(answer, subject)}, not ${wantText(want, subject)}`;
+  if (!want.found) return `still finds ${itemText(want.item ?? NaN, subject)}`;
+  return isNegative(answer) ? "finds nothing" : `gives ${answerText(answer, subject)}`;
+}
+
+function byEmptying(
+  player: Player,
+  due: Due,
+  actual: readonly Item[],
+  { plan, fromFront }: Observers["takers"][number],
+): Evidence[] {
+  const { subject } = player;
+  const { length } = due.items;
+  const times = length + Number(actual.length > length || length === 0);
+  const call = simpleCall(plan, 0, true);
+  const take = (): Item => answerOf(player.perform(call), call, player).item ?? NaN;
+  const taken = player.undone(() => Array.from({ length: times }, take)).filter((item) => item >= 0);
+  const inTurn = { ...due, items: fromFront ? due.items : due.items.toReversed() };
+  if (isMet(inTurn, taken)) return [];
+  const [given, wanted] = [taken, inTurn.items].map((items) => itemsText(items, subject));
+  return [
+    {
+      calls: [],
+      check: { look: { kind: "drain", call, times }, expected: expectedOf(due.orderMatters ? inTurn : due, subject) },
+      consequence: `emptying it with ${callText(call, subject)} gives ${given}, not ${wanted}`,
+      shows: nameNode(plan.operation.declaration),
+    },
+  ];
+}
+
+function byWalk(subject: Subject, due: Due, actual: readonly Item[]): Evidence[] {
+  const { layout, form } = subject;
+  const isOpen = layout && form?.kind !== "scattered" && (layout.head.open || layout.headGetter);
+  if (!isOpen || isMet(due, actual)) return [];
+  return [{ calls: [], check: { look: { kind: "walk", from: layout.head }, expected: expectedOf(due, subject) } }];
 }

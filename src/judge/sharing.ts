@@ -1,16 +1,16 @@
 import { answerOf } from "../explore/answer";
+import { memberCode } from "../explore/entries";
 import type { Exploration } from "../explore/exploration";
 import { readField } from "../explore/layout";
 import { Player } from "../explore/player";
 import { type Check, newItemOf, type Run } from "../explore/scenario";
 import { heldBy, reachable } from "../explore/view";
-import { memberCode } from "../explore/world";
 import { HeapObject } from "../machine";
 import { nameNode } from "../source/syntax";
 import { says } from "../structures/intent";
 import { SIZE } from "./answers";
-import { blameAnswer } from "./blame";
 import { simpleCall } from "../explore/plans";
+import { blameAnswer } from "./blame-answers";
 import type { Failure } from "./failure";
 import type { Observers } from "./reveal";
 import { callText } from "./telling";

@@ -1,16 +1,19 @@
 import { answerOf } from "../explore/answer";
 import type { Discipline } from "../explore/discipline";
+import { type Item, sameItems } from "../explore/items";
 import { simpleCall } from "../explore/plans";
 import { Player } from "../explore/player";
-import { type Item, newItemOf, type Run, sameItems } from "../explore/scenario";
+import { newItemOf, type Run } from "../explore/scenario";
 import { heldBy, reachable } from "../explore/view";
 import { ArrayObject } from "../machine";
-import { blameAnswer, blameMove } from "./blame";
+import { blameMove } from "./blame";
+import { blameAnswer } from "./blame-answers";
 import { cluesOf } from "./clues";
 import type { Evidence, Failure } from "./failure";
 import { type Observers, reveal } from "./reveal";
-import { answerText, callText, checkOf, wantText } from "./telling";
+import { answerText, callText } from "./telling";
 import { type Trace, traceOf } from "./trace";
+import { checkOf } from "./wants";
 
 /** The contents of slots are only known through the removal, which may itself be the one at fault. */
 export function slotEvidence(
@@ -86,7 +89,7 @@ export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesF
   const before = { items: takesFront ? expected.slice(taken) : expected.slice(0, expected.length - taken) };
   return {
     run: { ...run, calls, call, answer, before, outcome: trace.performance.outcome },
-    problem: { kind: "answer", wanted: wantText(want, subject), given: answerText(answer, subject) },
+    problem: { kind: "answer", want, given: answerText(answer, subject) },
     site: blameMove(trace) ?? blameAnswer(trace),
     clues: cluesOf(trace),
     evidence: [{ calls: [], check: checkOf(want, answer, subject) }],

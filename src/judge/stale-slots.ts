@@ -1,10 +1,11 @@
 import { ts } from "ts-morph";
 import { answerOf } from "../explore/answer";
+import type { Item } from "../explore/items";
 import { readField } from "../explore/layout";
 import { simpleCall } from "../explore/plans";
 import { Player } from "../explore/player";
 import { MARKERS } from "../explore/probe";
-import type { Item, Run } from "../explore/scenario";
+import type { Run } from "../explore/scenario";
 import type { SlotExploration } from "../explore/slots";
 import { ArrayObject } from "../machine";
 import type { Failure } from "./failure";

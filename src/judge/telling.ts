@@ -1,7 +1,7 @@
-import { isPayload, keyOfPayload, payloadOf } from "../explore/codec";
-import type { Answer, Arg, Branch, Call, Check, Item, Primitive, Subject, Token } from "../explore/scenario";
-import { memberCode } from "../explore/world";
-import { type Want } from "./wants";
+import { memberCode } from "../explore/entries";
+import type { Item } from "../explore/items";
+import type { Answer, Arg, Branch, Call, Primitive, Subject, Token } from "../explore/scenario";
+import type { Want } from "./wants";
 
 /** Puts values, calls and answers into the words of a message. */
 
@@ -122,52 +122,5 @@ export function wantText(want: Want, subject: Subject): string {
       return want.found ? `a find of ${itemText(want.item ?? NaN, subject)}` : "no find";
     case "series":
       return itemsText(want.items, subject);
-  }
-}
-
-/** The check that passes when the last call gives what is wanted, and fails when it gives `answer`. */
-export function checkOf(want: Want, answer: Answer, { codec, form }: Subject): Check {
-  const stored = (item: Item): Primitive[] => [
-    codec.encode(item),
-    ...(form?.payload ? [codec.encode(payloadOf(item))] : []),
-  ];
-  const look = { kind: "answer" } as const;
-  switch (want.kind) {
-    case "item":
-      return { look, expected: { kind: "one-of", values: stored(want.item) } };
-    case "none":
-      return { look, expected: { kind: "not", value: codec.encode(answer.item ?? NaN) } };
-    case "exactly":
-      return {
-        look,
-        expected:
-          typeof want.value === "boolean"
-            ? { kind: "found", found: want.value }
-            : { kind: "one-of", values: [want.value] },
-      };
-    case "found":
-      return {
-        look,
-        expected:
-          want.found && (answer.kind === "node" || isPayload(answer.item))
-            ? { kind: "one-of", values: stored(want.item ?? NaN) }
-            : { kind: "found", found: want.found },
-      };
-    case "series": {
-      const series = { kind: "series", via: answer.series?.via ?? "result" } as const;
-      const lists = [
-        want.items.map(codec.encode),
-        ...(form?.payload ? [want.items.map((item) => codec.encode(payloadOf(item)))] : []),
-      ];
-      const usesPayloads = answer.series?.items.some(
-        (item) => isPayload(item) && item === payloadOf(keyOfPayload(item)),
-      );
-      return {
-        look: series,
-        expected: want.anyOrder
-          ? { kind: "any-order", values: (usesPayloads ? lists[1] : undefined) ?? lists[0] ?? [] }
-          : { kind: "one-of", values: lists },
-      };
-    }
   }
 }

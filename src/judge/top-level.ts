@@ -1,48 +1,39 @@
 import { ts } from "ts-morph";
 import { NUMBERS } from "../explore/codec";
-import { formFrom } from "../explore/forms";
+import { formFrom, NO_EVIDENCE } from "../explore/forms";
+import type { NodeForm } from "../explore/layout";
 import { operationOf } from "../explore/operation";
 import { Player } from "../explore/player";
-import type { Call, Check, Run, Subject } from "../explore/scenario";
+import { bareRun, type Call, type Check, type Run, type Subject } from "../explore/scenario";
 import { reachable } from "../explore/view";
 import { World } from "../explore/world";
 import { HeapObject, type Outcome } from "../machine";
 import { descendants, enclosingFunction, pathText } from "../source/syntax";
-import { conditionOf } from "./blame";
-import { droppedResults } from "./clues";
+import type { Outline } from "../structures/outline";
+import { conditionOf } from "./blame-answers";
 import { crashOf } from "./crashes";
+import { droppedResults } from "./dropped-results";
 import type { Failure } from "./failure";
-import { Recorder } from "./trace";
+import { type Event, Recorder } from "./trace";
+
+/** Top-level code, run again with tracing on. */
+interface Replay {
+  readonly subject: Subject & { readonly form: NodeForm };
+  readonly events: readonly Event[];
+}
 
 /** Top-level code runs once, on input of its own. A crash, a hang or a dropped head there is a witness too. */
 export function judgeTopLevel(loaded: World): Failure[] {
-  const { outline, file } = loaded;
-  const hasMishap = loaded.mishaps.some(
-    ({ outcome }) => outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind === "nullish"),
-  );
-  const mayDrop = file.statements.some(
-    (statement) =>
-      !ts.isFunctionLike(statement) &&
-      !ts.isClassLike(statement) &&
-      descendants(statement, ts.isCallExpression).some((call) => {
-        const around = enclosingFunction(call);
-        return (
-          (!around || ts.isCallExpression(around.parent)) &&
-          call.arguments.some(ts.isIdentifier) &&
-          outline.callees.of(call) !== undefined
-        );
-      }),
-  );
-  const form =
-    (hasMishap || mayDrop) && outline.links.size > 0
-      ? formFrom(loaded, { links: new Set(), fields: new Set(), type: "", code: [] })
-      : undefined;
+  const { outline, file, modules, poll } = loaded;
+  const isSuspect =
+    outline.links.size > 0 && (loaded.mishaps.some(({ outcome }) => isTelling(outcome)) || mayDrop(outline));
+  const form = isSuspect ? formFrom(loaded, NO_EVIDENCE) : undefined;
   if (!form) return [];
 
   const recorder = new Recorder();
-  const world = new World(outline, loaded.modules, loaded.poll, () => recorder);
-  const subject: Subject = {
-    kind: "top-level",
+  const world = new World(outline, modules, poll, () => recorder);
+  const subject = {
+    kind: "top-level" as const,
     name: "top level",
     declaration: file,
     world,
@@ -50,88 +41,86 @@ export function judgeTopLevel(loaded: World): Failure[] {
     codec: NUMBERS,
     form,
   };
+  const replay = { subject, events: recorder.events };
+  const failure = droppedHead(replay) ?? firstMishap(replay);
+  return failure ? [failure] : [];
+}
+
+const isTelling = (outcome: Outcome): boolean =>
+  outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind === "nullish");
+
+/** In a statement of the file itself, or in a callback that such a statement passes. */
+function runsOnLoading(call: ts.Node): boolean {
+  const around = enclosingFunction(call);
+  return !around || ts.isCallExpression(around.parent);
+}
+
+/** Whether top-level code hands a variable to a function of the file. */
+function mayDrop({ file, callees }: Outline): boolean {
+  return file.statements
+    .filter((statement) => !ts.isFunctionLike(statement) && !ts.isClassLike(statement))
+    .flatMap((statement) => descendants(statement, ts.isCallExpression))
+    .some((call) => runsOnLoading(call) && call.arguments.some(ts.isIdentifier) && callees.of(call) !== undefined);
+}
+
+function runOf(subject: Subject, outcome: Outcome): Run {
+  const { scope, file } = subject.world;
   const call: Call = {
-    operation: operationOf("", { kind: "existing", value: world.scope, code: "" }, file),
+    operation: operationOf("", { kind: "existing", value: scope, code: "" }, file),
     args: [],
     refusable: false,
   };
-  const nothing = { items: [] };
-  const runOf = (outcome: Outcome): Run => ({
-    subject,
-    opening: call,
-    calls: [],
-    call,
-    outcome,
-    answer: { kind: "failed" },
-    before: nothing,
-    after: nothing,
-    breaches: [],
-  });
-  const player = new Player(subject);
-  const { events } = recorder;
+  return bareRun({ subject, opening: call, calls: [] }, call, outcome, { kind: "failed" });
+}
 
+/** A call made a new head or took the old one out, and the variable that it was given still holds the old one. */
+function droppedHead({ subject, events }: Replay): Failure | undefined {
+  const { scope } = subject.world;
   for (const dropped of droppedResults(events)) {
-    const keys = pathText(dropped.argument)?.split(".") ?? [];
-    const [name = ""] = keys;
-    if (
-      keys.length > 1 ||
-      world.scope.shape.indexOf(name) < 0 ||
-      (enclosingFunction(dropped.call) && !ts.isCallExpression(enclosingFunction(dropped.call)?.parent ?? file))
-    )
-      continue;
-    const kept = reachable([world.scope.own(name)]);
-    const isLost = dropped.result instanceof HeapObject && !kept.includes(dropped.result);
-    const value = player.valueOf(isLost ? dropped.result : dropped.given);
+    const name = pathText(dropped.argument) ?? "";
+    if (scope.shape.indexOf(name) < 0 || !runsOnLoading(dropped.call)) continue;
+    const isLost = dropped.result instanceof HeapObject && !reachable([scope.own(name)]).includes(dropped.result);
+    const value = new Player(subject).valueOf(isLost ? dropped.result : dropped.given);
     if (typeof value !== "number" && typeof value !== "string") continue;
-    const from = { root: 0, keys, name, open: true, reachable: true };
     const check: Check = {
-      look: { kind: "walk", from },
+      look: { kind: "walk", from: { root: 0, keys: [name], name, open: true, reachable: true } },
       expected: isLost ? { kind: "including", values: [value] } : { kind: "lacking", value },
     };
-    return [
-      {
-        run: runOf({ kind: "returned", value: undefined }),
-        problem: { kind: "dropped" },
-        site: dropped.call,
-        clues: { dropped },
-        evidence: [{ calls: [], check }],
-        excused: false,
-      },
-    ];
+    return {
+      run: runOf(subject, { kind: "returned", value: undefined }),
+      problem: { kind: "dropped" },
+      site: dropped.call,
+      clues: { dropped },
+      evidence: [{ calls: [], check }],
+      excused: false,
+    };
   }
+  return undefined;
+}
 
-  const [first] = world.mishaps;
-  if (!first) return [];
-  const { outcome, statement } = first;
-  const run = runOf(outcome);
+function firstMishap({ subject, events }: Replay): Failure | undefined {
+  const { mishaps, file } = subject.world;
+  if (!mishaps[0]) return undefined;
+  const { outcome, statement } = mishaps[0];
+  const run = runOf(subject, outcome);
   if (outcome.kind === "endless") {
-    const followsLinks = form.links.some((link) =>
-      (ts.findAncestor(outcome.site, ts.isFunctionLike) ?? outcome.site).getText().includes(`.${link}`),
-    );
-    return followsLinks
-      ? [
-          {
-            run,
-            problem: { kind: "hang", through: outcome.through, loop: outcome.site },
-            site: conditionOf(outcome.site),
-            clues: {},
-            evidence: [{ calls: [] }],
-            excused: false,
-          },
-        ]
-      : [];
+    const { site: loop, through } = outcome;
+    const code = (ts.findAncestor(loop, ts.isFunctionLike) ?? loop).getText();
+    if (!subject.form.links.some((link) => code.includes(`.${link}`))) return undefined;
+    const problem = { kind: "hang", through, loop } as const;
+    return { run, problem, site: conditionOf(loop), clues: {}, evidence: [{ calls: [] }], excused: false };
   }
   const end = events.findIndex(
     ({ kind, site }) => kind === "statement" && site.parent === file && site.pos >= statement.end,
   );
-  const performance = { outcome, args: [], visited: [], printed: [], drained: false };
+  const player = new Player(subject);
   const crash = crashOf({
     run,
     player,
     events: end < 0 ? events : events.slice(0, end),
-    performance,
+    performance: { outcome, args: [], visited: [], printed: [], drained: false },
     before: player.view(),
     firstNew: 0,
   });
-  return crash ? [{ ...crash, excused: false }] : [];
+  return crash && { ...crash, excused: false };
 }

@@ -34,6 +34,7 @@ type Happening =
 /** `frame` is the call in which it happened: for a `leave`, the caller. */
 export type Event = Happening & { readonly site: Site; readonly frame: Frame | undefined };
 export type Write = Event & { readonly kind: "write" };
+export type Leave = Event & { readonly kind: "leave" };
 
 /** Writes down everything that a run does. */
 export class Recorder implements Tracer {

@@ -1,13 +1,14 @@
 import { isNegative } from "../explore/answer";
 import { isPayload, keyOfPayload, payloadOf } from "../explore/codec";
-import { type Answer, type Call, type Contents, type Item, sameBag, sameItems } from "../explore/scenario";
+import { type Item, sameBag, sameItems } from "../explore/items";
+import type { Answer, Call, Check, Contents, Primitive, Subject } from "../explore/scenario";
 
 /** What a query should give. */
 export type Want =
   | { readonly kind: "item"; readonly item: Item }
   /** No item: any reply will do that is not one. */
   | { readonly kind: "none" }
-  | { readonly kind: "exactly"; readonly value: number | boolean }
+  | { readonly kind: "exactly"; readonly value: Primitive }
   | { readonly kind: "found"; readonly found: boolean; readonly item?: Item }
   | { readonly kind: "series"; readonly items: readonly Item[]; readonly anyOrder?: boolean };
 
@@ -61,3 +62,52 @@ export function isTelling(want: Want): boolean {
     (want.kind === "exactly" && want.value !== 0 && want.value !== -1)
   );
 }
+
+/** The check that passes when the last call gives what is wanted, and fails when it gives `answer`. */
+export function checkOf(want: Want, answer: Answer, { codec, form }: Subject): Check {
+  const stored = (item: Item): Primitive[] => [
+    codec.encode(item),
+    ...(form?.payload ? [codec.encode(payloadOf(item))] : []),
+  ];
+  const look = { kind: "answer" } as const;
+  switch (want.kind) {
+    case "item":
+      return { look, expected: { kind: "one-of", values: stored(want.item) } };
+    case "none":
+      return { look, expected: { kind: "not", value: codec.encode(answer.item ?? NaN) } };
+    case "exactly":
+      return {
+        look,
+        expected:
+          typeof want.value === "boolean"
+            ? { kind: "found", found: want.value }
+            : { kind: "one-of", values: [want.value] },
+      };
+    case "found":
+      return {
+        look,
+        expected:
+          want.found && (answer.kind === "node" || isPayload(answer.item))
+            ? { kind: "one-of", values: stored(want.item ?? NaN) }
+            : { kind: "found", found: want.found },
+      };
+    case "series": {
+      const series = { kind: "series", via: answer.series?.via ?? "result" } as const;
+      const lists = [
+        want.items.map(codec.encode),
+        ...(form?.payload ? [want.items.map((item) => codec.encode(payloadOf(item)))] : []),
+      ];
+      const usesPayloads = answer.series?.items.some(
+        (item) => isPayload(item) && item === payloadOf(keyOfPayload(item)),
+      );
+      return {
+        look: series,
+        expected: want.anyOrder
+          ? { kind: "any-order", values: (usesPayloads ? lists[1] : undefined) ?? lists[0] ?? [] }
+          : { kind: "one-of", values: lists },
+      };
+    }
+  }
+}
+
+export const exactly = (value: Primitive): Want => ({ kind: "exactly", value });

@@ -1,8 +1,9 @@
 import { answerOf } from "../explore/answer";
+import { memberCode } from "../explore/entries";
+import type { Item } from "../explore/items";
 import type { Field } from "../explore/layout";
 import { Player } from "../explore/player";
-import type { Call, Item, Run, Scenario } from "../explore/scenario";
-import { memberCode } from "../explore/world";
+import { bareRun, type Call, type Run, type Scenario } from "../explore/scenario";
 import type { Site } from "../machine";
 import type { Evidence, Failure, Waste } from "./failure";
 
@@ -17,7 +18,7 @@ export function runOf(scenario: Scenario, items: readonly Item[]): Run {
   const player = Player.after(scenario, scenario.calls.length - 1, AMPLE_BUDGET);
   const performance = player.perform(call);
   const answer = answerOf(performance, call, player);
-  return { ...scenario, call, outcome: performance.outcome, answer, before: { items }, after: { items }, breaches: [] };
+  return bareRun(scenario, call, performance.outcome, answer, items);
 }
 
 /** `isThrifty` is an expression that is false while the waste is there. Without one, no script can see the waste. */

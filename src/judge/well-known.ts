@@ -1,7 +1,8 @@
+import { type Item, sameItems, sorted } from "../explore/items";
 import { heightOf, itemsOf } from "../explore/nodes";
 import type { Plan } from "../explore/plans";
-import { type Branch, type Call, type Item, sameItems, sorted, targetOf } from "../explore/scenario";
-import type { AnswerModel, Want } from "./wants";
+import { type Branch, type Call, targetOf } from "../explore/scenario";
+import { type AnswerModel, exactly } from "./wants";
 
 /** Reference models for the textbook questions whose names leave no doubt about the answer. */
 interface Question {
@@ -14,7 +15,6 @@ interface Question {
   readonly readings: readonly AnswerModel["want"][];
 }
 
-const exactly = (value: number | boolean): Want => ({ kind: "exactly", value });
 const onTree =
   (answer: (tree: Branch) => number | boolean): AnswerModel["want"] =>
   ({ tree }) =>

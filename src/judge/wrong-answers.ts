@@ -1,15 +1,17 @@
 import { type Call, newItemOf, type Run } from "../explore/scenario";
 import { nameNode } from "../source/syntax";
 import { isQuery } from "../structures/intent";
-import { MAX, MEAN, MIN, SIZE } from "./answers";
+import { MAX, MIN, SIZE } from "./answers";
 import type { Deviation } from "./behaviour";
-import { blameAnswer, blameContents, blameSlots, blameWalk } from "./blame";
+import { blameContents, blameSlots } from "./blame";
+import { blameAnswer, blameWalk } from "./blame-answers";
 import { cluesOf } from "./clues";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure } from "./failure";
 import type { Inquiry } from "./inquiry";
-import { answerText, callsText, callText, checkOf, wantText } from "./telling";
+import { answerText, callsText, callText, wantText } from "./telling";
 import { type Trace, traceOf } from "./trace";
+import { checkOf } from "./wants";
 
 type WrongAnswer = Deviation & { readonly kind: "answer" };
 
@@ -26,7 +28,7 @@ export function wrongAnswer(deviation: WrongAnswer, trace: Trace, inquiry: Inqui
     run: { ...run, call, calls: run.calls.with(-1, call) },
     problem: {
       kind: "answer",
-      wanted: wantText(want, subject),
+      want,
       given: answerText(answer, subject, want.kind === "series"),
       skipped,
     },
@@ -97,7 +99,7 @@ export function emptyMean(runs: readonly Run[]): Failure[] {
   return [
     {
       run,
-      problem: { kind: "answer", wanted: MEAN.name, given: "NaN" },
+      problem: { kind: "answer", want: { kind: "none" }, given: "NaN" },
       site,
       clues: {},
       evidence,

@@ -1,8 +1,10 @@
+import { type Item, without } from "../explore/items";
 import { simpleCall } from "../explore/plans";
-import { type Expected, type Item, newItemOf, type Primitive, type Run, without } from "../explore/scenario";
+import { type Expected, newItemOf, type Primitive, type Run } from "../explore/scenario";
 import type { Site } from "../machine";
 import type { Deviation } from "./behaviour";
-import { blameContents, blameSlots, blameWalk } from "./blame";
+import { blameContents, blameSlots } from "./blame";
+import { blameWalk } from "./blame-answers";
 import { cluesOf } from "./clues";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure, Problem } from "./failure";

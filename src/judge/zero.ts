@@ -1,13 +1,14 @@
 import { isNegative } from "../explore/answer";
-import { type Run, sameItems } from "../explore/scenario";
+import { sameItems } from "../explore/items";
+import type { Run } from "../explore/scenario";
 import { says } from "../structures/intent";
 import { cluesOf } from "./clues";
 import { isExcused } from "./excuses";
 import type { Failure } from "./failure";
 import { groupBy } from "./grouping";
-import { answerText, checkOf, wantText } from "./telling";
+import { answerText } from "./telling";
 import { traceOf } from "./trace";
-import { meets, type Want } from "./wants";
+import { checkOf, meets, type Want } from "./wants";
 
 /** Whatever an operation is for: if it hands out a lone item, it must hand out a lone 0 too. */
 export function zeroesIn(runs: readonly Run[]): Failure[] {
@@ -33,7 +34,7 @@ export function zeroesIn(runs: readonly Run[]): Failure[] {
     const clues = cluesOf(traceOf(run));
     const problem = {
       kind: "answer" as const,
-      wanted: wantText(want, run.subject),
+      want,
       given: answerText(run.answer, run.subject),
     };
     const evidence = [{ calls: [], check: checkOf(want, run.answer, run.subject) }];

@@ -1,4 +1,4 @@
-import { sameItems, sorted } from "../explore/scenario";
+import { sameItems, sorted } from "../explore/items";
 import { itemsText } from "../judge/telling";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";

@@ -1,7 +1,8 @@
+import { sorted } from "../explore/items";
 /** Wording that several rules share. */
-import { argOf, type Run, sorted, targetOf } from "../explore/scenario";
+import { argOf, type Run, targetOf } from "../explore/scenario";
 import type { Misjudgement, Problem } from "../judge/failure";
-import { callText, itemsText, itemText, literal } from "../judge/telling";
+import { callText, itemsText, itemText, literal, wantText } from "../judge/telling";
 import { quote } from "../source/syntax";
 import { nounOf, onInput, summaryOf } from "../witness/sentence";
 import type { Case } from "./rule";
@@ -37,12 +38,13 @@ export function explaining(cause: string, { run, problem, evidence }: Case): str
   }
 }
 
-function answerClause(run: Run, { given, wanted }: Problem & { kind: "answer" }): string {
+function answerClause(run: Run, { given, want }: Problem & { kind: "answer" }): string {
   const lead = run.calls.length > 1 ? `after ${summaryOf({ ...run, calls: run.calls.slice(0, -1) })}, ` : "";
   const answer = `${lead}${callText(run.call, run.subject)} gives ${given}`;
-  if (wanted === "no find") return `${answer} for something that is not there`;
-  const sought = /^a find of (.*)/.exec(wanted)?.[1];
-  return sought ? `${answer} although ${sought} is there` : `${answer}, not ${wanted}`;
+  if (want.kind !== "found") return `${answer}, not ${wantText(want, run.subject)}`;
+  return want.found
+    ? `${answer} although ${itemText(want.item ?? NaN, run.subject)} is there`
+    : `${answer} for something that is not there`;
 }
 
 /** "node 2", "nodes 2 and 3". */

@@ -26,7 +26,7 @@ export const stackUnderflow = defineRule({
       return undefined;
     const precondition = mustNotBeEmpty(run);
     if (problem.kind === "crash") return { message: crashMessage(found, problem), precondition };
-    if (problem.kind === "answer" && problem.wanted === "nothing") {
+    if (problem.kind === "answer" && problem.want.kind === "none") {
       return { message: explaining(`An empty ${nounOf(run)} hands out an old item`, found), precondition };
     }
     if (problem.kind !== "breach") return undefined;

@@ -1,5 +1,5 @@
 import type { Run } from "../explore/scenario";
-import { itemText } from "../judge/telling";
+import type { Want } from "../judge/wants";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 
@@ -10,7 +10,7 @@ export const zeroSeed = defineRule({
   check(found) {
     const { problem, run, clues } = found;
     if (problem.kind !== "answer" || run.answer.value !== 0 || run.before.items.includes(0)) return undefined;
-    const verb = run.call.operation.intent.verb ?? extremeAmong(run, problem.wanted);
+    const verb = run.call.operation.intent.verb ?? extremeAmong(run, problem.want);
     if (verb !== "max" && verb !== "min") return undefined;
     const cause = `The ${verb}imum starts from 0, which is not among the values`;
     return {
@@ -22,8 +22,9 @@ export const zeroSeed = defineRule({
 });
 
 /** A name like `warmest` has no known verb. Unlike a count or a rank, it asks for one of the stored values. */
-function extremeAmong({ before, subject }: Run, wanted: string): "max" | "min" | undefined {
-  const item = before.items.find((each) => itemText(each, subject) === wanted);
+function extremeAmong({ before }: Run, want: Want): "max" | "min" | undefined {
+  const wanted = want.kind === "item" ? want.item : want.kind === "exactly" ? want.value : undefined;
+  const item = before.items.find((each) => each === wanted);
   if (item === undefined) return undefined;
   return item < 0 ? "max" : "min";
 }

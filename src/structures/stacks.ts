@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { type Fn, isAssignment, isFn, lastName, pathText, unwrap, walk } from "../source/syntax";
+import { type Fn, isAssigned, isAssignment, isFn, lastName, pathText, unwrap, walk } from "../source/syntax";
 import type { Outline } from "./outline";
 
 /** Where a function and its helpers work on a stack of their own. */
@@ -40,7 +40,7 @@ function moveOf(node: ts.Node): StackMove | undefined {
     const index = node.left.argumentExpression.getText();
     return /\+\+|\.length$|^(top|sp)$/.test(index) ? { does: "push", stack: node.left.expression } : undefined;
   }
-  if (!ts.isElementAccessExpression(node) || (isAssignment(node.parent) && node.parent.left === node)) return undefined;
+  if (!ts.isElementAccessExpression(node) || isAssigned(node)) return undefined;
   const index = node.argumentExpression.getText();
   const does = index.includes("--") ? "pop" : /- ?[12]$|^(top|sp)$/.test(index) ? "peek" : undefined;
   return does && { does, stack: node.expression };

@@ -1,8 +1,7 @@
 import { payloadOf } from "../explore/codec";
+import { memberCode } from "../explore/entries";
 import { extraKind } from "../explore/nodes";
 import type { Subject } from "../explore/scenario";
-import { memberCode } from "../explore/world";
-
 /** The small functions that a script may declare for itself, each after those that it needs. */
 const NEEDS = {
   attempt: [],

@@ -1,6 +1,6 @@
+import { memberCode } from "../explore/entries";
 import type { Field } from "../explore/layout";
 import type { Arg, Branch, Call, Look, Scenario } from "../explore/scenario";
-import { memberCode } from "../explore/world";
 import { literal, tokenText } from "../judge/telling";
 import type { Aid } from "./aids";
 

@@ -1,7 +1,7 @@
+import { keysOf } from "../../explore/entries";
 /** Tells a subject's nodes from its other objects, and puts the machine's values into words. */
 import { peek, type NodeForm } from "../../explore/layout";
 import { isPlain } from "../../explore/view";
-import { keysOf } from "../../explore/world";
 import { ArrayObject, ErrorObject, FunctionObject, HeapObject, MapObject, Opaque, type Value } from "../../machine";
 import { nodeName } from "./scene";
 import type { LinkRole } from "./story";

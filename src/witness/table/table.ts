@@ -1,6 +1,7 @@
 /** Puts a subject's edge cases into words. */
 import type { Exploration } from "../../explore/exploration";
-import { type Contents, type Run, sameItems, type Subject } from "../../explore/scenario";
+import { sameItems } from "../../explore/items";
+import type { Contents, Run, Subject } from "../../explore/scenario";
 import { answerText, callText, itemsText, treeText } from "../../judge/telling";
 import { nameNode, quote, regionOf } from "../../source/syntax";
 import { summaryOf } from "../sentence";

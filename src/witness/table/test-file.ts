@@ -1,6 +1,6 @@
+import { keysOf } from "../../explore/entries";
 /** A subject's edge cases as a test file for the project's own runner. */
 import type { Subject } from "../../explore/scenario";
-import { keysOf } from "../../explore/world";
 import { HeapObject } from "../../machine";
 import type { ReadFile } from "../../source/imports";
 import { isTypeScript } from "../../source/parse";

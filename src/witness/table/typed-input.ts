@@ -1,7 +1,8 @@
 /** Reads what a user types as input: `[1, 2, 3], 2` for a function, `push(1), pop()` for a container. */
 import { ts } from "ts-morph";
+import { sameItems } from "../../explore/items";
 import { Player } from "../../explore/player";
-import { type Arg, type Branch, type Call, newItemOf, type Run, sameItems } from "../../explore/scenario";
+import { type Arg, type Branch, type Call, newItemOf, type Run } from "../../explore/scenario";
 import { routeTo } from "../../explore/view";
 import { callText } from "../../judge/telling";
 import { parse, syntaxErrors } from "../../source/parse";
