@@ -19,7 +19,7 @@ export function callsFor(plan: Plan, situation: Situation): Call[] {
   for (const slot of slots) rows = extended(rows, slot, choicesFor(slot, plan, situation), situation);
   if (isRange(plan)) rows = rows.filter(isAscending);
   // What an operation does by default is a case of its own.
-  const optional = operation.parameters[0]?.optional && slots.every(isIndexOrOmitted);
+  const optional = operation.parameters[0]?.optional && slots.includes("index") && slots.every(isIndexOrOmitted);
   const folds = slots[0] === "fold" && slots[1] === "payload" && operation.parameters[1]?.uses.tested;
   if (optional || folds) rows.push(rows[0]?.slice(0, Number(folds)) ?? NO_ARGS);
 

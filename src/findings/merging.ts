@@ -1,6 +1,8 @@
 import { ts } from "ts-morph";
+import { sameItems } from "../explore/items";
+import { targetOf } from "../explore/scenario";
 import type { Site } from "../machine";
-import { enclosingFunction } from "../source/syntax";
+import { enclosingFunction, enclosingStatement } from "../source/syntax";
 import type { Fault } from "./verdicts";
 
 /** One cause gets one warning. */
@@ -19,12 +21,26 @@ export function distinctFaults(faults: readonly Fault[]): Fault[] {
     ({ run, excused, rule }) => run.subject.kind !== "top-level" && !excused && rule.severity === "warning",
   );
   return kept
+    .filter((fault) => !kept.some((other) => followsFrom(fault, other)))
     .filter(({ run, problem }) => !hasOthers || run.subject.kind !== "top-level" || problem.kind === "dropped")
     .toSorted((a, b) => a.at.pos - b.at.pos);
 }
 
 const isGrave = ({ problem }: Fault): boolean =>
   problem.kind === "contents" || (problem.kind === "breach" && problem.breach.invariant === "ends");
+
+const ran = ({ clues }: Fault, { at }: Fault): boolean => !!clues.statements?.includes(enclosingStatement(at) ?? at);
+
+/** A run went through a helper's statement that is known to spoil the same state for the same target, and then tripped. */
+function followsFrom(fault: Fault, cause: Fault): boolean {
+  const [run, known] = [fault.run, cause.run];
+  const isSameCase =
+    run.subject === known.subject &&
+    sameItems(run.before.items, known.before.items) &&
+    targetOf(run.call) !== undefined &&
+    targetOf(run.call) === targetOf(known.call);
+  return isSameCase && isGrave(fault) && isGrave(cause) && !cause.excused && ran(fault, cause) && !ran(cause, fault);
+}
 
 /** Of two faults with one cause, a warning wins over information, and then the graver harm does. */
 function rankOf(fault: Fault): number {
