@@ -69,8 +69,8 @@ const isVisitor = (arg: Arg): boolean => arg.kind === "callback" && arg.does !==
 
 /** A hole counts as junk. */
 function itemsOf(values: readonly Value[], player: Player): Item[] {
-  const items: Item[] = [];
-  for (const value of values) items.push(player.subject.codec.decode(player.valueOf(value)));
+  const items = new Array<Item>(values.length);
+  for (let at = 0; at < items.length; at++) items[at] = player.subject.codec.decode(player.valueOf(values[at]));
   return items;
 }
 

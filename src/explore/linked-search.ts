@@ -12,7 +12,16 @@ import { readField } from "./layout";
 import { capacityOf, contentsOf, flagsOf, isLegible, marksOf, situationOf } from "./linked-state";
 import { adds, type Plan } from "./plans";
 import { type Performance, Player } from "./player";
-import { type Branch, type Call, type Contents, newItemOf, type Run, type Subject, targetOf } from "./scenario";
+import {
+  type Branch,
+  type Call,
+  type Contents,
+  endingOf,
+  newItemOf,
+  type Run,
+  type Subject,
+  targetOf,
+} from "./scenario";
 import { addsOrRemoves, Selection, varietyOf } from "./selection";
 import { isPlain, type View } from "./view";
 
@@ -178,9 +187,9 @@ export class LinkedSearch {
     const run: Run = {
       subject,
       opening,
-      calls: state.run ? [...state.run.calls, call] : [call],
+      calls: (state.run?.calls ?? []).concat([call]),
       call,
-      outcome: performance.outcome,
+      outcome: endingOf(performance.outcome),
       answer,
       before,
       after: changed ? contentsOf(after) : before,
@@ -250,7 +259,7 @@ function repeated(run: Run, player: Player): Run {
     ...run,
     calls: [...run.calls, call],
     before: run.after,
-    outcome: performance.outcome,
+    outcome: endingOf(performance.outcome),
     answer: answerOf(performance, call, player),
     previous: run,
   };

@@ -123,10 +123,16 @@ export interface Answer {
   readonly series?: Series;
 }
 
+/** How a call ended. What it returned is in its `Answer`, so that a run does not keep the machine's objects alive. */
+export type Ending = Exclude<Outcome, { kind: "returned" }> | { readonly kind: "returned" };
+
+const RETURNED: Ending = { kind: "returned" };
+export const endingOf = (outcome: Outcome): Ending => (outcome.kind === "returned" ? RETURNED : outcome);
+
 /** The last call of a scenario, and what came of it. */
 export interface Run extends Scenario {
   readonly call: Call;
-  readonly outcome: Outcome;
+  readonly outcome: Ending;
   readonly answer: Answer;
   readonly before: Contents;
   /** For a function, what its first input leads to afterwards. */

@@ -11,7 +11,7 @@ import { readField } from "./layout";
 import { capacityIn } from "./openings";
 import { type Plan, simpleCall } from "./plans";
 import { Player } from "./player";
-import { type Answer, type Call, newItemOf, type Run } from "./scenario";
+import { type Answer, type Call, endingOf, newItemOf, type Run } from "./scenario";
 import { type Situation, situationWith } from "./situation";
 import { heldBy, reachable } from "./view";
 
@@ -154,9 +154,9 @@ export class SlotSearch {
     const run: Run = {
       subject: player.subject,
       opening,
-      calls: [...state.calls, call],
+      calls: state.calls.concat([call]),
       call,
-      outcome: performance.outcome,
+      outcome: endingOf(performance.outcome),
       answer: refusesAloud ? REFUSED : answer,
       before: { items },
       after: { items: after },

@@ -15,8 +15,8 @@ import type { Story } from "./story";
 /** Only the top-level statement that fails, or that holds the fault, is stepped through. */
 export function topLevelStoryOf(run: Run, blame: Blame): Story {
   const { outline, modules, poll, mishaps, file } = run.subject.world;
-  const failing = mishaps.find(({ outcome }) => outcome === run.outcome)?.statement;
-  const statement = failing ?? ts.findAncestor(blame.site, ({ parent }) => parent === file) ?? file;
+  const failure = mishaps.find(({ outcome }) => outcome === run.outcome);
+  const statement = failure?.statement ?? ts.findAncestor(blame.site, ({ parent }) => parent === file) ?? file;
   const anatomy = Anatomy.of(run.subject.form);
   const hints = new Hints(new Set(anatomy.links.keys()));
   hints.study(file);
@@ -33,7 +33,7 @@ export function topLevelStoryOf(run: Run, blame: Blame): Story {
   const { scope } = new World(outline, modules, poll, listen);
   if (!recorder) throw new Error("The top-level code did not run as it did before");
 
-  const ending = endingOf(recorder.takes, run.outcome, 0, anatomy);
+  const ending = failure && endingOf(recorder.takes, failure.outcome, 0, anatomy);
   const variables = new Map(
     scope.shape.keys.flatMap((name) => (typeof name === "string" ? [[name, scope.own(name)]] : [])),
   );

@@ -38,7 +38,11 @@ const unguarded = (call: Call): Call => ({ ...call, refusable: false });
 function looksAt(run: Run): Look[] {
   if (run.outcome.kind !== "returned") return [];
   const contents = contentsLook(run);
-  const isSilent = run.outcome.value === undefined && !run.answer.series && run.call.operation.intent.verb === "add";
+  const isSilent =
+    run.answer.kind === "nothing" &&
+    run.answer.value === undefined &&
+    !run.answer.series &&
+    run.call.operation.intent.verb === "add";
   return [contents && isSilent ? undefined : answerLook(run), contents].filter((look) => look !== undefined);
 }
 
