@@ -1,4 +1,4 @@
-import { says } from "../structures/intent";
+import { isQuery, says } from "../structures/intent";
 import { isRangeStartName } from "../structures/names";
 import { payloadOf } from "./codec";
 import type { Item } from "./items";
@@ -19,7 +19,11 @@ export function callsFor(plan: Plan, situation: Situation): Call[] {
   for (const slot of slots) rows = extended(rows, slot, choicesFor(slot, plan, situation), situation);
   if (isRange(plan)) rows = rows.filter(isAscending);
   // What an operation does by default is a case of its own.
-  const optional = operation.parameters[0]?.optional && slots.includes("index") && slots.every(isIndexOrOmitted);
+  const [first] = operation.parameters;
+  const optional =
+    slots[0] === "array"
+      ? first?.uses.tested && isQuery(operation.intent)
+      : first?.optional && slots.includes("index") && slots.every(isIndexOrOmitted);
   const folds = slots[0] === "fold" && slots[1] === "payload" && operation.parameters[1]?.uses.tested;
   if (optional || folds) rows.push(rows[0]?.slice(0, Number(folds)) ?? NO_ARGS);
 
@@ -58,7 +62,7 @@ function choicesFor(slot: Slot, { operation, slots }: Plan, situation: Situation
       return argsFor(slot, absent.slice(0, ordered && slots.includes("member") ? 2 : 1));
     case "target":
     case "matcher":
-      if (operation.promises.present) return argsFor(slot, present);
+      if (operation.promises.present || !situation.asksForAbsent) return argsFor(slot, present);
       // An absent target is not the new item.
       return argsFor(slot, present, slots.includes("item") ? absent.map((item) => item + 1) : absent);
     case "index": {

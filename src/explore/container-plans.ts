@@ -162,6 +162,7 @@ class Trial {
     const { operation, slots } = plan;
     if (operation.access.kind === "node-method") return false;
     if (operation.promises.internal || says(operation.intent, "helper", "internal", "util")) return true;
+    if (this.opensTheRing(plan)) return true;
     if (callersOf(operation.declaration, operation.name).length === 0) return false;
     if (slots.includes("fresh-node")) return adders.some((adder) => adder.slots.includes("item"));
     if (
@@ -179,6 +180,18 @@ class Trial {
     const isEdit =
       operation.intent.verb === "remove" ? slots.length === 1 : slots.length === 2 && slots.includes("item");
     return !(isEdit && this.worksAtAnEnd(plan));
+  }
+
+  /** A ring may be opened for the time of another operation, which closes it again. */
+  private opensTheRing(plan: Plan): boolean {
+    const { player } = this;
+    const { form, world } = player.subject;
+    const { name, intent } = plan.operation;
+    const isCalled = (): boolean =>
+      world.outline.mentions(new RegExp(String.raw`this\.${name.replace(/\W/g, "\\$&")}\(`));
+    if (!form?.ring || intent.verb || plan.slots.length > 0 || !isCalled()) return false;
+    const isOpen = (): boolean => breachesOf(player.view(), player).some(({ invariant }) => invariant === "ring");
+    return !this.broken.includes("ring") && !!this.attempt(plan, PRESENT, isOpen);
   }
 
   private worksAtAnEnd(plan: Plan): boolean {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { FunctionObject, HeapObject } from "../machine";
 import { onceFor } from "../notes";
-import { descendants, isFn, lastName, nameOf, returnsOf, unwrap } from "../source/syntax";
+import { descendants, isFn, lastName, nameOf, parametersOf, returnsOf, unwrap } from "../source/syntax";
 import { intentOf } from "../structures/intent";
 import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";
@@ -135,8 +135,13 @@ function showsStructure(value: HeapObject, declaration: ts.Node, access: Access,
   });
 }
 
-/** The declaration whose parameters `new` fills: a class without a constructor takes its base's. */
+/** The declaration whose parameters `new` fills: a class without a constructor, compiled or not, takes its base's. */
 function signatureOf(fn: FunctionObject): ts.Node | undefined {
-  const inherits = fn.node && ts.isClassLike(fn.node) && !fn.node.members.some(ts.isConstructorDeclaration);
+  const { node } = fn;
+  const inherits =
+    node &&
+    (ts.isClassLike(node)
+      ? !node.members.some(ts.isConstructorDeclaration)
+      : parametersOf(node).length === 0 && /\.apply\(this, ?arguments\)/.test(node.getText()));
   return inherits && fn.proto instanceof FunctionObject && fn.proto.node ? signatureOf(fn.proto) : fn.node;
 }

@@ -73,7 +73,7 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
   if (isHeap || add.slots.includes("payload")) return priorityDisciplineOf(bench, compares);
 
   const named = removals.flatMap((take) => {
-    const end = endByName(subject.name, add, take);
+    const end = endByName(subject.name, add, take, removals);
     return end ? { take, end, peek: behaving.find((each) => each.take === take)?.peek } : [];
   });
   const main =
@@ -112,15 +112,36 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
   if (!add || !isStored || inspectsItems || probe.opening.args.some(({ kind }) => kind === "item")) return undefined;
   const others = subject.operations
     .filter((operation) => !adders.some((adder) => adder.operation === operation))
-    .map((operation) => planFor(operation, "target"))
+    .map((operation) => [planFor(operation, "item")].find(editsByPosition) ?? planFor(operation, "target"))
     .filter((plan) => !isHelper(plan) && !plan.slots.includes("member"));
   const bare = others.filter(({ slots }) => slots.every((slot) => slot === "omitted"));
   const removals = bare.filter(({ operation: { intent } }) => intent.verb === "remove" && intent.fit === "exact");
   return { subject, probe, add, otherAdders: adders.filter((each) => each !== add), others, bare, removals };
 }
 
-function isHelper({ operation: { intent, parameters, declaration, name } }: Plan): boolean {
-  return !isQuery(intent) && (parameters.length > 0 || !intent.verb) && callersOf(declaration, name).length > 0;
+/** `insert(index, item)` or `removeAt(index)`, where the number is a position and not a count. */
+export function editsByPosition({ operation: { intent, parameters }, slots }: Plan): boolean {
+  const isEdit =
+    intent.fit === "exact" &&
+    !intent.end &&
+    (intent.verb === "add" || intent.verb === "remove") &&
+    !says(intent, "set", "put");
+  const others = slots.filter((slot) => slot !== "index").join();
+  const position = parameters[slots.indexOf("index")];
+  return (
+    isEdit &&
+    slots.length <= 2 &&
+    others === (intent.verb === "add" ? "item" : "") &&
+    slots.indexOf("index") === slots.lastIndexOf("index") &&
+    !!position &&
+    names.isIndexName(position.name)
+  );
+}
+
+function isHelper(plan: Plan): boolean {
+  const { intent, parameters, declaration, name } = plan.operation;
+  const isInner = !isQuery(intent) && (parameters.length > 0 || !intent.verb) && !editsByPosition(plan);
+  return isInner && callersOf(declaration, name).length > 0;
 }
 
 const isSizeQuery = ({ operation: { intent } }: Plan): boolean =>
@@ -202,11 +223,17 @@ function effectsOf(takers: readonly Taker[], main: Taker, bench: Bench): Map<Pla
   const effects = new Map<Plan, Effect>([[bench.add, "add-back"]]);
   for (const { take, end } of [...takers, main]) effects.set(take, `take-${end}`);
   for (const adder of bench.otherAdders) {
-    const end = endAddedTo(adder, main, bench);
+    const pop = says(adder.operation.intent, "push")
+      ? takers.find(({ take }) => take.operation.intent.words.join() === "pop")
+      : undefined;
+    const end = endAddedTo(adder, main, bench) ?? pop?.end;
     if (end) effects.set(adder, `add-${end}`);
   }
-  for (const plan of bench.bare)
-    if (plan.operation.intent.verb === "clear" && plan.operation.intent.fit === "exact") effects.set(plan, "clear");
+  for (const plan of bench.bare) {
+    const { verb, fit, words } = plan.operation.intent;
+    const resets = words.join() === "reset" && Number.isNaN(answers(bench, plan, main.peek ?? main.take)[1]);
+    if (verb === "clear" && (fit === "exact" || resets)) effects.set(plan, "clear");
+  }
   return effects;
 }
 
@@ -258,11 +285,14 @@ function startsEmpty(size: Plan | undefined, { subject, probe }: Bench): boolean
 }
 
 /** The end that a removal must take from, where the names leave no doubt. */
-function endByName(container: string, add: Plan, take: Plan): End | undefined {
+function endByName(container: string, add: Plan, take: Plan, removals: readonly Plan[]): End | undefined {
   const [adding, taking] = [add.operation.intent, take.operation.intent];
   if (taking.end) return adding.end === "front" ? opposite(taking.end) : taking.end;
   const isQueue = names.isQueueName(container);
   const isStack = names.isStackName(container);
   if (says(taking, "dequeue", "deq", "poll") || (isQueue && !isStack)) return "front";
-  return (isStack && !isQueue) || (names.isDequeName(container) && says(taking, "pop")) ? "back" : undefined;
+  const hasTwoEnds =
+    names.isDequeName(container) ||
+    (says(adding, "push") && removals.some(({ operation }) => operation.intent.end === "front"));
+  return (isStack && !isQueue) || (hasTwoEnds && says(taking, "pop")) ? "back" : undefined;
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { says } from "../structures/intent";
+import { isQuery, says } from "../structures/intent";
 import * as names from "../structures/names";
 import type { Parameter } from "../structures/roles";
 import { payloadOf } from "./codec";
@@ -63,7 +63,8 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
       case "index":
         return "index";
       case "array":
-        return optional ? "omitted" : position > 0 && intent.verb === "list" ? "accumulator" : "array";
+        if (optional && (position > 0 || isQuery(intent) || intent.verb === "remove")) return "omitted";
+        return position > 0 && intent.verb === "list" ? "accumulator" : "array";
       case "callback":
         return dispensable && (position > 0 || intent.verb !== "list") ? "omitted" : callbackSlot(parameter, operation);
       case "comparator":
@@ -90,6 +91,7 @@ function callbackSlot({ name, uses }: Parameter, { intent }: Operation): Slot {
   if (intent.verb === "sort" || intent.verb === "merge" || intent.verb === "add")
     return uses.arity === 2 ? "compare" : "map";
   if (says(intent, "map", "string") || names.isKeyName(name)) return "map";
+  if (uses.unheeded) return "visit";
   const selects = ["filter", "some", "every", "any"].includes(intent.words[0] ?? "") || names.isPredicateName(name);
   return selects || ["find", "remove", "index", "size"].includes(intent.verb ?? "") ? "matcher" : "visit";
 }

@@ -57,7 +57,7 @@ export class Selection {
     const size = situation.items.length;
     const isTree = this.subject.form?.kind === "tree";
     const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED.plain);
-    const calls = callsFor(plan, asksForAbsent ? situation : { ...situation, absent: [] });
+    const calls = callsFor(plan, asksForAbsent ? situation : { ...situation, asksForAbsent });
     const isIndifferent = size > LARGEST_UNSIFTED && !this.changers.has(plan) && !this.discerning.has(plan);
     return isIndifferent && calls.length > 2 ? calls.toSpliced(1, calls.length - 2) : calls;
   }

@@ -12,6 +12,8 @@ export interface Situation {
   /** Each item once, and items that are not there: one for each place that a new item could take. */
   readonly present: readonly Item[];
   readonly absent: readonly Item[];
+  /** Whether targets include the absent items. */
+  readonly asksForAbsent: boolean;
   /** The new items to try beside the absent ones: duplicates, 0, a negative number. */
   readonly oddities: readonly Item[];
   members(): Arg[];
@@ -40,7 +42,7 @@ export function situationWith(items: readonly Item[], odd: Oddities, settings: S
   if (odd.zero && !items.includes(0)) oddities.push(0);
   if (odd.negative && items.length === 0) oddities.push(NEGATIVE_KEY);
   const absent = ordered ? gapsBetween(present) : [highest + 1];
-  return { items, ordered, highest, full, present, absent, oddities, members };
+  return { items, ordered, highest, full, present, absent, asksForAbsent: true, oddities, members };
 }
 
 /** One new item in each gap between the items, in the round numbers of a textbook tree. */

@@ -3,13 +3,13 @@ import { isQuery, says } from "../structures/intent";
 import { answerOf, REFUSED } from "./answer";
 import { BUDGET } from "./budget";
 import { callsFor } from "./choices";
-import type { Discipline, Effect } from "./discipline";
+import { type Discipline, editsByPosition, type Effect } from "./discipline";
 import { Costs } from "./exploration";
 import type { Breach } from "./invariants";
 import { type Item, sameItems, sorted } from "./items";
 import { readField } from "./layout";
 import { capacityIn } from "./openings";
-import { type Plan, simpleCall } from "./plans";
+import { adds, type Plan, simpleCall } from "./plans";
 import { Player } from "./player";
 import { type Answer, type Call, endingOf, newItemOf, type Run } from "./scenario";
 import { type Situation, situationWith } from "./situation";
@@ -124,7 +124,7 @@ export class SlotSearch {
       if (!isWorthCalling(plan, effect, situation)) continue;
       for (const call of callsFor(plan, situation)) {
         if (!this.costs.allow(plan.operation)) break;
-        const next = this.attempt(call, effect, visit);
+        const next = this.attempt(plan, call, visit);
         if (next) successors.push(next);
         machine.rollback(visit.checkpoint);
       }
@@ -133,22 +133,23 @@ export class SlotSearch {
   }
 
   /** Makes one call and records its run. Gives the state that it leads to, if the model agrees with it. */
-  private attempt(
-    call: Call,
-    effect: Effect | undefined,
-    { opening, state, capacity, numbers, checkpoint }: Visit,
-  ): State | undefined {
+  private attempt(plan: Plan, call: Call, { opening, state, capacity, numbers, checkpoint }: Visit): State | undefined {
     const { player } = this;
     const { priority } = this.discipline;
     const { items } = state;
     const { intent } = call.operation;
+    const effect = this.discipline.effects.get(plan);
     const performance = player.perform(call);
     const answer = answerOf(performance, call, player);
     const changed = answer.kind !== "failed" && player.machine.changedSince(checkpoint);
     const moved = effect ? applied(effect, items, newItemOf(call)) : items;
     const expected = priority ? moved.toSorted((a, b) => (a - b) * priority) : moved;
     const isKnown = effect !== undefined || (isQuery(intent) && !says(intent, "set"));
-    const after = changed && isKnown ? this.contentsAfter(expected, effect) : items;
+    const after = !changed
+      ? items
+      : isKnown
+        ? this.contentsAfter(expected, effect)
+        : this.contentsAfterEdit(plan, call, items);
     const breaches = changed && isKnown ? this.breaches(after, items, effect, numbers) : [];
     const refusesAloud = effect?.startsWith("add") && performance.printed.length > 0 && sameItems(after, items);
     const run: Run = {
@@ -184,6 +185,15 @@ export class SlotSearch {
     return expected.length === 0 && told === 0 && effect !== "clear"
       ? []
       : this.drain(Math.max(expected.length, Number(effect !== undefined)));
+  }
+
+  /** Reads what an insertion or a removal at a position has left, as far as the size that the container tells. */
+  private contentsAfterEdit(plan: Plan, call: Call, items: readonly Item[]): readonly Item[] {
+    if (!editsByPosition(plan) || call.refusable) return items;
+    const { size } = this.discipline;
+    const told = size && this.player.undone(() => this.ask(size).value);
+    const count = items.length + (adds(plan) ? 1 : -1);
+    return this.drain(typeof told === "number" ? Math.min(told, count + 1) : count);
   }
 
   private drain(count: number): Item[] {

@@ -8,7 +8,7 @@ import { wrongResultsIn } from "./classics";
 import type { Failure, Underflow } from "./failure";
 import { matcherOf, misjudgementsOf } from "./matchers";
 import { originOf } from "./origin";
-import { type Event, traceOf } from "./trace";
+import { countBeforeThrow, type Event, traceOf } from "./trace";
 
 /** Runs that take from an empty stack and end well are common, so only a few that might not have are traced. */
 const MOST_TRACED = 6;
@@ -72,8 +72,7 @@ function underflowOf({ run, takes, junk }: Trial): Found | undefined {
       return last === takes.at(-1) ? { take: last, effect: { kind: "crash", key: undefined }, shows } : undefined;
     if (outcome.mishap?.kind !== "nullish") return undefined;
     const { events } = traceOf(run);
-    const end = events.findLastIndex(({ kind }) => kind !== "leave") + 1;
-    const take = sourceOf(outcome.mishap.base, events, end, empties);
+    const take = sourceOf(outcome.mishap.base, events, countBeforeThrow(events), empties);
     const key = ts.isElementAccessExpression(wrapped(outcome.mishap.base).parent) ? undefined : outcome.mishap.key;
     return take && { take, effect: { kind: "crash", key }, shows };
   }

@@ -1,7 +1,7 @@
 import { isNegative } from "../explore/answer";
 import type { Plan } from "../explore/plans";
 import { type Answer, type Contents, type Run } from "../explore/scenario";
-import { says } from "../structures/intent";
+import { type Intent, says } from "../structures/intent";
 import type { Edge } from "./failure";
 import { bestOf, type Fit, isPlainRun } from "./fit";
 import { type AnswerModel, isTelling, meets, type Want } from "./wants";
@@ -71,10 +71,12 @@ export function faultsOfAnswer(
     run.answer.value === 0 && (model.name === "min" || model.name === "max");
 
   if (model.wellKnown) return support > 0 ? counted : [];
-  if (intent.verb === undefined) return support > counted.length && counted.every(isSeeded) ? counted : [];
+  if (intent.verb === undefined && intent.fit !== "narrowed")
+    return support > counted.length && counted.every(isSeeded) ? counted : [];
   if (skipped && (intent.fit === "exact" || !["size", "sum"].includes(model.name))) return counted;
   const isDrawing = support < counted.length && counted.some(({ run }) => isWritten(run.answer));
-  if (intent.fit === "exact" && !isDrawing) return support > 0 || isKnownSlip(counted, model) ? counted : [];
+  if (intent.fit === "exact" && !isDrawing)
+    return support > 0 || isKnownSlip(counted, model) || isAlwaysEmpty(counted, intent) ? counted : [];
   const plain = counted.filter((each) => isPlainRun(each.run) || isSeeded(each));
   return support > 1 && support >= plain.length * 2 ? plain : [];
 }
@@ -121,6 +123,12 @@ function isKnownSlip(deviations: readonly Deviation[], { name }: AnswerModel): b
     deviations.every(isOtherOrder) ||
     deviations.every(isOffByOne)
   );
+}
+
+/** Whatever else a copy or a list of the values may mean, it is not nothing. */
+function isAlwaysEmpty(deviations: readonly Deviation[], { words }: Intent): boolean {
+  const isOfAllItems = /^(clone|copy|values|to array|symbol iterator)$/.test(words.join(" "));
+  return isOfAllItems && deviations.every(({ run }) => run.answer.series?.items.length === 0);
 }
 
 /** A removal that hands out the removed item on most runs owes it on all, and a `pop` never hands out another. */

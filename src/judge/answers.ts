@@ -114,6 +114,8 @@ export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
     const wellKnown = intent.verb === "min" || intent.verb === "max" ? form?.order === 1 : intent.end === "back";
     return [0, 1].map((base) => ({ ...at(base, intent.end === "back" || intent.verb === "max"), wellKnown }));
   }
+  const neighbour = form?.order === 1 && slots === "member" ? STEPS.get(intent.words.join()) : undefined;
+  if (neighbour) return [neighbour];
   if (intent.fit === "narrowed") return [];
   const ifBare = (...models: AnswerModel[]): AnswerModel[] => (slots === "" ? models : []);
   switch (intent.verb) {
@@ -183,6 +185,12 @@ const NEIGHBOURS = {
   floor: nearest("bound", (item, target) => item <= target, -1),
   ceiling: nearest("bound", (item, target) => item >= target, 0),
 };
+
+/** `next(node)` in a search tree. */
+const STEPS = new Map([
+  ["next", NEIGHBOURS.successor],
+  ["prev", NEIGHBOURS.predecessor],
+]);
 
 function listModels({ operation: { intent } }: Plan, slots: string, { subject, orderless }: Setting): AnswerModel[] {
   if (says(intent, "slice")) return /^(index,?)*$/.test(slots) && !orderless ? SLICES : [];

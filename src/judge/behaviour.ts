@@ -1,10 +1,11 @@
-import type { Effect } from "../explore/discipline";
+import { editsByPosition, type Effect } from "../explore/discipline";
 import type { Exploration } from "../explore/exploration";
-import type { Item } from "../explore/items";
+import { type Item, sameItems } from "../explore/items";
 import { adds, type Plan } from "../explore/plans";
-import { argOf, type Run } from "../explore/scenario";
+import { argOf, newItemOf, type Run } from "../explore/scenario";
 import type { SlotExploration } from "../explore/slots";
 import { isQuery, says, type Verb } from "../structures/intent";
+import { isKeyName } from "../structures/names";
 import { faultsOfAnswer, faultsOfRemoval, fitAnswer } from "./answer-fit";
 import { answerModels, FIRST, LAST } from "./answers";
 import { type EffectFit, faultsOfEffect, fitEffect } from "./effect-fit";
@@ -13,6 +14,7 @@ import {
   ADD_FRONT,
   ADD_SORTED,
   CLEAR,
+  editsFromEitherEnd,
   type EffectModel,
   effectModels,
   KEEP,
@@ -58,6 +60,21 @@ const SLOT_MODELS: Record<Effect, EffectModel> = {
 
 const SUBTREE_QUERIES: readonly (Verb | undefined)[] = ["find", "list", "min", "max", "height", "size"];
 
+/** `hasValue(value)` of a map is not asked about a key. */
+function asksByPayload({ operation: { intent, parameters }, slots }: Plan, { subject: { form } }: Setting): boolean {
+  const name = parameters[slots.indexOf("target")]?.name;
+  return !!form?.payload && !!name && !isKeyName(name) && (name === form.payload || says(intent, "value"));
+}
+
+/** An insertion that openly refuses the index after the last item, at every size, takes that index to be out of range. */
+function unlessOutOfRange(faults: EffectFit["deviations"], runs: readonly Run[]): EffectFit["deviations"] {
+  const appends = ({ call, before }: Run): boolean =>
+    newItemOf(call) !== undefined && argOf(call, "index")?.value === before.items.length;
+  const refuses = ({ answer, before, after }: Run): boolean =>
+    (answer.kind === "refused" || answer.value === false) && sameItems(before.items, after.items);
+  return faults.length > 0 && runs.filter(appends).every(refuses) ? faults.filter(({ run }) => !appends(run)) : faults;
+}
+
 export function behaviourOf(exploration: Exploration | SlotExploration, sound: readonly Run[]): Behaviour {
   const { subject, plans } = exploration;
   const study = new BehaviourStudy(exploration);
@@ -91,7 +108,7 @@ class BehaviourStudy implements Behaviour {
     const wantsObject = plan.operation.parameters.some(
       ({ uses }, at) => plan.slots[at] === "target" && [...uses.fields].some((field) => field !== "length"),
     );
-    if (wantsObject) return;
+    if (wantsObject || asksByPayload(plan, this.setting)) return;
     // A `back` or a `first` that never shows an item moves something.
     const { verb } = plan.operation.intent;
     if (verb === "peek" && runs.some(({ answer }) => typeof answer.value === "boolean")) return;
@@ -161,7 +178,8 @@ class BehaviourStudy implements Behaviour {
       return [
         orderless || intent.verb === "find" || intent.verb === "get" || says(intent, "sorted") ? KEEP : KEEP_ORDER,
       ];
-    return this.slotEffects ? [] : this.disciplined(effectModels(plan, this.setting), plan);
+    if (this.slotEffects) return editsByPosition(plan) ? editsFromEitherEnd(adds(plan)) : [];
+    return this.disciplined(effectModels(plan, this.setting), plan);
   }
 
   /** A stack gives back its newest item and a queue its oldest, whichever end its chain starts at. */
@@ -186,7 +204,7 @@ class BehaviourStudy implements Behaviour {
   }
 
   private faultsOf(fit: EffectFit, plan: Plan, { runs, inPlace }: Reading): EffectFit["deviations"] {
-    const faults = this.slotEffects?.has(plan) ? fit.deviations : faultsOfEffect(fit, plan);
+    const faults = this.slotEffects?.has(plan) ? fit.deviations : unlessOutOfRange(faultsOfEffect(fit, plan), runs);
     if (faults.length > 0 || fit.model.name !== "anywhere" || this.setting.orderless || !this.setting.ordered)
       return faults;
     // An insertion that keeps sorted input sorted on most runs should do so on all.

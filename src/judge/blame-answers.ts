@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import { callersOf } from "../explore/operation";
+import type { Run } from "../explore/scenario";
 import { isPlain } from "../explore/view";
-import type { Site } from "../machine";
+import { type Site, type Value } from "../machine";
 import { descendants, holds, isLoop, lastName, nameNode, nameOf, unwrap } from "../source/syntax";
-import type { Trace } from "./trace";
+import { type Leave, type Trace } from "./trace";
 
 /** What to underline for a loop: its condition, which is what never changes. */
 export function conditionOf(loop: Site): Site {
@@ -39,11 +40,16 @@ export function blameAnswer(trace: Trace): Site {
   if (outcome.kind === "threw" && outcome.stack[0]) return outcome.stack[0].site;
   let leave = events.findLast((event) => event.kind === "leave" && !event.frame);
   while (leave?.kind === "leave" && leave.exit) {
-    const { exit, callee } = leave;
+    const { exit, callee, value } = leave;
     const result = ts.isReturnStatement(exit) ? exit.expression : exit;
     const inner =
       result &&
-      events.findLast((event) => event.kind === "leave" && event.frame === callee && event.site === unwrap(result));
+      events.findLast(
+        (event) =>
+          event.kind === "leave" &&
+          event.frame === callee &&
+          (event.site === unwrap(result) || isOverridden(event, value, run)),
+      );
     // A result that an inner function worked out.
     const set =
       result &&
@@ -58,3 +64,7 @@ export function blameAnswer(trace: Trace): Site {
     ? headingOf(leave.callee.fn)
     : headingOf(run.call.operation.declaration);
 }
+
+/** A call of the base class's method of the same name, whose answer was passed on. */
+const isOverridden = ({ callee, value }: Leave, answer: Value, { call: { operation } }: Run): boolean =>
+  value === answer && callee.fn !== operation.declaration && nameOf(callee.fn) === operation.name;

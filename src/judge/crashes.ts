@@ -12,7 +12,7 @@ import { isExcused, isUnstatedPrecondition } from "./excuses";
 import type { Failure } from "./failure";
 import { groupBy } from "./grouping";
 import { type Origin, originOf } from "./origin";
-import { type Trace, traceOf } from "./trace";
+import { countBeforeThrow, type Trace, traceOf } from "./trace";
 
 /** Runs that crash at one place may do so for different reasons, so a few are traced. */
 const MOST_TRACED_PER_SITE = 3;
@@ -68,8 +68,7 @@ export function crashOf(trace: Trace): Failure | undefined {
   const { outcome } = trace.performance;
   if (outcome.kind !== "threw" || outcome.mishap?.kind !== "nullish") return undefined;
   const { mishap } = outcome;
-  const end = events.findLastIndex((event) => event.kind !== "leave") + 1;
-  const origin = originOf(mishap.base, events, end);
+  const origin = originOf(mishap.base, events, countBeforeThrow(events));
   if (!isAboutNodes(mishap, origin, trace) || isUnstatedPrecondition(origin, run) || hasWrongGuess(trace))
     return undefined;
   const problem = { kind: "crash" as const, mishap, origin };

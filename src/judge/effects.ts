@@ -119,6 +119,15 @@ const BUILD = model("build", (items, call) => [...items, ...(argOf(call, "array"
 const ABSORB = model("absorb", (items, call) => [...items, ...(argOf(call, "peer")?.items ?? [])], true);
 const REFILL = model("refill", (_, call) => argOf(call, "array")?.items, true);
 
+/** Slots have no head to count a position from. A call that has no answer, on a full container too, is not judged. */
+export function editsFromEitherEnd(inserts: boolean): EffectModel[] {
+  const fromFront = inserts ? inserting("at", (_, call) => indexIn(call)) : removing("at", (_, call) => indexIn(call));
+  const fromBack = model("at", (items, call) => fromFront.after(items.toReversed(), call)?.toReversed());
+  return [fromFront, fromBack].map(({ name, after }) =>
+    model(name, (items, call) => (call.refusable ? undefined : after(items, call))),
+  );
+}
+
 export const anyOrder = (each: EffectModel): EffectModel => ({ ...each, anyOrder: true });
 
 /** What is known of a subject before any of its operations is judged. */
@@ -176,7 +185,9 @@ function singleModels(plan: Plan, slots: readonly string[], setting: Setting): E
   if (isOnList && slots.length === 0 && /^odd even( linked)? list$/.test(intent.words.join(" "))) return ODD_EVEN;
   switch (intent.verb) {
     case "clear":
-      return intent.fit === "exact" && slots.length === 0 && !isFunction ? [CLEAR] : [];
+      return (intent.fit === "exact" || intent.words.join() === "reset") && slots.length === 0 && !isFunction
+        ? [CLEAR]
+        : [];
     case "reverse":
       if (intent.fit === "narrowed" || slots.length > 0) return [KEEP];
       // A method may hand back a reversed copy.

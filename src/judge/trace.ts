@@ -16,7 +16,13 @@ export interface Frame {
 
 type Happening =
   | { readonly kind: "statement" }
-  | { readonly kind: "leave"; readonly value: Value; readonly exit: Site | undefined; readonly callee: Frame }
+  | {
+      readonly kind: "leave";
+      readonly value: Value;
+      readonly exit: Site | undefined;
+      readonly callee: Frame;
+      readonly threw: boolean;
+    }
   | { readonly kind: "read"; readonly owner: HeapObject; readonly key: Key | number; readonly value: Value }
   | {
       readonly kind: "write";
@@ -51,10 +57,10 @@ export class Recorder implements Tracer {
   enter(fn: ts.Node, call: Site | undefined, self: Value, args: readonly Value[]): void {
     this.frame = { fn, call, caller: this.frame, self, args: [...args] };
   }
-  leave(fn: ts.Node, exit: Site | undefined, value: Value): void {
+  leave(fn: ts.Node, exit: Site | undefined, value: Value, threw: boolean): void {
     const callee = this.frame;
     this.frame = callee?.caller;
-    if (callee) this.note(callee.call ?? fn, { kind: "leave", value, exit, callee });
+    if (callee) this.note(callee.call ?? fn, { kind: "leave", value, exit, callee, threw });
   }
   read(site: Site, owner: HeapObject, key: Key | number, value: Value): void {
     this.note(site, { kind: "read", owner, key, value });
@@ -105,6 +111,10 @@ export function traceOf(run: Run): Trace {
   player.machine.tracer = undefined;
   return { run, player, events: recorder.events, performance, before, firstNew };
 }
+
+/** How many of the events came before the error that ended the run. A call that returned just before it is among them. */
+export const countBeforeThrow = (events: readonly Event[]): number =>
+  events.findLastIndex((event) => event.kind !== "leave" || !event.threw) + 1;
 
 /** A frame and its callers, innermost first. */
 export function framesOf(frame: Frame | undefined): Frame[] {

@@ -175,7 +175,7 @@ export class Interpreter {
 
   /** Ends or pauses the innermost call. */
   pop(frame: Frame, value: Value, site: Site | undefined): void {
-    if (this.tracer !== undefined && frame.code.isFunction) this.tracer.leave?.(frame.code.node, site, value);
+    if (this.tracer !== undefined && frame.code.isFunction) this.tracer.leave?.(frame.code.node, site, value, false);
     this.frame = frame.caller;
     if (frame.destination === TO_HOST) this.result = value;
     else frame.caller!.registers[frame.destination] = value;
@@ -288,7 +288,7 @@ export class Interpreter {
         frame.caught = thrown;
         return true;
       }
-      if (frame.code.isFunction) this.tracer?.leave?.(frame.code.node, undefined, undefined);
+      if (frame.code.isFunction) this.tracer?.leave?.(frame.code.node, undefined, undefined, true);
     }
     return false;
   }

@@ -9,7 +9,7 @@ export interface Tracer {
   /** A function of the user's starts. `site` is the call, unless the host or a built-in made it. */
   enter?(fn: ts.Node, site: Site | undefined, self: Value, args: readonly Value[]): void;
   /** It ends, by a throw too. `site` is the return statement or concise body, if it left by one. */
-  leave?(fn: ts.Node, site: Site | undefined, value: Value): void;
+  leave?(fn: ts.Node, site: Site | undefined, value: Value, threw: boolean): void;
   /** A data property, element or captured variable was read (a missing one gives undefined). */
   read?(site: Site, owner: HeapObject, key: Key | number, value: Value): void;
   /**

@@ -12,8 +12,8 @@ export interface Intent {
    * `narrowed`: a word restricts it (`removeDuplicates`, `sumEven`), so the verb's usual contract does not apply.
    */
   readonly fit: "exact" | "loose" | "narrowed";
-/** The name promises to leave the contents as they are. */
-readonly keepsContents: boolean;
+  /** The name promises to leave the contents as they are. */
+  readonly keepsContents: boolean;
 }
 
 const VERBS = {
@@ -70,17 +70,37 @@ const NARROWING = wordSet(`
   link links edges gap gaps zero zeros expired matching only root sibling`);
 
 export const intentOf = perName((name): Intent => {
-  const words = joinOrders(wordsOf(name));
+  const words = joinOrders(wordsOf(name).flatMap(parted)).map(endOfDeque);
   const verb = verbOf(words);
-  const [front, back] = [words.some((word) => FRONT.has(word)), words.some((word) => BACK.has(word))];
-  const end = front === back ? undefined : front ? "front" : "back";
-  return { verb, end, words, fit: fitOf(words), keepsContents: promisesNoChange(words, verb) };
+  return { verb, end: endOf(words), words, fit: fitOf(words), keepsContents: promisesNoChange(words, verb) };
 });
 
+/** In `appendLeft` the later word decides. */
+function endOf(words: readonly string[]): Intent["end"] {
+  const ends = words.join(" ") === "append front" ? ["front"] : words;
+  const [front, back] = [ends.some((word) => FRONT.has(word)), ends.some((word) => BACK.has(word))];
+  return front === back ? undefined : front ? "front" : "back";
+}
+
 function fitOf(words: readonly string[]): Intent["fit"] {
-  const others = words.filter((word) => !VERB_OF.has(word) && !PLAIN.has(word) && !FRONT.has(word) && !BACK.has(word));
+  // What is reset may be a cursor or a counter.
+  const others = words.filter((word) => !isKnown(word) || word === "reset");
   if (others.length === 0 || /^(reduce|fold) (left|right)$/.test(words.join(" "))) return "exact";
   return others.some((word) => NARROWING.has(word)) ? "narrowed" : "loose";
+}
+
+const isKnown = (word: string): boolean => VERB_OF.has(word) || PLAIN.has(word) || FRONT.has(word) || BACK.has(word);
+
+/** `toarray`, `isempty` and `popleft` are two words. */
+function parted(word: string): string[] {
+  const [, first = "", second = ""] = /^(to|is|for|get|pop|push|append)(\w{3,})$/.exec(word) ?? [];
+  return !isKnown(word) && (isKnown(second) || second === "left" || second === "right") ? [first, second] : [word];
+}
+
+/** In `pushLeft` and `popRight` a side is an end. In `insertLeft` it is a child. */
+function endOfDeque(word: string, at: number, words: readonly string[]): string {
+  if (at !== 1 || words.length > 2 || !/^(push|pop|append|peek)$/.test(words[0] ?? "")) return word;
+  return word === "left" ? "front" : word === "right" ? "back" : word;
 }
 
 /** `inOrder` and `inorder` are one word. */
@@ -92,6 +112,8 @@ function joinOrders(words: readonly string[]): readonly string[] {
 }
 
 function verbOf(words: readonly string[]): Verb | undefined {
+  // `onEvict` takes a listener.
+  if (words[0] === "on") return undefined;
   const known = words.filter((word) => VERB_OF.has(word));
   const verbs = known.map((word) => VERB_OF.get(word));
   if (words[0] === "is" || words[0] === "check") {

@@ -62,12 +62,17 @@ export function parametersFor(declaration: ts.Node | undefined, outline: Outline
 
 let standIns: readonly ts.ParameterDeclaration[] | undefined;
 
-/** A constructor that reads `arguments` takes a capacity, and an insertion that does so takes a value. */
+/** A constructor that reads `arguments[0]` takes a capacity, and an insertion that reads `arguments` takes a value. */
 function impliedParameters(declaration: ts.Node): readonly ts.ParameterDeclaration[] {
   const name = nameOf(declaration) ?? "";
   if (!isFn(declaration) || !referencesIn(declaration).has("arguments")) return [];
   standIns ??= parametersOf(parse("implied.js", "function implied(capacity, value) {}").statements[0]);
-  return /^[A-Z]/.test(name) ? standIns.slice(0, 1) : intentOf(name).verb === "add" ? standIns.slice(1) : [];
+  if (!names.isConstructorName(name)) return intentOf(name).verb === "add" ? standIns.slice(1) : [];
+  // A loop over them is a compiled rest parameter, and takes items.
+  const { body } = declaration;
+  return /\barguments\[0\]/.test(body.getText()) && !/\barguments\[[^\d]/.test(body.getText())
+    ? standIns.slice(0, 1)
+    : [];
 }
 
 function roleByType(type: string, name: string, outline: Outline): Role | undefined {

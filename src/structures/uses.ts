@@ -19,6 +19,8 @@ export class Uses {
   readonly endsAt: ts.Node[] = [];
   /** The most arguments that it is called with, or -1 if it is never called. */
   arity = -1;
+  /** It is called only for its effect, so that it decides nothing. */
+  unheeded: boolean | undefined;
   constructed = false;
   iterated = false;
   /** It counts down, or picks an element of an array. */
@@ -119,7 +121,10 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
   const called = (call: ts.CallExpression | ts.NewExpression, node: ts.Node, linked: boolean): void => {
     if (call.expression === node) {
       if (ts.isNewExpression(call)) uses.constructed = true;
-      else if (!linked) uses.arity = Math.max(uses.arity, call.arguments.length);
+      else if (!linked) {
+        uses.arity = Math.max(uses.arity, call.arguments.length);
+        uses.unheeded = uses.unheeded !== false && ts.isExpressionStatement(call.parent);
+      }
       return;
     }
     const receiver = parametersOf(callees.of(call))[call.arguments?.indexOf(node as ts.Expression) ?? -1];

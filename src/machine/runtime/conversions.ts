@@ -105,10 +105,15 @@ export function expectFunction(vm: Interpreter, value: Value): FunctionObject {
   return vm.fail("TypeError", `${describe(known(vm, value))} is not a function`, { kind: "not-callable" });
 }
 
-/** Compiled subclasses check that their base is a function, so top-level code takes `events.EventEmitter` for one. */
+/**
+ * Compiled subclasses check that their base is a function, so top-level code takes `events.EventEmitter` for one.
+ * A constructor that sorts out its imported defaults gets unknown values either way.
+ */
 export function typeOf(vm: Interpreter, value: Value): string | Opaque {
-  if (value instanceof Opaque) return vm.guessing && /\b[A-Z][a-z]\w*$/.test(value.name) ? "function" : value;
-  return value instanceof FunctionObject ? "function" : typeof value;
+  if (!(value instanceof Opaque)) return value instanceof FunctionObject ? "function" : typeof value;
+  const isSettingUp = vm.frame?.newTarget !== undefined;
+  if ((vm.guessing || isSettingUp) && /\b[A-Z][a-z]\w*$/.test(value.name)) return "function";
+  return isSettingUp ? "object" : value;
 }
 
 /** For error messages. Runs no code. */

@@ -4,6 +4,10 @@ import type { Interpreter } from "../interpreter";
 /** Code relies on these to stop it, so a run must not go on past one that fails. */
 const ASSERTIONS: ReadonlySet<string> = new Set(["assert", "assert.ok", "assert.strict", "invariant"]);
 
+/** `lodash.isequal`, `deepEqual`, `comparer.equals`: whatever these make of objects, they agree on numbers and strings. */
+const EQUALITY = /(^|[./-])(is|are|deep|shallow|strict|fast|[-_])*equals?$/i;
+const isNumberOrText = (value: Value): boolean => typeof value === "number" || typeof value === "string";
+
 /** Ends a run that cannot go on without knowing the value. */
 export function dependOn(vm: Interpreter, opaque: Opaque): never {
   return vm.giveUp("opaque", `it depends on \`${opaque.name}\`, which is unknown`);
@@ -36,6 +40,15 @@ export function callOpaque(vm: Interpreter, callee: Opaque, args: readonly Value
   if (callee.name === "process.exit") vm.giveUp("opaque", "it calls `process.exit`");
   if (ASSERTIONS.has(callee.name))
     return decidable(vm, args[0]) ? undefined : vm.raise(vm.newError("Error", "Assertion failed"));
+  if (
+    args.length === 2 &&
+    args.every(isNumberOrText) &&
+    EQUALITY.test(callee.name) &&
+    !/assert|expect/.test(callee.name)
+  ) {
+    vm.watch?.compared(vm.site, args[0], args[1]);
+    return args[0] === args[1];
+  }
   // `Base.call(this)` is the old way to write `super()`.
   if (vm.frame?.newTarget && args[0] === vm.frame.self && /\.(call|apply)$/.test(callee.name)) return undefined;
   for (const argument of args) handOver(vm, callee, argument);
