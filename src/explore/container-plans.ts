@@ -1,4 +1,6 @@
+import { ts } from "ts-morph";
 import { HeapObject } from "../machine";
+import { descendants } from "../source/syntax";
 import { isQuery, says } from "../structures/intent";
 import { callsFor } from "./choices";
 import { breachesOf } from "./invariants";
@@ -163,8 +165,10 @@ class Trial {
     if (operation.access.kind === "node-method") return false;
     if (operation.promises.internal || says(operation.intent, "helper", "internal", "util")) return true;
     if (this.opensTheRing(plan)) return true;
-    if (callersOf(operation.declaration, operation.name).length === 0) return false;
-    if (slots.includes("fresh-node")) return adders.some((adder) => adder.slots.includes("item"));
+    const callers = callersOf(operation.declaration, operation.name);
+    if (callers.length === 0) return false;
+    if (slots.includes("fresh-node"))
+      return adders.some((adder) => adder.slots.includes("item")) || callers.some((caller) => this.makesNodes(caller));
     if (
       says(operation.intent, "resize", "grow", "shrink", "rehash", "expand", "ensure") ||
       operation.intent.verb === "build" ||
@@ -192,6 +196,12 @@ class Trial {
     if (!form?.ring || intent.verb || plan.slots.length > 0 || !isCalled()) return false;
     const isOpen = (): boolean => breachesOf(player.view(), player).some(({ invariant }) => invariant === "ring");
     return !this.broken.includes("ring") && !!this.attempt(plan, PRESENT, isOpen);
+  }
+
+  /** A sibling that makes an object, to hand it on as a node. */
+  private makesNodes(method: ts.Node): boolean {
+    const isSibling = this.player.subject.operations.some(({ declaration }) => declaration === method);
+    return isSibling && descendants(method, ts.isNewExpression).some(({ parent }) => !ts.isThrowStatement(parent));
   }
 
   private worksAtAnEnd(plan: Plan): boolean {

@@ -105,7 +105,7 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
     /^item(,payload)?$/.test(slots.filter((slot) => slot !== "omitted").join()),
   );
   const add = adders.find(({ operation }) => operation.intent.end !== "front") ?? adders[0];
-  const inspectsItems = add?.operation.parameters.some(({ uses }) => uses.fields.size > 0);
+  const inspectsItems = add?.operation.parameters.some(({ uses }) => uses.fields.size > 0 || uses.indexes);
   const isStored = probe.samples.some(({ all }) =>
     all.some(({ fields, elements }) => [...fields.values(), ...elements].includes(subject.codec.encode(FIRST))),
   );

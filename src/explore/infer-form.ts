@@ -55,7 +55,8 @@ export function inferNodes(candidate: Candidate, probe: Probe): Nodes | undefine
   );
   if (!inArrays && areMereRecords(linkage, samples)) return undefined;
 
-  const shape = inArrays ? { kind: "scattered" as const, links: [], back: undefined } : shapeOf(linkage, candidate);
+  const seen = inArrays ? undefined : shapeOf(linkage, candidate);
+  const shape = seen && !isForest(seen, linkage) ? seen : { kind: "scattered" as const, links: [], back: undefined };
   const proto = nodes[0]?.proto;
   const payloads = new Set<Held>(MARKED.map((marker) => codec.encode(payloadOf(marker))));
   const endsInNull = nodes.length === 0 || nodes.some((node) => shape.links.some((link) => node.get(link) === null));
@@ -122,6 +123,10 @@ function areMereRecords({ nodes, holdsItem, keys, joined, links }: Linkage, samp
   const areUnlinked = nodes.length > 0 && joined.length === 0 && !links.some((link) => keys.includes(link));
   return areUnlinked && samples.some(({ all }) => all.some(({ elements }) => elements.some(holdsItem)));
 }
+
+/** In a binomial or a Fibonacci heap each node of the chain has a chain of its own below it. */
+const isForest = ({ kind, links }: Pick<NodeForm, "kind" | "links">, { keys }: Linkage): boolean =>
+  keys.some((key) => names.isChildName(key) && (kind === "tree" || !links.includes(key)));
 
 function makerOf(proto: Snap["proto"] | undefined, { world }: Candidate): NodeForm["maker"] {
   const maker = world.entries.find(({ value }) => value instanceof FunctionObject && value.own("prototype") === proto);

@@ -28,7 +28,7 @@ export function exploreLinked(candidate: Candidate, probe: Probe): Exploration |
   const probed = subjectOf(candidate, { ...found, codec: probe.codec, peer: peerOf(probe) });
   const repertoire = repertoireOf(probed, probe);
   const { plans, ordered, handles } = repertoire;
-  const openings = openingsOf(candidate.maker, ordered ? MIDDLE_SEED : 1);
+  const openings = openingsOf(probe.opening.operation, ordered ? MIDDLE_SEED : 1);
   const [adder] = probe.adders;
   const isTable = found.form.kind === "scattered" && !ordered && adder && openings[0];
   const subject: Subject = {

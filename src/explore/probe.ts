@@ -2,6 +2,7 @@ import { HeapObject, type Value } from "../machine";
 import { isQuery } from "../structures/intent";
 import { isValueName } from "../structures/names";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "./codec";
+import { ComparatorWatch, withOwnComparator } from "./comparators";
 import { type Candidate, subjectOf } from "./containers";
 import { formFrom, keyOfClass } from "./forms";
 import type { Item } from "./items";
@@ -36,6 +37,24 @@ export interface Probe {
 }
 
 export function probe(candidate: Candidate): Probe | undefined {
+  const probed = probeItems(candidate);
+  if (!probed || !misusesComparator(candidate, probed)) return probed;
+  const maker = withOwnComparator(candidate.maker);
+  return maker && probeItems({ ...candidate, maker });
+}
+
+function misusesComparator(candidate: Candidate, probed: Probe): boolean {
+  if (!candidate.maker.parameters.some(({ role }) => role === "comparator")) return false;
+  const { machine } = candidate.world;
+  const watch = new ComparatorWatch();
+  machine.tracer = watch;
+  filled(subjectOf(candidate, { codec: probed.codec, form: probed.givenForm }), probed);
+  machine.tracer = undefined;
+  return watch.isMisused;
+}
+
+/** Tries numbers and strings for items. */
+function probeItems(candidate: Candidate): Probe | undefined {
   const plans = candidate.operations.filter(mayAdd).map((operation) => planFor(operation, "item"));
   const simple = plans.filter((plan) => adds(plan) && !plan.slots.includes("member"));
   const wantsText = simple.some(({ operation }) =>

@@ -250,9 +250,11 @@ export function applied(effect: Effect, items: readonly Item[], item: Item = NaN
   }
 }
 
-function situationOf({ items, calls }: State, capacity: number | undefined, { ordered }: Discipline): Situation {
+function situationOf({ items, calls }: State, capacity: number | undefined, { ordered, add }: Discipline): Situation {
+  // A key that comes again with another priority may be an update.
+  const mayRepeat = ordered && !add.slots.includes("payload");
   const oddities = {
-    duplicates: ordered && items.length < LARGEST_WITH_DUPLICATES,
+    duplicates: mayRepeat && items.length < LARGEST_WITH_DUPLICATES,
     zero: items.length <= 1,
     negative: false,
   };

@@ -20,7 +20,7 @@ export function exploreSlots(candidate: Candidate, probe: Probe): Exploration | 
   if (!discipline) return exploreWindow(draft, probe);
   const subject = { ...draft, operations: discipline.plans.map(({ operation }) => operation) };
   const search = new SlotSearch(new Player(subject), discipline);
-  const openings = openingsOf(candidate.maker, 1);
+  const openings = openingsOf(probe.opening.operation, 1);
   for (const opening of openings) search.from(opening);
   const [usual] = openings;
   if (usual && !discipline.priority) search.atBoundaries(usual);

@@ -3,6 +3,7 @@ import { heightOf } from "../explore/nodes";
 import type { Plan } from "../explore/plans";
 import { argOf, type Branch, type Call, type Contents, indexIn, targetOf } from "../explore/scenario";
 import { type Intent, says } from "../structures/intent";
+import { isSiblingName } from "../structures/names";
 import { rarely, type Setting } from "./effects";
 import { type AnswerModel, exactly, type Want } from "./wants";
 import { wellKnownModels } from "./well-known";
@@ -108,6 +109,8 @@ export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
   const isTarget = slots === "target" || slots === "matcher";
   const hasOrder = !setting.orderless || form?.order !== undefined;
   if (plan.slots.filter((slot) => slot === "structure").length > 1) return [];
+  // A first child and a next sibling make a tree of another shape than the one that is seen.
+  if (form?.kind === "tree" && form.links.some(isSiblingName)) return [];
   const wellKnown = wellKnownModels(plan, slots, form?.kind);
   if (wellKnown.length > 0) return wellKnown;
   if (slots === "index" && says(intent, "nth", "kth") && hasOrder && intent.verb !== "remove") {

@@ -13,11 +13,11 @@ import { isExcused } from "./excuses";
 import type { Evidence, Failure } from "./failure";
 import { against, type Inquiry, rebuilt } from "./inquiry";
 import { mishapEvidence, reveal } from "./reveal";
-import { traceOf } from "./trace";
+import type { Trace } from "./trace";
 
 /** The third test. A broken invariant is a warning if a caller can see harm come of it, and otherwise information. */
-export function breachFailure(run: Run, breach: Breach, inquiry: Inquiry): Failure {
-  const trace = traceOf(run);
+export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): Failure {
+  const { run } = trace;
   const site = inquiry.discipline ? blameSlots(trace) : blameBreach(breach, trace);
   const clues = cluesOf(trace);
   const harm = harmOf(run, breach, trace.player, inquiry);

@@ -101,7 +101,7 @@ export function hasWrongGuess({ events }: Trace): boolean {
     return sides.some(([value, side, other]) => {
       const name = lastName(side);
       const isField = ts.isPropertyAccessExpression(unwrap(side)) && name !== undefined && !isLinkName(name);
-      const wasRead = (): boolean => events.some((each) => each.kind === "read" && each.key === name);
+      const wasRead = (): boolean => events.some((each) => each.kind === "read" && each.site === unwrap(side));
       return value === undefined && !(other instanceof HeapObject) && isField && !wasRead();
     });
   });

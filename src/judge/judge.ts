@@ -117,7 +117,10 @@ function breachesIn(runs: readonly Run[], inquiry: Inquiry): Failure[] {
   return groups.flatMap((group) => {
     const failures: Failure[] = [];
     for (const { run, breach } of worthTrying(group)) {
-      const failure = breachFailure(run, breach, inquiry);
+      const trace = traceOf(run);
+      // Links must hold whatever the items are. Sizes and orders are computed from them.
+      if ((breach.invariant === "size" || breach.invariant === "order") && hasWrongGuess(trace)) continue;
+      const failure = breachFailure(trace, breach, inquiry);
       if (!failure.excused) return failure;
       failures.push(failure);
     }

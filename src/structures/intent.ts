@@ -65,7 +65,7 @@ const PLAIN = wordSet(`
 const NARROWING = wordSet(`
   duplicate duplicates dups dup dupes unique distinct if unless where when while until other others except less greater
   smaller larger than even odd positive negative range between bound bounds above below after before next prev previous
-  parent child children descendant leaf leaves path paths second third kth k n group pair pairs alternate every many
+  parent child children ancestor ancestors descendant descendants leaf leaves path paths second third kth k n group pair pairs alternate every many
   closest nearest cycle loop common not non or and without random left right subtree sub current half diff difference
   link links edges gap gaps zero zeros expired matching only root sibling`);
 

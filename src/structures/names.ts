@@ -44,6 +44,8 @@ export const isPrevName = named("prev previous prv pred prior");
 export const isLeftName = named("left");
 export const isRightName = named("right");
 export const isParentName = named("parent up father");
+export const isChildName = (name: string): boolean => /^[_#]?(first_?)?child$/i.test(name);
+export const isSiblingName = (name: string): boolean => /sibling/i.test(name);
 export const isHeadName = named("head first front top start root");
 export const isTailName = named("tail last rear back end bottom");
 export const isCursorName = named("current cur curr cursor active selected");

@@ -29,6 +29,8 @@ export class Uses {
   opened = false;
   /** Its fields are picked by a computed name, as in `node[side]`. */
   keyed = false;
+  /** It is the index or the key of an element. */
+  indexes = false;
   /** It gives the length of a new array. */
   sizes = false;
   /** The function itself asks whether it is missing. */
@@ -141,6 +143,8 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
     else if (ts.isElementAccessExpression(parent) && parent.expression === node) {
       if (isPosition(parent.argumentExpression)) uses.iterated = true;
       else uses.keyed = true;
+    } else if (ts.isElementAccessExpression(parent)) {
+      uses.indexes = true;
     } else if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) {
       uses.storedIn.add(lastName(parent.name) ?? "");
     } else if (

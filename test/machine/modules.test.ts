@@ -77,6 +77,17 @@ describe("an opaque value", () => {
     assert.equal(summary(run("db.save({})")), "opaque: it hands an object to `db.save`, which is unknown");
   });
 
+  it("compares numbers and strings if it is named as a test of equality", () => {
+    assert.deepEqual(["db.isEqual(1, 1)", "db.equals('a', 'b')"].map(value), [true, false]);
+    assert.deepEqual(value("assert.equal(1, 2)"), new Opaque("assert.equal()"));
+    assert.match(summary(run("db.isEqual({}, 1)")), /^opaque/);
+  });
+
+  it("has a type in a constructor, and nowhere else", () => {
+    assert.equal(value("new (class { constructor() { this.type = typeof db.ready; } })().type"), "object");
+    assert.match(summary(run("if (typeof db.ready === 'object') 1;")), /^opaque/);
+  });
+
   it("can be a base class", () => assert.equal(value("new Queue().add() + new Old().size"), 3));
 
   it("stops the run if it is an assertion that fails", () => {
