@@ -1,8 +1,10 @@
 /** Whether a failure is only a matter of order: the same writes, reordered, mend it. */
 import { ts } from "ts-morph";
 import { BUDGET } from "../explore/budget";
+import type { Subject } from "../explore/scenario";
 import type { Failure } from "../judge/failure";
 import { type Site, withStandIn } from "../machine";
+import { onceFor } from "../notes";
 import { editedText } from "../source/edits";
 import { parse } from "../source/parse";
 import { type Reordering, reorderingsOf } from "../source/reorderings";
@@ -13,6 +15,15 @@ import { prospectsIn } from "./subjects";
 
 /** Each costs a run of the repro, and one that passes it a load and a study. */
 const MOST_REORDERINGS = 12;
+
+/** A list of ordinary size can be studied again a dozen times within this, and a tree with many operations twice. */
+const MOST_RETRIED_RUNS = 5_000;
+
+/** For each reordering of a subject that was studied: the functions that still fail. One fault may raise it many times. */
+const retrialsOf = onceFor<Subject, { faulty: Map<string, readonly string[]>; runs: number }>(() => ({
+  faulty: new Map(),
+  runs: 0,
+}));
 
 /** A repro that fails, and the steps that it took to. */
 export interface Repro {
@@ -51,19 +62,27 @@ function functionIn(text: string, model: Fn): Fn | undefined {
   return descendants(parse(model.getSourceFile().fileName, whole), isFn).find(({ kind }) => kind === model.kind);
 }
 
+/** The edited subject is studied anew, and neither the edited function nor the blamed one may still fail. */
 function mends({ edits, write }: Reordering, { site, run }: Failure, repro: Repro, loaded: Loaded): boolean {
-  const code = [site, ...[run.subject, ...run.subject.operations].map(({ declaration }) => declaration)];
+  const { subject } = run;
+  const retrials = retrialsOf(subject);
+  const key = JSON.stringify(edits);
+  const names = [qualifiedName(write), qualifiedName(site)];
+  const isCleared = (faulty: readonly string[]): boolean => !names.some((name) => faulty.includes(name));
+  const known = retrials.faulty.get(key);
+  if (known ? !isCleared(known) : retrials.runs > MOST_RETRIED_RUNS) return false;
+
+  const code = [site, ...[subject, ...subject.operations].map(({ declaration }) => declaration)];
   const edited = load(Parts.of(loaded.world).excerpt(code, edits), loaded.surroundings);
   if (!edited?.world.passes(repro.script)) return false;
+  if (known) return true;
   const study = prospectsIn(edited.world)
-    .find(({ name }) => name === run.subject.name)
+    .find(({ name }) => name === subject.name)
     ?.study();
-  const names = [qualifiedName(write), qualifiedName(site)];
-  return !study?.failures.some(
-    (failure) =>
-      !failure.excused &&
-      failure.problem.kind !== "waste" &&
-      names.includes(qualifiedName(failure.site)) &&
-      failure.run.before.items.length > 0,
-  );
+  const faulty = (study?.failures ?? [])
+    .filter(({ excused, problem, run: { before } }) => !excused && problem.kind !== "waste" && before.items.length > 0)
+    .map((failure) => qualifiedName(failure.site));
+  retrials.faulty.set(key, faulty);
+  retrials.runs += study?.runs.length ?? 0;
+  return isCleared(faulty);
 }
