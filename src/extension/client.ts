@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, RevealOutputChannelOn, TransportKind } from "vscode-languageclient/node";
-import { LANGUAGES, SCHEMES, SECTION, SOURCE, TabNotification } from "../server/protocol";
+import { LANGUAGES, SCHEMES, SECTION, SOURCE } from "../server/protocol";
 import { bindToVersion } from "./apply-edit";
 import { showRunActions, withLinks } from "./runs/links";
 
@@ -41,20 +41,4 @@ export async function restart(client: LanguageClient): Promise<void> {
   // A server that hangs cannot stop in good order. The client then ends its process.
   if (client.isRunning()) await client.stop().catch(() => undefined);
   await client.start();
-}
-
-/** Tells the server when a file's last tab closes, since VS Code may close the document only minutes later. */
-export function reportTabs(client: LanguageClient): vscode.Disposable {
-  return vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
-    if (!client.isRunning()) return;
-    const shown = new Set(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(urisOf)));
-    for (const uri of [...opened, ...closed].flatMap(urisOf)) {
-      void client.sendNotification(TabNotification, { uri, open: shown.has(uri) });
-    }
-  });
-}
-
-function urisOf({ input }: vscode.Tab): string[] {
-  if (input instanceof vscode.TabInputText) return [input.uri.toString()];
-  return input instanceof vscode.TabInputTextDiff ? [input.modified.toString()] : [];
 }

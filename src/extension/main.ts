@@ -2,11 +2,12 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { registerApplyEdit } from "./apply-edit";
 import { registerCheckWorkspace } from "./check-workspace";
-import { createClient, reportTabs, restart } from "./client";
+import { createClient, restart } from "./client";
 import { openExample } from "./example";
 import { registerInsertReference } from "./insert-reference";
 import { registerRuns } from "./runs/commands";
 import { registerStatus } from "./status";
+import { reportTabs } from "./tabs";
 
 let running: LanguageClient | undefined;
 
@@ -15,7 +16,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const client = (running = createClient(context, log));
   context.subscriptions.push(
     log,
-    reportTabs(client),
     vscode.commands.registerCommand("looseEnds.restart", () => restart(client)),
     vscode.commands.registerCommand("looseEnds.showLog", () => log.show()),
     vscode.commands.registerCommand("looseEnds.openExample", () => openExample(context)),
@@ -25,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerInsertReference(context, client);
   registerRuns(context, client);
   registerStatus(context, client);
+  reportTabs(context, client);
   await client.start();
 }
 

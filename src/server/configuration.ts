@@ -10,6 +10,7 @@ import { URI } from "vscode-uri";
 import { SettingsFinder, type FoundSettings } from "../host/settings-finder";
 import { isDeclarationFile } from "../host/walk";
 import { exclusionBy } from "../settings/exclusion";
+import { SETTINGS_FILE, type Mistake } from "../settings/settings";
 import { rangeOf } from "./diagnostics";
 import { fieldsOf, readEditorSettings, type EditorSettings } from "./editor-settings";
 import { isOnDisk, pathOf, pathWithin } from "./paths";
@@ -33,8 +34,8 @@ export class Configuration {
   private given: unknown;
   private readonly byFolder = new Map<string | undefined, Promise<FolderSettings>>();
   private finder = new SettingsFinder();
-  /** The settings files whose mistakes are on show. */
-  private readonly faulty = new Set<string>();
+  /** The settings files that the finder has given, by path. Their mistakes are on show. */
+  private readonly inUse = new Map<string, FoundSettings>();
   private readonly complaints = new Set<string>();
 
   constructor(
@@ -55,7 +56,7 @@ export class Configuration {
 
     const path = pathOf(uri);
     const found = this.finder.forFile(path);
-    this.showMistakes(found);
+    this.use(found);
     const relativePath = pathWithin(folder ? pathOf(folder) : posix.dirname(path), path) ?? path;
     let off: string | undefined;
     if (editor.excludes(relativePath)) off = `the setting ${SECTION}.exclude covers it`;
@@ -70,10 +71,16 @@ export class Configuration {
     this.byFolder.clear();
   }
 
+  /** Whether a change at this path can change the settings: it is a settings file, or a folder that held one. */
+  dependsOn(path: string): boolean {
+    if (posix.basename(path) === SETTINGS_FILE) return true;
+    return [...this.inUse.keys()].some((file) => pathWithin(path, file) !== undefined);
+  }
+
   settingsFilesChanged(): void {
     this.finder = new SettingsFinder();
-    for (const uri of this.faulty) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
-    this.faulty.clear();
+    for (const [path, { mistakes }] of this.inUse) if (mistakes.length > 0) this.showMistakes(path, []);
+    this.inUse.clear();
   }
 
   /** The innermost workspace folder that holds the file. */
@@ -97,16 +104,18 @@ export class Configuration {
     return { ...settings, excludes: exclusionBy(settings.exclude) };
   }
 
-  private showMistakes({ path, mistakes }: FoundSettings): void {
-    if (path === undefined || mistakes.length === 0) return;
-    const uri = URI.file(path).toString();
-    if (this.faulty.has(uri)) return;
-    this.faulty.add(uri);
+  private use(found: FoundSettings): void {
+    if (found.path === undefined || this.inUse.has(found.path)) return;
+    this.inUse.set(found.path, found);
+    if (found.mistakes.length > 0) this.showMistakes(found.path, found.mistakes);
+  }
+
+  private showMistakes(path: string, mistakes: readonly Mistake[]): void {
     const diagnostics = mistakes.map((mistake) => {
       this.complain(mistake.message);
       return { range: rangeOf(mistake), message: mistake.message, severity: DiagnosticSeverity.Error, source: SOURCE };
     });
-    void this.connection.sendDiagnostics({ uri, diagnostics });
+    void this.connection.sendDiagnostics({ uri: URI.file(path).toString(), diagnostics });
   }
 
   /** Each mistake pops up once, however often the settings are read. */

@@ -29,6 +29,9 @@ export const StatusNotification = new NotificationType<{ uri: string; status: St
 /** From the client. An editor may keep a document open long after its last tab has closed. */
 export const TabNotification = new NotificationType<{ uri: string; open: boolean }>("looseEnds/tab");
 
+/** The experimental capability of a client that sends `TabNotification`. */
+export const REPORTS_TABS = "looseEndsTabs";
+
 export interface WorkspaceSummary {
   readonly files: number;
   readonly findings: number;

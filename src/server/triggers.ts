@@ -1,11 +1,9 @@
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import type { FileEvent } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { SETTINGS_FILE } from "../settings/settings";
 import type { Urgency } from "./job-queue";
 import { isCheckable, isOnDisk, pathOf } from "./paths";
-import { TabNotification } from "./protocol";
+import { REPORTS_TABS, TabNotification } from "./protocol";
 import type { Session } from "./session";
 
 /** Longer than the gap between two keystrokes, and short enough to feel like no wait. */
@@ -13,8 +11,8 @@ const TYPING_PAUSE_MS = 200;
 
 /** Decides when each file is checked, and when its marks go. */
 export class Triggers {
-  /** Files in which a check of the workspace found something. They keep their marks while they are not open. */
-  readonly pinned = new Set<string>();
+  /** Files in which a check of the workspace found something. They have marks without being open, until closed. */
+  private readonly pinned = new Set<string>();
   /** Open documents that the user no longer sees: the tab is closed, or the file is deleted. */
   private readonly tabless = new Set<string>();
   private readonly deleted = new Set<string>();
@@ -46,6 +44,17 @@ export class Triggers {
     return document !== undefined && isCheckable(document) && !this.tabless.has(uri) && !this.deleted.has(uri);
   }
 
+  /** Keeps the marks that a check of the workspace has just given a file, if it gave any. */
+  pinIfMarked(uri: string): void {
+    const { checker } = this.session;
+    if (checker.latest(uri)?.report.findings.length) {
+      this.pinned.add(uri);
+    } else {
+      this.pinned.delete(uri);
+      if (!this.isShown(uri)) checker.forget(uri);
+    }
+  }
+
   private async changed(document: TextDocument): Promise<void> {
     const { uri } = document;
     const { checker, configuration } = this.session;
@@ -66,6 +75,7 @@ export class Triggers {
   }
 
   private closed(uri: string): void {
+    if (!this.session.capabilities.experimental?.[REPORTS_TABS]) this.pinned.delete(uri);
     this.tabless.delete(uri);
     this.deleted.delete(uri);
     this.refresh(uri, "background");
@@ -73,10 +83,13 @@ export class Triggers {
   }
 
   private tabChanged(uri: string, open: boolean): void {
-    if (!this.session.documents.get(uri) || open !== this.tabless.has(uri)) return;
-    if (open) this.tabless.delete(uri);
-    else this.tabless.add(uri);
-    this.refresh(uri, "edited");
+    if (!open) {
+      this.tabless.add(uri);
+      this.pinned.delete(uri);
+      this.session.checker.forget(uri);
+    } else if (this.tabless.delete(uri)) {
+      this.refresh(uri, "edited");
+    }
   }
 
   private filesChanged(changes: readonly FileEvent[]): void {
@@ -90,7 +103,7 @@ export class Triggers {
       // Importers read an open document's text from the editor, whatever is on disk.
       if (!documents.get(uri)) this.refreshImporters(uri);
     }
-    if (changes.some(({ uri }) => basename(pathOf(uri)) === SETTINGS_FILE)) {
+    if (changes.some(({ uri }) => configuration.dependsOn(pathOf(uri)))) {
       configuration.settingsFilesChanged();
       this.refreshAll();
     }

@@ -35,9 +35,7 @@ async function checkWorkspace(
         connection.console.info(`${pathOf(uri)}:${line}: ${name} was not checked, because ${reason}`);
       }
     }
-    if (report?.findings.length) triggers.pinned.add(uri);
-    else triggers.pinned.delete(uri);
-    if (!triggers.pinned.has(uri) && !triggers.isShown(uri)) checker.forget(uri);
+    triggers.pinIfMarked(uri);
   }
   return summary;
 }

@@ -96,14 +96,35 @@ describe("the extension in VS Code", () => {
     await untilMarks(uri, 1);
   });
 
-  it("checks the files of every folder that are not open", async () => {
-    const uris = [await writeFile("unopened/a.js", FAULTY), await writeFile("../second/unopened/b.js", FAULTY)];
-    await openFaulty("starts-the-extension.js");
+  it("checks the files of every folder, and clears their marks as they are closed, renamed or deleted", async () => {
+    const closed = await writeFile("opened-once.js", FAULTY);
+    const renamed = await writeFile("renamed.js", FAULTY);
+    const moved = await writeFile("moved/a.js", FAULTY);
+    const deleted = await writeFile("deleted/a.js", FAULTY);
+    const kept = await writeFile("../second/kept.js", FAULTY);
     await vscode.commands.executeCommand("looseEnds.checkWorkspace");
-    for (const uri of uris) await untilMarks(uri, 1);
-    await untilWatched(uris[0]!);
-    await vscode.workspace.fs.delete(uriOf("unopened"), { recursive: true });
-    await untilMarks(uris[0]!, 0);
+    for (const uri of [closed, renamed, moved, deleted, kept]) await untilMarks(uri, 1);
+    await untilWatched(deleted);
+
+    await vscode.window.showTextDocument(closed);
+    await closeAll();
+    await vscode.workspace.fs.rename(renamed, uriOf("renamed.txt"));
+    await vscode.workspace.fs.rename(uriOf("moved"), uriOf("elsewhere"));
+    await vscode.workspace.fs.delete(uriOf("deleted"), { recursive: true });
+    for (const uri of [closed, renamed, moved, deleted]) await untilMarks(uri, 0);
+    assert.equal(marksOf(kept).length, 1);
+  });
+
+  it("leaves a closed file unmarked after a restart", async () => {
+    // A document that an extension has opened outlives its tab.
+    const { uri } = await vscode.workspace.openTextDocument(await writeFile("lingering.js", FAULTY));
+    await vscode.window.showTextDocument(uri);
+    await untilMarks(uri, 1);
+    await closeAll();
+    await untilMarks(uri, 0);
+    await vscode.commands.executeCommand("looseEnds.restart");
+    for (const name of ["after-restart.js", "long-after-restart.js"]) await openFaulty(name);
+    assert.deepEqual(marksOf(uri), []);
   });
 
   for (const [how, end] of [

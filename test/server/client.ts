@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
@@ -71,6 +71,15 @@ export class TestClient {
     this.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: this.uri(name), type: 3 }] });
   }
 
+  rename(name: string, newName: string): void {
+    renameSync(join(this.folder, name), join(this.folder, newName));
+    const changes = [
+      { uri: this.uri(name), type: 3 },
+      { uri: this.uri(newName), type: 1 },
+    ];
+    this.notify("workspace/didChangeWatchedFiles", { changes });
+  }
+
   open(name: string, text: string, languageId = name.endsWith(".ts") ? "typescript" : "javascript"): void {
     this.documents.set(name, TextDocument.create(this.uri(name), languageId, 1, text));
     this.notify("textDocument/didOpen", { textDocument: { uri: this.uri(name), languageId, version: 1, text } });
@@ -132,9 +141,9 @@ export class TestClient {
 }
 
 /** Gives each test of the enclosing `describe` a server of its own. */
-export function withServer(): () => TestClient {
+export function withServer(params?: object): () => TestClient {
   let client: TestClient;
-  beforeEach(async () => void (client = await new TestClient().start()));
+  beforeEach(async () => void (client = await new TestClient().start(params)));
   afterEach(async () => assert.equal(await client.stop(), 0));
   return () => client;
 }

@@ -54,6 +54,14 @@ describe("the server's settings", () => {
     await client.marks("loose-ends.json", 0);
   });
 
+  it("clear the marks of a loose-ends.json whose folder is deleted", async () => {
+    const client = server();
+    client.write("src/loose-ends.json", '{ "rules": { "null-hed": "off" } }');
+    await client.marks("src/loose-ends.json", 1);
+    client.remove("src");
+    await client.marks("src/loose-ends.json", 0);
+  });
+
   it("name a mistake in the editor's settings, and pass over values of the wrong kind", async () => {
     const client = server();
     client.configure({ exclude: [3, ""], run: 7, rules: { "null-head": "loud", "unsafe-lookahead": "error" } });

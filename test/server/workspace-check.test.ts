@@ -1,8 +1,16 @@
 import assert from "node:assert/strict";
 import { CancellationTokenSource } from "vscode-languageserver-protocol";
-import { CheckWorkspaceRequest, WorkspaceProgress } from "../../src/server/protocol";
-import { withServer } from "./client";
+import { CheckWorkspaceRequest, REPORTS_TABS, WorkspaceProgress } from "../../src/server/protocol";
+import { until } from "../editor/harness/until";
+import { type TestClient, withServer } from "./client";
 import { FAULTY, manyQueues, MENDED } from "./samples";
+
+async function withFaultsIn(client: TestClient, ...names: string[]): Promise<TestClient> {
+  for (const name of names) client.write(name, FAULTY);
+  await client.connection.sendRequest(CheckWorkspaceRequest, {});
+  for (const name of names) await client.marks(name, 1);
+  return client;
+}
 
 describe("checking the workspace", () => {
   const server = withServer();
@@ -24,19 +32,29 @@ describe("checking the workspace", () => {
     );
   });
 
-  it("keeps those marks true as the files are opened, changed and deleted", async () => {
-    const client = server();
-    for (const name of ["a.js", "b.js", "src/c.js"]) client.write(name, FAULTY);
-    await client.connection.sendRequest(CheckWorkspaceRequest, {});
-    client.open("a.js", MENDED);
-    await client.marks("a.js", 0);
+  it("clears the marks of a file that is opened and closed, and of no other", async () => {
+    const client = await withFaultsIn(server(), "a.js", "b.js");
+    client.open("a.js", FAULTY);
+    await client.checked("a.js");
     client.close("a.js");
-    await client.marks("a.js", 1);
-    client.write("b.js", MENDED);
-    await client.marks("b.js", 0);
-    client.remove("src");
-    await client.marks("src/c.js", 0);
+    await client.marks("a.js", 0);
+    assert.equal(client.last("b.js")!.diagnostics.length, 1);
   });
+
+  for (const [how, change] of Object.entries<(client: TestClient) => void>({
+    "is mended on disk": (client) => client.write("src/a.js", MENDED),
+    "is deleted": (client) => client.remove("src/a.js"),
+    "is renamed": (client) => client.rename("src/a.js", "src/b.js"),
+    "has its folder deleted": (client) => client.remove("src"),
+    "has its folder renamed": (client) => client.rename("src", "lib"),
+  })) {
+    it(`clears the marks of a file that was never opened and ${how}`, async () => {
+      const client = await withFaultsIn(server(), "src/a.js", "src-old/a.js");
+      change(client);
+      await client.marks("src/a.js", 0);
+      assert.equal(client.last("src-old/a.js")!.diagnostics.length, 1);
+    });
+  }
 
   it("reports progress, and stops when it is cancelled", async () => {
     const client = server();
@@ -51,5 +69,28 @@ describe("checking the workspace", () => {
     const summary = await client.connection.sendRequest(CheckWorkspaceRequest, {}, cancellation.token);
     assert.deepEqual(progress, ["0/3", "1/3"]);
     assert.deepEqual(summary, { files: 1, findings: 1, skipped: 0 });
+  });
+});
+
+describe("checking the workspace for an editor that reports its tabs", () => {
+  const server = withServer({ capabilities: { experimental: { [REPORTS_TABS]: true } } });
+
+  it("clears a file's marks with its last tab, and marks it again at the next check", async () => {
+    const client = await withFaultsIn(server(), "a.js");
+    client.open("a.js", FAULTY);
+    await client.checked("a.js");
+    client.notify("looseEnds/tab", { uri: client.uri("a.js"), open: false });
+    await client.marks("a.js", 0);
+    await client.connection.sendRequest(CheckWorkspaceRequest, {});
+    await client.marks("a.js", 1);
+  });
+
+  it("keeps the marks of a file that the editor opens and closes behind the user's back", async () => {
+    const client = await withFaultsIn(server(), "a.js");
+    client.open("a.js", FAULTY);
+    await client.checked("a.js");
+    client.close("a.js");
+    await until("the check of the file on disk", () => client.last("a.js")!.version === undefined);
+    assert.equal(client.last("a.js")!.diagnostics.length, 1);
   });
 });
