@@ -1,6 +1,6 @@
 // Builds dist/ and snippets/. `node esbuild.mjs --sourcemap` adds source maps for the debugger.
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeDeclarations } from "./scripts/build/declarations.mjs";
@@ -32,12 +32,10 @@ process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const sourcemap = process.argv.includes("--sourcemap");
 
 rmSync("dist", { recursive: true, force: true });
-if (existsSync("scripts/snippets.ts")) {
-  execFileSync(process.execPath, ["--require", "tsx/cjs", "scripts/snippets.ts"], { stdio: "inherit" });
-}
+execFileSync(process.execPath, ["--require", "tsx/cjs", "scripts/snippets.ts"], { stdio: "inherit" });
 const builds = await Promise.all([
   buildSharedTsMorph(),
-  ...BUNDLES.filter(({ source }) => existsSync(source)).map(({ source, ...options }) =>
+  ...BUNDLES.map(({ source, ...options }) =>
     build({ entryPoints: [source], sourcemap, metafile: true, logLevel: "warning", ...options }),
   ),
 ]);

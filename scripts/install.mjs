@@ -7,6 +7,16 @@ export function installAndBuild() {
   const installed = join(ROOT, "node_modules/.package-lock.json");
   const upToDate =
     existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(ROOT, "package-lock.json")).mtimeMs;
-  if (!upToDate) npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+  if (!upToDate) install();
+  build();
+}
+
+export function install() {
+  // A script inherits the flags of the npm that runs it, which may be installing this package globally.
+  const here = ["--global=false", "--location=project"];
+  npm(["ci", ...here, "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+}
+
+export function build() {
   run(process.execPath, ["esbuild.mjs"]);
 }
