@@ -1,5 +1,4 @@
-// Writes loose-ends.schema.json from the rules. Run it after a rule is added or changed:
-//   npx tsx scripts/settings-schema.ts
+// `npm run schema` writes loose-ends.schema.json from the rules. Run it after a rule is added or changed.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";

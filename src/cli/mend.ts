@@ -1,4 +1,5 @@
-import type { Edit, Finding, Fix, Report } from "../report";
+import type { Finding, Fix, Report } from "../report";
+import { applyEdits } from "../source/edits";
 
 /** A fix can uncover work for the next round. Fixes that have not settled by now are undoing each other. */
 const MOST_ROUNDS = 10;
@@ -46,9 +47,3 @@ const touch = (first: Fix, second: Fix): boolean =>
 
 const didAsPromised = (before: Report, after: Report, fixes: number): boolean =>
   after.findings.length <= before.findings.length - fixes && after.checked.length >= before.checked.length;
-
-function applyEdits(text: string, edits: readonly Edit[]): string {
-  return edits
-    .toSorted((a, b) => a.start - b.start || a.end - b.end)
-    .reduceRight((edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end), text);
-}

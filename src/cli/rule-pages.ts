@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { rulePagePath } from "../host/rule-page";
 import { RULE_LIST } from "../settings/rule-list";
 import type { Colours } from "./terminal";
 
-/** The Markdown of a rule's page, from the copy that the package holds beside dist/. */
-export const pageOf = (rule: string): string =>
-  readFileSync(join(__dirname, "../docs/rules", `${rule}.md`), "utf8").replaceAll("\r\n", "\n");
+/** The Markdown of a rule's page. */
+export const pageOf = (rule: string): string => readFileSync(rulePagePath(rule), "utf8").replaceAll("\r\n", "\n");
 
 /** A page without Markdown's marks: headings stand out, and examples are indented. */
 export function asPlainText(page: string, emphasise: (heading: string) => string = String): string {

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { isAbsolute, relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decode } from "../host/encoding";
-import { reasonOf, withForwardSlashes } from "../host/files";
+import { pathWithin, reasonOf, withForwardSlashes } from "../host/files";
 import { SettingsFinder } from "../host/settings-finder";
 import { isDeclarationFile, isGlob, isSourceFile, sourcesMatching, sourcesUnder } from "../host/walk";
 import type { OnUnreadable } from "../host/walk";
@@ -42,10 +42,7 @@ export async function jobsFor(command: CheckCommand, onUnreadable: OnUnreadable)
 }
 
 /** Relative inside the working folder, and absolute outside it. */
-export function labelOf(path: string): string {
-  const inside = withForwardSlashes(relative(".", path));
-  return inside.startsWith("../") || isAbsolute(inside) ? withForwardSlashes(path) : inside;
-}
+export const labelOf = (path: string): string => pathWithin(".", path) ?? withForwardSlashes(path);
 
 function refusalByName(path: string): string | undefined {
   if (isDeclarationFile(path)) return "it holds only declarations";

@@ -1,6 +1,7 @@
 /** VS Code applies a code action's edit to whatever the text has become. So our edits go through a command that checks. */
 import * as vscode from "vscode";
 import type { LanguageClient, TextEdit } from "vscode-languageclient/node";
+import { tell } from "./notices";
 
 /** Takes a `VersionedEdit`, and gives whether it was applied. */
 export const APPLY_EDIT = "looseEnds.applyEdit";
@@ -34,7 +35,7 @@ export function registerApplyEdit(context: vscode.ExtensionContext, client: Lang
       edit.set(document.uri, changes);
       if (await vscode.workspace.applyEdit(edit)) return true;
     }
-    void vscode.window.showInformationMessage("The file has changed since this fix was made. Ask for the fix again.");
+    tell("The file has changed since this fix was made. Ask for the fix again.");
     return false;
   };
   context.subscriptions.push(vscode.commands.registerCommand(APPLY_EDIT, apply));

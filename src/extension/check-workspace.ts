@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { counted } from "../host/counted";
 import { CheckWorkspaceRequest, WorkspaceProgress, type WorkspaceSummary } from "../server/protocol";
-import { counted } from "./counted";
+import { tell } from "./notices";
 
 const PROGRESS: vscode.ProgressOptions = {
   location: vscode.ProgressLocation.Notification,
@@ -12,10 +13,7 @@ const PROGRESS: vscode.ProgressOptions = {
 export function registerCheckWorkspace(context: vscode.ExtensionContext, client: LanguageClient): void {
   let inProgress: PromiseLike<void> | undefined;
   const command = async (): Promise<void> => {
-    if (!vscode.workspace.workspaceFolders?.length) {
-      void vscode.window.showInformationMessage("Open a folder first: Loose Ends checks the files in it.");
-      return;
-    }
+    if (!vscode.workspace.workspaceFolders?.length) return tell("Open a folder first: Loose Ends checks its files.");
     try {
       await (inProgress ??= vscode.window.withProgress(PROGRESS, (progress, token) => check(client, progress, token)));
     } finally {

@@ -2,8 +2,9 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { CATALOG } from "../reference/catalog";
 import { FAMILIES } from "../reference/reference";
-import { LANGUAGES, SCHEMES } from "../server/protocol";
-import { FitReferenceRequest } from "../server/reference-protocol";
+import { FitReferenceRequest } from "../server/protocol";
+import { DOCUMENTS } from "./client";
+import { tell } from "./notices";
 
 interface Item extends vscode.QuickPickItem {
   readonly prefix?: string;
@@ -13,7 +14,7 @@ interface Item extends vscode.QuickPickItem {
 export function registerInsertReference(context: vscode.ExtensionContext, client: LanguageClient): void {
   const run = async (given?: unknown): Promise<void> => {
     const editor = vscode.window.activeTextEditor;
-    if (!editor || !LANGUAGES.includes(editor.document.languageId) || !SCHEMES.includes(editor.document.uri.scheme)) {
+    if (!editor || !vscode.languages.match(DOCUMENTS, editor.document)) {
       return tell("Open a JavaScript or TypeScript file to insert an implementation into.");
     }
     const prefix = typeof given === "string" ? given : await pick();
@@ -60,8 +61,4 @@ async function insert(prefix: string, editor: vscode.TextEditor, client: Languag
     editor.revealRange(new vscode.Range(start, end), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
   if (fitted.notes.length > 0) tell(fitted.notes.join(" "));
-}
-
-function tell(message: string): void {
-  void vscode.window.showInformationMessage(message);
 }

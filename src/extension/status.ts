@@ -1,9 +1,9 @@
 /** The language status item: what was checked and skipped in the active file. */
 import * as vscode from "vscode";
 import { State, type LanguageClient } from "vscode-languageclient/node";
+import { counted } from "../host/counted";
 import { StatusNotification, type Status } from "../server/protocol";
 import { DOCUMENTS } from "./client";
-import { counted } from "./counted";
 
 const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { decode, encode, type Decoded } from "./encoding";
 
@@ -11,6 +11,12 @@ export class FileTooLarge extends Error {}
 
 /** The form of a path that the analyzer takes. */
 export const withForwardSlashes = (path: string): string => path.replaceAll(sep, "/");
+
+/** The way from a folder down to a path: empty for the folder itself, and undefined for what lies outside. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return way.split(sep)[0] === ".." || isAbsolute(way) ? undefined : withForwardSlashes(way);
+}
 
 /** Throws if the path is not a regular file that can be read. */
 export function readSource(path: string): Decoded {

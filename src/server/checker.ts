@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Emitter, type Connection, type TextDocuments } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { readSource, reasonOf } from "../host/files";
+import { pathWithin, readSource, reasonOf } from "../host/files";
 import type { Report } from "../report";
 import type { Configuration, FileSettings } from "./configuration";
 import { diagnosticOf } from "./diagnostics";
 import type { JobQueue, Scheduling, Urgency } from "./job-queue";
-import { analysisPathOf, isCheckable, isOnDisk, pathOf, pathWithin } from "./paths";
+import { analysisPathOf, isCheckable, isOnDisk, pathOf } from "./paths";
 import { StatusNotification, type Status } from "./protocol";
 import type { Snapshot } from "./worker-messages";
 

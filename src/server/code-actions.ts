@@ -5,14 +5,12 @@ import {
   type CancellationToken,
   type CodeAction,
   type CodeActionContext,
-  type Position,
-  type Range,
   type TextEdit,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Finding, Fix, Report } from "../report";
-import { diagnosticOf, rangeOf } from "./diagnostics";
+import { diagnosticOf, touches } from "./diagnostics";
 import { Dropped } from "./job-queue";
 import { isCheckable } from "./paths";
 import { SOURCE } from "./protocol";
@@ -32,7 +30,7 @@ export function serveCodeActions(session: Session): void {
     const { version } = document;
     const report = session.reportOf(document) ?? (await freshReport(session, document, context));
     if (!report || document.version !== version) return [];
-    const findings = report.findings.filter((finding) => overlap(rangeOf(finding), range));
+    const findings = report.findings.filter((finding) => touches(finding, range));
     try {
       return await actionsFor(session, document, findings, token);
     } catch (error) {
@@ -97,9 +95,4 @@ function workspaceEditOf({ capabilities }: Session, document: TextDocument, fix:
   return capabilities.workspace?.workspaceEdit?.documentChanges
     ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
     : { changes: { [uri]: edits } };
-}
-
-function overlap(a: Range, b: Range): boolean {
-  const before = (p: Position, q: Position): boolean => (p.line - q.line || p.character - q.character) < 0;
-  return !before(a.end, b.start) && !before(b.end, a.start);
 }

@@ -7,13 +7,14 @@ import {
   type InitializeParams,
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
+import { pathWithin } from "../host/files";
 import { SettingsFinder, type FoundSettings } from "../host/settings-finder";
 import { isDeclarationFile } from "../host/walk";
 import { exclusionBy } from "../settings/exclusion";
 import { SETTINGS_FILE, type Mistake } from "../settings/settings";
 import { rangeOf } from "./diagnostics";
 import { fieldsOf, readEditorSettings, type EditorSettings } from "./editor-settings";
-import { isOnDisk, pathOf, pathWithin } from "./paths";
+import { isOnDisk, pathOf } from "./paths";
 import { SECTION, SOURCE } from "./protocol";
 
 export interface FileSettings extends Pick<EditorSettings, "run" | "rules" | "codeLens"> {

@@ -2,12 +2,17 @@
  * Everything that needs the parser, by name. Only the worker thread loads this file: the main thread imports its types.
  * Parameters and results are plain data. A job may be cancelled and started again, so it has no side effects.
  */
-import { analyze, fixesFor, type Finding, type Fix, type Report } from "../analyze";
+import { analyze, fixesFor, type Finding, type Fix, type Options, type Report } from "../analyze";
 import { inspect, testsFor } from "../inspect";
 import { fit, type Fitted, type Wanted } from "../reference/fit";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";
 import { dismissalsOf } from "./dismissals";
-import type { JobInput } from "./job";
+
+/** What a job works on. The options hold the file's settings, the unsaved text of other files and the cache. */
+export interface JobInput {
+  readonly text: string;
+  readonly options: Options;
+}
 
 export const JOBS = {
   check: ({ text, options }: JobInput): Report => analyze(text, { ...options, fixes: false }),

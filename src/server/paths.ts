@@ -1,4 +1,3 @@
-import { isAbsolute, relative, sep } from "node:path";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { withForwardSlashes } from "../host/files";
@@ -23,10 +22,4 @@ export function analysisPathOf({ uri, languageId }: TextDocument): string {
   const path = isOnDisk(uri) ? pathOf(uri) : `/untitled/${pathOf(uri).split("/").at(-1)}`;
   const endings = ENDINGS[languageId];
   return !endings || endings.some((ending) => path.endsWith(ending)) ? path : path + endings[0];
-}
-
-/** The way from a folder down to a path: empty for the folder itself, and undefined for what lies outside. */
-export function pathWithin(folder: string, path: string): string | undefined {
-  const way = relative(folder, path);
-  return way.split(sep)[0] === ".." || isAbsolute(way) ? undefined : withForwardSlashes(way);
 }

@@ -1,5 +1,5 @@
 /** What the client and the server say to each other beyond standard LSP. */
-import { NotificationType, RequestType } from "vscode-languageserver-protocol";
+import { NotificationType, RequestType, type Position, type TextEdit } from "vscode-languageserver-protocol";
 import type { Checked, Skipped } from "../report";
 
 /** The `source` of every diagnostic. */
@@ -42,3 +42,22 @@ export interface WorkspaceSummary {
 export const CheckWorkspaceRequest = new RequestType<object, WorkspaceSummary, void>("looseEnds/checkWorkspace");
 
 export const WorkspaceProgress = new NotificationType<{ done: number; total: number }>("looseEnds/workspaceProgress");
+
+interface FitReferenceParams {
+  readonly uri: string;
+  readonly prefix: string;
+  readonly position: Position;
+  /** One level of the document's indentation. */
+  readonly indent: string;
+}
+
+interface FittedReference {
+  /** Absent if there is nothing to insert. The notes then say why. */
+  readonly edit?: TextEdit;
+  readonly notes: readonly string[];
+}
+
+/** Answers with null if the document was closed or changed in the meantime. */
+export const FitReferenceRequest = new RequestType<FitReferenceParams, FittedReference | null, void>(
+  "looseEnds/fitReference",
+);

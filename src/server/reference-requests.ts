@@ -1,6 +1,6 @@
 import { TextEdit } from "vscode-languageserver/node";
 import { Dropped } from "./job-queue";
-import { FitReferenceRequest } from "./reference-protocol";
+import { FitReferenceRequest } from "./protocol";
 import type { Session } from "./session";
 
 export function serveReferences(session: Session): void {

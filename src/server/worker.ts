@@ -2,8 +2,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Cache, Cancelled, type Options } from "../analyze";
 import { readFile } from "../host/files";
-import type { JobInput } from "./job";
-import { JOBS } from "./jobs";
+import { JOBS, type JobInput } from "./jobs";
 import type { Order, Reply } from "./worker-messages";
 
 const cancelFlag = workerData as Int32Array;

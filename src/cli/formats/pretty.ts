@@ -1,4 +1,5 @@
 import { codeFrameColumns } from "@babel/code-frame";
+import { counted } from "../../host/counted";
 import type { Finding } from "../../report";
 import { linesOf } from "../../settings/region";
 import type { CheckCommand } from "../arguments";
@@ -60,11 +61,10 @@ const checkedLines = ({ job, report }: Result): string[] =>
 
 function summary(results: readonly Result[], listsSkips: boolean, colours: Colours): string {
   const total = (count: (result: Result) => number): number => results.reduce((sum, result) => sum + count(result), 0);
-  const [checked, skipped] = [
-    total(({ report }) => report.checked.length),
-    total(({ report }) => report.skipped.length),
-  ];
+  const checked = total(({ report }) => report.checked.length);
+  const skipped = total(({ report }) => report.skipped.length);
   const fixes = total(({ mended }) => mended?.fixes ?? 0);
+  const mendedFiles = results.filter(({ mended }) => mended).length;
   const found = [
     counted(countOf(results, "error"), "error"),
     counted(countOf(results, "warning"), "warning"),
@@ -72,11 +72,7 @@ function summary(results: readonly Result[], listsSkips: boolean, colours: Colou
   ].filter((phrase) => !phrase.startsWith("0 "));
 
   const sentences = [
-    fixes > 0 &&
-      `Applied ${counted(fixes, "fix", "fixes")} to ${counted(
-        total(({ mended }) => (mended ? 1 : 0)),
-        "file",
-      )}.`,
+    fixes > 0 && `Applied ${counted(fixes, "fix", "fixes")} to ${counted(mendedFiles, "file")}.`,
     found.length > 0 && colours.bold(`${found.join(", ")}${fixes > 0 ? " left" : ""}.`),
     found.length === 0 && checked > 0 && colours.green(fixes > 0 ? "No finding is left." : "No fault found."),
     `Checked ${counted(checked, "function")} in ${counted(results.length, "file")}.`,
@@ -85,5 +81,3 @@ function summary(results: readonly Result[], listsSkips: boolean, colours: Colou
   ];
   return sentences.filter(Boolean).join(" ");
 }
-
-const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

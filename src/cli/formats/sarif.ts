@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { isAbsolute, join, relative } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import { version } from "../../../package.json";
-import { withForwardSlashes } from "../../host/files";
+import { pathWithin } from "../../host/files";
 import { repositoryOf } from "../../host/gitignore";
 import type { Finding, Fix, Region, Related } from "../../report";
 import { LINE_ENDS, linesOf, regionOf } from "../../settings/region";
@@ -133,8 +133,8 @@ class FileLog {
   }
 
   private artifact(path = this.result.job.path): Sarif.ArtifactLocation {
-    const inside = withForwardSlashes(relative(this.root, path));
-    if (inside.startsWith("../") || isAbsolute(inside)) return { uri: pathToFileURL(path).href };
+    const inside = pathWithin(this.root, path);
+    if (inside === undefined) return { uri: pathToFileURL(path).href };
     return { uri: inside.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT_ID };
   }
 }

@@ -3,10 +3,11 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import type { Tab } from "../../pictures/messages";
 import { InspectRequest, SHOW_EDGE_CASES } from "../../server/runs/protocol";
 import type { Topic } from "../../witness/table/inspection";
+import { tell } from "../notices";
 import { generateTests } from "./generate-tests";
 import { findingsIn, OFFER_FIXES, ruleOf, SHOW_FAILING_RUN } from "./links";
 import { RunPanel } from "./panel";
-import { settle, tell } from "./refusal";
+import { settle } from "./refusal";
 
 interface Spot {
   readonly document: vscode.TextDocument;

@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { TestsRequest } from "../../server/runs/protocol";
+import { asPlainNotice, tell } from "../notices";
 import { applyFix } from "./apply-fix";
-import { asPlainNotice, settle, tell } from "./refusal";
+import { settle } from "./refusal";
 
 /** Writes the tests of the function or class at `line` to a new file, and shows it. */
 export async function generateTests(

@@ -1,13 +1,21 @@
 import { CodeLensRefreshRequest, Range, type CodeLens } from "vscode-languageserver/node";
+import { counted } from "../../host/counted";
 import type { Checked, Finding, Report } from "../../report";
 import type { Session } from "../session";
 import { SHOW_EDGE_CASES } from "./protocol";
 
-export interface Summary {
+interface Summary {
   readonly line: number;
   readonly title: string;
   /** Whether there is a table to open. */
   readonly hasRuns: boolean;
+}
+
+interface Fault {
+  /** The function whose run failed. */
+  readonly name: string;
+  readonly input: string;
+  readonly isNote: boolean;
 }
 
 /** A line over each function and class that says what was tried on it. */
@@ -64,23 +72,12 @@ function titleOf(functions: readonly Checked[], findings: readonly Finding[], na
 }
 
 /** Those of a function's failures that are reported, and so are neither switched off nor suppressed. */
-function faultsOf(
-  { name, failures = [] }: Checked,
-  findings: readonly Finding[],
-): { name: string; input: string; isNote: boolean }[] {
-  const shown = new Map(
-    failures
-      .toReversed()
-      .map((failure) => [
-        findings.find((each) => each.rule === failure.rule && each.function === failure.function),
-        failure,
-      ]),
-  );
-  return [...shown]
-    .reverse()
-    .flatMap(([finding, { input }]) => (finding ? [{ name, input, isNote: finding.severity === "info" }] : []));
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+function faultsOf({ name, failures = [] }: Checked, findings: readonly Finding[]): Fault[] {
+  const byFinding = new Map<Finding, Fault>();
+  for (const { rule, function: holder, input } of failures) {
+    const finding = findings.find((each) => each.rule === rule && each.function === holder);
+    if (finding && !byFinding.has(finding))
+      byFinding.set(finding, { name, input, isNote: finding.severity === "info" });
+  }
+  return [...byFinding.values()];
 }

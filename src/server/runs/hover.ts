@@ -1,6 +1,6 @@
-import { MarkupKind, type Position } from "vscode-languageserver/node";
+import { MarkupKind } from "vscode-languageserver/node";
 import type { Finding } from "../../report";
-import { pageOf, rangeOf } from "../diagnostics";
+import { pageUriOf, rangeOf, touches } from "../diagnostics";
 import type { Session } from "../session";
 
 /** The hover comes from the last report, so it never waits for an analysis. */
@@ -10,22 +10,16 @@ export function serveHover(session: Session): void {
   session.connection.onHover(({ textDocument, position }) => {
     const document = session.documents.get(textDocument.uri);
     const findings = (document && session.reportOf(document)?.findings) ?? [];
-    const finding = findings.findLast((each) => covers(each, position));
+    const finding = findings.findLast((each) => touches(each, { start: position, end: position }));
     if (!finding) return null;
     const contents = isPlain
       ? {
           kind: MarkupKind.PlainText,
           value: [finding.witness.summary, finding.witness.diagram, whyOf(finding)].filter(Boolean).join("\n\n"),
         }
-      : { kind: MarkupKind.Markdown, value: markdownOf(finding, pageOf(finding.rule)) };
+      : { kind: MarkupKind.Markdown, value: markdownOf(finding, pageUriOf(finding.rule)) };
     return { contents, range: rangeOf(finding) };
   });
-}
-
-function covers(finding: Finding, position: Position): boolean {
-  const { start, end } = rangeOf(finding);
-  const order = (a: Position, b: Position): number => a.line - b.line || a.character - b.character;
-  return order(start, position) <= 0 && order(position, end) <= 0;
 }
 
 /** Whatever comes from the user's code is either inside a code block that it cannot close, or escaped. */
