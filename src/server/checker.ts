@@ -23,7 +23,7 @@ interface Pending {
   readonly wanted: AbortController;
   /** The paths that changed since it began. Whether it imports them is known only when it ends. */
   readonly changed: Set<string>;
-  readonly done: Promise<Latest | undefined>;
+  readonly done: Promise<void>;
 }
 
 /** Checks files and keeps their marks. A file has one check in progress at most: a newer one drops the older. */
@@ -61,14 +61,14 @@ export class Checker {
     return this.uris().filter((uri) => isOnDisk(uri) && pathWithin(path, pathOf(uri)) !== undefined);
   }
 
-  /** Checks the open text or else the file on disk. Gives nothing if that is off, fails or is dropped. */
-  check(uri: string, urgency: Urgency, delayMs = 0): Promise<Latest | undefined> {
+  /** Checks the open text or else the file on disk. If a newer check replaces this one, it waits for that. */
+  check(uri: string, urgency: Urgency, delayMs = 0): Promise<void> {
     this.drop(uri);
     this.files.set(uri, this.latest(uri));
     const wanted = new AbortController();
     const changed = new Set<string>();
     const done = this.verdictOn(uri, { urgency, signal: wanted.signal }, delayMs).then((verdict) => {
-      if (wanted.signal.aborted) return undefined;
+      if (wanted.signal.aborted) return this.pending.get(uri)?.done;
       const latest = verdict.kind === "checked" ? verdict : undefined;
       if ([...changed].some((path) => dependsOn(latest, path))) return this.check(uri, urgency);
       this.pending.delete(uri);
@@ -77,14 +77,13 @@ export class Checker {
       if (this.documents.get(uri)) {
         void this.connection.sendNotification(StatusNotification, { uri, status: statusOf(verdict) });
       }
-      return latest;
     });
     this.pending.set(uri, { wanted, changed, done });
     return done;
   }
 
   /** Joins the check in progress, or starts one. */
-  checked(uri: string, urgency: Urgency): Promise<Latest | undefined> {
+  checked(uri: string, urgency: Urgency): Promise<void> {
     return this.pending.get(uri)?.done ?? this.check(uri, urgency);
   }
 

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import type { FileEvent } from "vscode-languageserver/node";
+import type { CancellationToken, FileEvent } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Report } from "../report";
 import type { Urgency } from "./job-queue";
 import { isCheckable, isOnDisk, pathOf } from "./paths";
 import { REPORTS_TABS, TabNotification } from "./protocol";
@@ -39,20 +40,21 @@ export class Triggers {
     this.refreshAll();
   }
 
-  isShown(uri: string): boolean {
-    const document = this.session.documents.get(uri);
-    return document !== undefined && isCheckable(document) && !this.tabless.has(uri) && !this.deleted.has(uri);
-  }
-
-  /** Keeps the marks that a check of the workspace has just given a file, if it gave any. */
-  pinIfMarked(uri: string): void {
+  /** Checks a file that need not be open, and keeps its marks if it gets any. */
+  async checkAndPin(uri: string, token: CancellationToken): Promise<Report | undefined> {
     const { checker } = this.session;
-    if (checker.latest(uri)?.report.findings.length) {
-      this.pinned.add(uri);
-    } else {
+    // Pinned from the start, so that a change of the file or the settings renews the check instead of dropping it.
+    this.pinned.add(uri);
+    const cancelling = token.onCancellationRequested(() => this.isShown(uri) || checker.drop(uri));
+    await checker.checked(uri, "background");
+    cancelling.dispose();
+
+    const report = checker.latest(uri)?.report;
+    if (!report?.findings.length) {
       this.pinned.delete(uri);
       if (!this.isShown(uri)) checker.forget(uri);
     }
+    return report;
   }
 
   private async changed(document: TextDocument): Promise<void> {
@@ -124,6 +126,11 @@ export class Triggers {
     for (const importer of this.session.checker.invalidate(pathOf(uri))) {
       if (importer !== uri) this.refresh(importer, "background", TYPING_PAUSE_MS);
     }
+  }
+
+  private isShown(uri: string): boolean {
+    const document = this.session.documents.get(uri);
+    return document !== undefined && isCheckable(document) && !this.tabless.has(uri) && !this.deleted.has(uri);
   }
 
   private refreshAll(): void {

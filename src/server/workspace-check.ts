@@ -16,26 +16,20 @@ async function checkWorkspace(
   triggers: Triggers,
   token: CancellationToken,
 ): Promise<WorkspaceSummary> {
-  const { connection, checker } = session;
+  const { connection } = session;
   const uris = sourcesOf(session);
   const summary = { files: 0, findings: 0, skipped: 0 };
   for (const [done, uri] of uris.entries()) {
     if (token.isCancellationRequested) break;
     await connection.sendNotification(WorkspaceProgress, { done, total: uris.length });
-
-    const cancelling = token.onCancellationRequested(() => triggers.isShown(uri) || checker.drop(uri));
-    const { report } = (await checker.checked(uri, "background")) ?? checker.latest(uri) ?? {};
-    cancelling.dispose();
-
-    if (report) {
-      summary.files += 1;
-      summary.findings += report.findings.length;
-      summary.skipped += report.skipped.length;
-      for (const { name, line, reason } of report.skipped) {
-        connection.console.info(`${pathOf(uri)}:${line}: ${name} was not checked, because ${reason}`);
-      }
+    const report = await triggers.checkAndPin(uri, token);
+    if (!report) continue;
+    summary.files += 1;
+    summary.findings += report.findings.length;
+    summary.skipped += report.skipped.length;
+    for (const { name, line, reason } of report.skipped) {
+      connection.console.info(`${pathOf(uri)}:${line}: ${name} was not checked, because ${reason}`);
     }
-    triggers.pinIfMarked(uri);
   }
   return summary;
 }

@@ -22,6 +22,7 @@ export class TestClient {
   readonly published: PublishDiagnosticsParams[] = [];
   readonly statuses = new Map<string, Status>();
   readonly messages: string[] = [];
+  readonly log: string[] = [];
   readonly documents = new Map<string, TextDocument>();
   private settings: object = {};
 
@@ -31,6 +32,7 @@ export class TestClient {
     this.connection.onNotification("textDocument/publishDiagnostics", (params) => void this.published.push(params));
     this.connection.onNotification("looseEnds/status", ({ uri, status }) => void this.statuses.set(uri, status));
     this.connection.onNotification("window/showMessage", ({ message }) => void this.messages.push(message));
+    this.connection.onNotification("window/logMessage", ({ message }) => void this.log.push(message));
     this.connection.onRequest("workspace/configuration", () => [this.settings]);
     this.connection.listen();
   }

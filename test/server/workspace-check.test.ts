@@ -56,6 +56,22 @@ describe("checking the workspace", () => {
     });
   }
 
+  it("misses no file when the settings change meanwhile, as they do when the editor starts the server", async () => {
+    const client = server();
+    client.write("a.js", manyQueues(20));
+    client.connection.onNotification(WorkspaceProgress, () => client.configure({}));
+    const summary = await client.connection.sendRequest(CheckWorkspaceRequest, {});
+    assert.deepEqual(summary, { files: 1, findings: 20, skipped: 0 });
+    await client.marks("a.js", 20);
+  });
+
+  it("logs the place and the reason of each skip", async () => {
+    const client = server();
+    client.write("a.js", Buffer.alloc(99));
+    assert.equal((await client.connection.sendRequest(CheckWorkspaceRequest, {})).skipped, 1);
+    assert.match(client.log.join("\n"), /a\.js:1: the file was not checked, because .*binary/);
+  });
+
   it("reports progress, and stops when it is cancelled", async () => {
     const client = server();
     client.write("a.js", FAULTY);
