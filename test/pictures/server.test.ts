@@ -46,6 +46,12 @@ describe("the hover and the CodeLens", () => {
     assert.ok(markdown.includes("`a[0]` gives \\[x\\]\\(y\\) \\<b\\>\\*z\\*\\<\\/b\\> \\` \\# w"), markdown);
   });
 
+  it("leaves the punctuation of prose as it is, for editors that show backslashes", () => {
+    const message = "1. On a one-node list, it throws: see www.example.com.";
+    const markdown = markdownOf({ ...samples.findingIn(samples.DROP_LAST.faulty), message }, "file:///page.md");
+    assert.ok(markdown.includes("1\\. On a one-node list, it throws: see www\\.example\\.com. "), markdown);
+  });
+
   it("says what was tried on each function, and never that it is correct", async () => {
     const save = "function save(head) {\n  for (let cur = head; cur; cur = cur.next) db.store(cur);\n}\n";
     const [failing, quiet, skipped, ...others] = await lensesOf(

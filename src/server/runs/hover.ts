@@ -3,6 +3,9 @@ import type { Finding } from "../../report";
 import { pageUriOf, rangeOf, touches } from "../diagnostics";
 import type { Session } from "../session";
 
+/** Every ASCII sign. The group catches the harmless punctuation of prose, as some editors show each backslash. */
+const SIGNS = /([,']|(?<=[a-z])-(?=[a-z])|(?<!^ ?\d+)[.:;](?= |$))|[!-/:-@[-`{-~]/g;
+
 /** The hover comes from the last report, so it never waits for an analysis. */
 export function serveHover(session: Session): void {
   const formats = session.capabilities.textDocument?.hover?.contentFormat;
@@ -47,9 +50,6 @@ function fenced(text: string, language: string): string {
 /** Keeps the sentence's code spans, and escapes every other sign that Markdown could act on. */
 function inline(sentence: string): string {
   const parts = sentence.replace(/\s+/g, " ").split(/(?<!`)`([^`]+)`(?!`)/);
-  return parts
-    .map((part, i) =>
-      i % 2 === 1 ? `\`${part}\`` : part.replace(/[!-/:-@[-`{-~]/g, (sign) => (sign === "," ? sign : `\\${sign}`)),
-    )
-    .join("");
+  const escaped = (text: string): string => text.replace(SIGNS, (sign, prose?: string) => prose ?? `\\${sign}`);
+  return parts.map((part, i) => (i % 2 === 1 ? `\`${part}\`` : escaped(part))).join("");
 }
