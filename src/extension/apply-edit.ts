@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import type { LanguageClient, TextEdit } from "vscode-languageclient/node";
 import { tell } from "./notices";
+import { completeStep } from "./walkthrough";
 
 /** Takes a `VersionedEdit`, and gives whether it was applied. */
 export const APPLY_EDIT = "looseEnds.applyEdit";
@@ -33,7 +34,10 @@ export function registerApplyEdit(context: vscode.ExtensionContext, client: Lang
       const edit = new vscode.WorkspaceEdit();
       const changes = edits.map((change) => client.protocol2CodeConverter.asTextEdit(change));
       edit.set(document.uri, changes);
-      if (await vscode.workspace.applyEdit(edit)) return true;
+      if (await vscode.workspace.applyEdit(edit)) {
+        void completeStep("mend");
+        return true;
+      }
     }
     tell("The file has changed since this fix was made. Ask for the fix again.");
     return false;

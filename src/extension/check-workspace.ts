@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { counted } from "../host/counted";
 import { CheckWorkspaceRequest, WorkspaceProgress, type WorkspaceSummary } from "../server/protocol";
+import { registerServerCommand } from "./client";
 import { tell } from "./notices";
 
 const PROGRESS: vscode.ProgressOptions = {
@@ -20,7 +21,7 @@ export function registerCheckWorkspace(context: vscode.ExtensionContext, client:
       inProgress = undefined;
     }
   };
-  context.subscriptions.push(vscode.commands.registerCommand("looseEnds.checkWorkspace", command));
+  context.subscriptions.push(registerServerCommand(client, "looseEnds.checkWorkspace", command));
 }
 
 async function check(
@@ -41,12 +42,10 @@ async function check(
 }
 
 async function announce({ files, findings, skipped }: WorkspaceSummary, cancelled: boolean): Promise<void> {
-  const found = `found ${findings === 0 ? "no fault" : counted(findings, "fault")} in ${counted(files, "file")}`;
-  const message = `Loose Ends ${found}${cancelled ? " before you stopped it" : ""}.`;
-  if (skipped === 0) await vscode.window.showInformationMessage(message);
-  else if (
-    await vscode.window.showInformationMessage(`${message} It skipped ${counted(skipped, "item")}.`, "Show Why")
-  ) {
-    await vscode.commands.executeCommand("looseEnds.showLog");
-  }
+  const checked = `checked ${counted(files, "file")}${cancelled ? " before you stopped it," : ""}`;
+  const message = `Loose Ends ${checked} and found ${findings === 0 ? "no fault" : counted(findings, "fault")}.`;
+  if (skipped === 0) return tell(message);
+  const withSkips = `${message} It skipped code in ${counted(skipped, "place")}.`;
+  const wantsReasons = await vscode.window.showInformationMessage(withSkips, "Show Why");
+  if (wantsReasons) await vscode.commands.executeCommand("looseEnds.showLog");
 }

@@ -1,7 +1,15 @@
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, TransportKind } from "vscode-languageclient/node";
+import {
+  ErrorCodes,
+  LanguageClient,
+  ResponseError,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+} from "vscode-languageclient/node";
 import { LANGUAGES, SCHEMES, SECTION, SOURCE } from "../server/protocol";
 import { bindToVersion } from "./apply-edit";
+import { tell } from "./notices";
 import { showRunActions, withLinks } from "./runs/links";
 
 export const DOCUMENTS = SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
@@ -41,4 +49,23 @@ export async function restart(client: LanguageClient): Promise<void> {
   // A server that hangs cannot stop in good order. The client then ends its process.
   if (client.isRunning()) await client.stop().catch(() => undefined);
   await client.start();
+}
+
+export const isStopped = ({ state }: LanguageClient): boolean => state === State.Stopped || state === State.StartFailed;
+
+/** Registers a command that needs the server, and so starts one that was given up on. */
+export function registerServerCommand<Args extends unknown[]>(
+  client: LanguageClient,
+  command: string,
+  run: (...args: Args) => Promise<void>,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(command, async (...args: Args) => {
+    if (isStopped(client)) await client.start();
+    try {
+      await run(...args);
+    } catch (error) {
+      if (!(error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected)) throw error;
+      tell("The Loose Ends server stopped before it was done. Try again.");
+    }
+  });
 }

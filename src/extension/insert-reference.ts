@@ -3,7 +3,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import { CATALOG } from "../reference/catalog";
 import { FAMILIES } from "../reference/reference";
 import { FitReferenceRequest } from "../server/protocol";
-import { DOCUMENTS } from "./client";
+import { DOCUMENTS, registerServerCommand } from "./client";
 import { tell } from "./notices";
 
 interface Item extends vscode.QuickPickItem {
@@ -20,7 +20,7 @@ export function registerInsertReference(context: vscode.ExtensionContext, client
     const prefix = typeof given === "string" ? given : await pick();
     if (prefix !== undefined) await insert(prefix, editor, client);
   };
-  context.subscriptions.push(vscode.commands.registerCommand("looseEnds.insertReference", run));
+  context.subscriptions.push(registerServerCommand(client, "looseEnds.insertReference", run));
 }
 
 async function pick(): Promise<string | undefined> {

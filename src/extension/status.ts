@@ -1,9 +1,9 @@
 /** The language status item: what was checked and skipped in the active file. */
 import * as vscode from "vscode";
-import { State, type LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient } from "vscode-languageclient/node";
 import { counted } from "../host/counted";
 import { StatusNotification, type Status } from "../server/protocol";
-import { DOCUMENTS } from "./client";
+import { DOCUMENTS, isStopped } from "./client";
 
 const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
 
@@ -22,7 +22,7 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
   const item = vscode.languages.createLanguageStatusItem("looseEnds.status", DOCUMENTS);
   item.name = "Loose Ends";
   const update = (): void => {
-    const stopped = client.state === State.Stopped || client.state === State.StartFailed;
+    const stopped = isStopped(client);
     const look: Look = stopped
       ? { text: "Loose Ends: stopped", detail: "its server is not running", severity: Error, command: RESTART }
       : lookOf(active());

@@ -63,10 +63,11 @@ describe("checking and mending in VS Code", () => {
     assert.equal(document.lineAt(3).text, "  // loose-ends-disable-next-line unsafe-lookahead");
   });
 
-  it("opens the example as an untitled file, and marks its faults", async () => {
+  it("opens the example in one untitled tab, and marks its faults", async () => {
     await vscode.commands.executeCommand("looseEnds.openExample");
     const { document } = await until("the example", () => vscode.window.activeTextEditor);
     assert.ok(document.isUntitled);
     await untilMarks(document.uri, 3);
+    assert.equal(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).length, 1);
   });
 });

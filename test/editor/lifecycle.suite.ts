@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { FAULTY, GUARD, MENDED, WHOLE_GUARD } from "../server/samples";
+import { FAULTY, GUARD, manyQueues, MENDED, WHOLE_GUARD } from "../server/samples";
 import { closeAll, marksOf, openFile, replace, until, untilMarks, uriOf, writeFile } from "./harness/editing";
 
 /** The suite runs in the extension host, whose child the server is. */
@@ -142,4 +142,16 @@ describe("the extension in VS Code", () => {
       await untilMarks(document.uri, 1);
     });
   }
+
+  it("ends a command quietly when its server dies under it", async () => {
+    await openFaulty("dies-meanwhile.js");
+    const server = serverProcess()!;
+    const slow = await writeFile("a-slow-one.js", manyQueues(150));
+    const first = await writeFile("a-quick-one.js", FAULTY);
+    const command = vscode.commands.executeCommand("looseEnds.checkWorkspace");
+    await untilMarks(first, 1);
+    server.kill("SIGKILL");
+    await assert.doesNotReject(Promise.resolve(command));
+    await vscode.workspace.fs.delete(slow);
+  });
 });

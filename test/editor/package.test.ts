@@ -9,7 +9,7 @@ import { writeVsix } from "../../scripts/editor/vsix.mjs";
 import { openQuickFixes, openWorkbench, retry, runCommand } from "../../scripts/editor/workbench.mjs";
 import { ruleProperties } from "../../scripts/manifest-rules";
 import { ROOT } from "../../scripts/programs.mjs";
-import { FAULTY, STALE_TAIL } from "../server/samples";
+import { FAULTY, manyQueues, STALE_TAIL } from "../server/samples";
 
 describe("the extension package", function () {
   this.timeout(300_000);
@@ -48,16 +48,23 @@ describe("the extension package", function () {
     }
   });
 
+  it("has a page for someone who has installed it", () => {
+    const page = readFileSync(join(ROOT, "dist/extension-readme.md"), "utf8");
+    assert.match(page, /Open an Example[^]*## Rules[^]*## Limits/);
+    assert.doesNotMatch(page, /npm start|## Manual|\]\(/);
+  });
+
   it("lists every rule in its settings (`npm run schema` updates them)", () => {
     assert.deepEqual(manifest.contributes.configuration.properties["looseEnds.rules"].properties, ruleProperties);
   });
 
   describe("installed into VS Code, in a folder that is not trusted", () => {
+    let folder: string;
     let page: Page;
     let close: (() => Promise<void>) | undefined;
 
     before(async () => {
-      const folder = join(home, "project");
+      folder = join(home, "project");
       mkdirSync(folder);
       writeFileSync(join(folder, "list.js"), FAULTY);
       writeFileSync(join(folder, "queue.js"), STALE_TAIL);
@@ -93,6 +100,18 @@ describe("the extension package", function () {
       await page.locator(".markers-panel", { hasText: "stale-tail" }).waitFor();
     });
 
+    it("stops checking the workspace at the cancel button", async () => {
+      // Minutes of work, so that the button is still there when the click comes.
+      const long = join(folder, "long");
+      mkdirSync(long);
+      for (let i = 0; i < 300; i++) writeFileSync(join(long, `${i}.js`), manyQueues(150));
+      await runCommand(page, "Loose Ends: Check Workspace");
+      const toast = page.locator(".notification-toast");
+      await toast.filter({ hasText: "of 302 files" }).getByRole("button", { name: "Cancel" }).click();
+      await toast.filter({ hasText: /checked \d+ files? before you stopped it/ }).waitFor();
+      rmSync(long, { recursive: true });
+    });
+
     // The channel stays empty here: VS Code writes logs through a native module, which this install does not build.
     it("has a log channel", async () => {
       await runCommand(page, "Loose Ends: Show Log");
@@ -105,6 +124,21 @@ describe("the extension package", function () {
       await page.locator(".quick-input-list").getByText("Get Started with Loose Ends").click();
       await page.locator(".gettingStartedContainer").getByText("Open an Example").click();
       await page.locator(".editor-instance", { hasText: "playlist" }).locator(".squiggly-warning").first().waitFor();
+    });
+
+    it("ticks the walkthrough's steps for what is done from the lightbulb", async () => {
+      const step = (name: string) => page.locator(`[data-done-step-id$="#${name}"].complete`);
+      await runCommand(page, "View: Toggle Panel Visibility");
+      await openQuickFixes(page);
+      await page.keyboard.press("Enter");
+      await step("mend").waitFor({ state: "attached" });
+      assert.equal(await step("watch").count(), 0);
+      await page.locator(".editor-instance", { hasText: "playlist" }).getByText("no fault found").waitFor();
+      const menu = await openQuickFixes(page);
+      // The menu ignores the mouse until it has moved.
+      await page.mouse.move(100, 100, { steps: 3 });
+      await menu.filter({ hasText: "Show the failing run" }).click();
+      await step("watch").waitFor({ state: "attached" });
     });
   });
 });

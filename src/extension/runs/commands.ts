@@ -3,6 +3,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import type { Tab } from "../../pictures/messages";
 import { InspectRequest, SHOW_EDGE_CASES } from "../../server/runs/protocol";
 import type { Topic } from "../../witness/table/inspection";
+import { registerServerCommand } from "../client";
 import { tell } from "../notices";
 import { generateTests } from "./generate-tests";
 import { findingsIn, OFFER_FIXES, ruleOf, SHOW_FAILING_RUN } from "./links";
@@ -27,7 +28,7 @@ export function registerRuns(context: vscode.ExtensionContext, client: LanguageC
 
   /** A command acts at the place that its arguments name, or else at the cursor. */
   const register = (command: string, act: (spot: Spot) => Promise<unknown>): vscode.Disposable =>
-    vscode.commands.registerCommand(command, async (uri?: unknown, line: number = 1, column: number = 1) => {
+    registerServerCommand(client, command, async (uri?: unknown, line: number = 1, column: number = 1) => {
       const spot = typeof uri === "string" ? await spotAt(uri, line, column) : spotInUse(panel);
       await (spot ? act(spot) : tell("Open a JavaScript or TypeScript file first."));
     });

@@ -39,10 +39,15 @@ export class Highlight implements vscode.Disposable {
       editor.setDecorations(this.ordinary, here && !here.failing ? [here.range] : []);
       editor.setDecorations(this.failing, here?.failing ? [here.range] : []);
       // The editor in which the user is typing must not scroll away from the cursor.
-      if (here && editor !== vscode.window.activeTextEditor)
-        editor.revealRange(here.range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      if (here && editor !== vscode.window.activeTextEditor) reveal(editor, here.range);
     }
   }
+}
+
+/** Scrolls up or down only, so that a narrow editor keeps the starts of its lines in sight. */
+function reveal(editor: vscode.TextEditor, { start, end }: vscode.Range): void {
+  const lines = new vscode.Range(start.line, 0, end.line, 0);
+  editor.revealRange(lines, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
 }
 
 /** The bar at the left is for high-contrast themes, which paint no backgrounds. */

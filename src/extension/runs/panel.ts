@@ -3,6 +3,7 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import type { FromPanel, Tab, ToPanel } from "../../pictures/messages";
 import { InspectRequest } from "../../server/runs/protocol";
 import type { Inspection, Topic } from "../../witness/table/inspection";
+import { completeStep } from "../walkthrough";
 import { applyFix } from "./apply-fix";
 import { generateTests } from "./generate-tests";
 import { Highlight } from "./highlight";
@@ -43,6 +44,7 @@ export class RunPanel implements vscode.Disposable {
     const panel = (this.panel ??= this.create());
     this.present(shown, tab);
     panel.reveal(panel.viewColumn);
+    void completeStep("watch");
   }
 
   dispose(): void {
