@@ -1,7 +1,9 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { counted } from "../host/counted";
 import { CheckWorkspaceRequest, WorkspaceProgress, type WorkspaceSummary } from "../server/protocol";
-import { counted } from "./counted";
+import { registerServerCommand } from "./client";
+import { tell } from "./notices";
 
 const PROGRESS: vscode.ProgressOptions = {
   location: vscode.ProgressLocation.Notification,
@@ -12,17 +14,14 @@ const PROGRESS: vscode.ProgressOptions = {
 export function registerCheckWorkspace(context: vscode.ExtensionContext, client: LanguageClient): void {
   let inProgress: PromiseLike<void> | undefined;
   const command = async (): Promise<void> => {
-    if (!vscode.workspace.workspaceFolders?.length) {
-      void vscode.window.showInformationMessage("Open a folder first: Loose Ends checks the files in it.");
-      return;
-    }
+    if (!vscode.workspace.workspaceFolders?.length) return tell("Open a folder first: Loose Ends checks its files.");
     try {
       await (inProgress ??= vscode.window.withProgress(PROGRESS, (progress, token) => check(client, progress, token)));
     } finally {
       inProgress = undefined;
     }
   };
-  context.subscriptions.push(vscode.commands.registerCommand("looseEnds.checkWorkspace", command));
+  context.subscriptions.push(registerServerCommand(client, "looseEnds.checkWorkspace", command));
 }
 
 async function check(
@@ -43,12 +42,10 @@ async function check(
 }
 
 async function announce({ files, findings, skipped }: WorkspaceSummary, cancelled: boolean): Promise<void> {
-  const found = `found ${findings === 0 ? "no fault" : counted(findings, "fault")} in ${counted(files, "file")}`;
-  const message = `Loose Ends ${found}${cancelled ? " before you stopped it" : ""}.`;
-  if (skipped === 0) await vscode.window.showInformationMessage(message);
-  else if (
-    await vscode.window.showInformationMessage(`${message} It skipped ${counted(skipped, "item")}.`, "Show Why")
-  ) {
-    await vscode.commands.executeCommand("looseEnds.showLog");
-  }
+  const checked = `checked ${counted(files, "file")}${cancelled ? " before you stopped it," : ""}`;
+  const message = `Loose Ends ${checked} and found ${findings === 0 ? "no fault" : counted(findings, "fault")}.`;
+  if (skipped === 0) return tell(message);
+  const withSkips = `${message} It skipped code in ${counted(skipped, "place")}.`;
+  const wantsReasons = await vscode.window.showInformationMessage(withSkips, "Show Why");
+  if (wantsReasons) await vscode.commands.executeCommand("looseEnds.showLog");
 }

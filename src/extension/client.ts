@@ -1,7 +1,15 @@
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, TransportKind } from "vscode-languageclient/node";
-import { LANGUAGES, SCHEMES, SECTION, SOURCE, TabNotification } from "../server/protocol";
+import {
+  ErrorCodes,
+  LanguageClient,
+  ResponseError,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+} from "vscode-languageclient/node";
+import { LANGUAGES, SCHEMES, SECTION, SOURCE } from "../server/protocol";
 import { bindToVersion } from "./apply-edit";
+import { tell } from "./notices";
 import { showRunActions, withLinks } from "./runs/links";
 
 export const DOCUMENTS = SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
@@ -43,18 +51,21 @@ export async function restart(client: LanguageClient): Promise<void> {
   await client.start();
 }
 
-/** Tells the server when a file's last tab closes, since VS Code may close the document only minutes later. */
-export function reportTabs(client: LanguageClient): vscode.Disposable {
-  return vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
-    if (!client.isRunning()) return;
-    const shown = new Set(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(urisOf)));
-    for (const uri of [...opened, ...closed].flatMap(urisOf)) {
-      void client.sendNotification(TabNotification, { uri, open: shown.has(uri) });
+export const isStopped = ({ state }: LanguageClient): boolean => state === State.Stopped || state === State.StartFailed;
+
+/** Registers a command that needs the server, and so starts one that was given up on. */
+export function registerServerCommand<Args extends unknown[]>(
+  client: LanguageClient,
+  command: string,
+  run: (...args: Args) => Promise<void>,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(command, async (...args: Args) => {
+    if (isStopped(client)) await client.start();
+    try {
+      await run(...args);
+    } catch (error) {
+      if (!(error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected)) throw error;
+      tell("The Loose Ends server stopped before it was done. Try again.");
     }
   });
-}
-
-function urisOf({ input }: vscode.Tab): string[] {
-  if (input instanceof vscode.TabInputText) return [input.uri.toString()];
-  return input instanceof vscode.TabInputTextDiff ? [input.modified.toString()] : [];
 }

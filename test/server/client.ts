@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
@@ -22,6 +22,7 @@ export class TestClient {
   readonly published: PublishDiagnosticsParams[] = [];
   readonly statuses = new Map<string, Status>();
   readonly messages: string[] = [];
+  readonly log: string[] = [];
   readonly documents = new Map<string, TextDocument>();
   private settings: object = {};
 
@@ -31,6 +32,7 @@ export class TestClient {
     this.connection.onNotification("textDocument/publishDiagnostics", (params) => void this.published.push(params));
     this.connection.onNotification("looseEnds/status", ({ uri, status }) => void this.statuses.set(uri, status));
     this.connection.onNotification("window/showMessage", ({ message }) => void this.messages.push(message));
+    this.connection.onNotification("window/logMessage", ({ message }) => void this.log.push(message));
     this.connection.onRequest("workspace/configuration", () => [this.settings]);
     this.connection.listen();
   }
@@ -69,6 +71,15 @@ export class TestClient {
   remove(name: string): void {
     rmSync(join(this.folder, name), { recursive: true });
     this.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: this.uri(name), type: 3 }] });
+  }
+
+  rename(name: string, newName: string): void {
+    renameSync(join(this.folder, name), join(this.folder, newName));
+    const changes = [
+      { uri: this.uri(name), type: 3 },
+      { uri: this.uri(newName), type: 1 },
+    ];
+    this.notify("workspace/didChangeWatchedFiles", { changes });
   }
 
   open(name: string, text: string, languageId = name.endsWith(".ts") ? "typescript" : "javascript"): void {
@@ -132,9 +143,9 @@ export class TestClient {
 }
 
 /** Gives each test of the enclosing `describe` a server of its own. */
-export function withServer(): () => TestClient {
+export function withServer(params?: object): () => TestClient {
   let client: TestClient;
-  beforeEach(async () => void (client = await new TestClient().start()));
+  beforeEach(async () => void (client = await new TestClient().start(params)));
   afterEach(async () => assert.equal(await client.stop(), 0));
   return () => client;
 }

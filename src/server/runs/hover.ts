@@ -1,7 +1,10 @@
-import { MarkupKind, type Position } from "vscode-languageserver/node";
+import { MarkupKind } from "vscode-languageserver/node";
 import type { Finding } from "../../report";
-import { pageOf, rangeOf } from "../diagnostics";
+import { pageUriOf, rangeOf, touches } from "../diagnostics";
 import type { Session } from "../session";
+
+/** Every ASCII sign. The group catches the harmless punctuation of prose, as some editors show each backslash. */
+const SIGNS = /([,']|(?<=[a-z])-(?=[a-z])|(?<!^ ?\d+)[.:;](?= |$))|[!-/:-@[-`{-~]/g;
 
 /** The hover comes from the last report. Only its diagram is drawn on request, ahead of any check in progress. */
 export function serveHover(session: Session): void {
@@ -10,7 +13,7 @@ export function serveHover(session: Session): void {
   session.connection.onHover(async ({ textDocument, position }, token) => {
     const document = session.documents.get(textDocument.uri);
     const findings = (document && session.reportOf(document)?.findings) ?? [];
-    const found = findings.findLast((each) => covers(each, position));
+    const found = findings.findLast((each) => touches(each, { start: position, end: position }));
     if (!document || !found) return null;
     const { diagram } = await session.run("pictures", document, found, token);
     const finding = { ...found, witness: { ...found.witness, diagram } };
@@ -19,15 +22,9 @@ export function serveHover(session: Session): void {
           kind: MarkupKind.PlainText,
           value: [finding.witness.summary, finding.witness.diagram, whyOf(finding)].filter(Boolean).join("\n\n"),
         }
-      : { kind: MarkupKind.Markdown, value: markdownOf(finding, pageOf(finding.rule)) };
+      : { kind: MarkupKind.Markdown, value: markdownOf(finding, pageUriOf(finding.rule)) };
     return { contents, range: rangeOf(finding) };
   });
-}
-
-function covers(finding: Finding, position: Position): boolean {
-  const { start, end } = rangeOf(finding);
-  const order = (a: Position, b: Position): number => a.line - b.line || a.character - b.character;
-  return order(start, position) <= 0 && order(position, end) <= 0;
 }
 
 /** Whatever comes from the user's code is either inside a code block that it cannot close, or escaped. */
@@ -55,9 +52,6 @@ function fenced(text: string, language: string): string {
 /** Keeps the sentence's code spans, and escapes every other sign that Markdown could act on. */
 function inline(sentence: string): string {
   const parts = sentence.replace(/\s+/g, " ").split(/(?<!`)`([^`]+)`(?!`)/);
-  return parts
-    .map((part, i) =>
-      i % 2 === 1 ? `\`${part}\`` : part.replace(/[!-/:-@[-`{-~]/g, (sign) => (sign === "," ? sign : `\\${sign}`)),
-    )
-    .join("");
+  const escaped = (text: string): string => text.replace(SIGNS, (sign, prose?: string) => prose ?? `\\${sign}`);
+  return parts.map((part, i) => (i % 2 === 1 ? `\`${part}\`` : escaped(part))).join("");
 }
