@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { nodesOf } from "../../src/reference/file-nodes";
-import { isMemberName, namesDeclaredBy } from "../../src/reference/syntax";
+import { namesDeclaredBy } from "../../src/reference/syntax";
+import { isMemberName } from "../../src/source/syntax";
 import { applyEdits } from "../../src/source/edits";
 import { parse } from "../../src/source/parse";
 import { descendants } from "../../src/source/syntax";

@@ -192,9 +192,10 @@ export class Store implements Allocator {
     const position = positions.get(key);
     if (position === undefined) return;
     if (this.isOld(owner)) {
-      const old = entries.get(key);
+      // The key that was asked for may be -0, where the stored one is 0.
+      const [stored, old] = [history[position], entries.get(key)];
       this.onRollback(owner, () => {
-        history[position] = key;
+        history[position] = stored;
         positions.set(key, position);
         entries.set(key, old);
         // The entries that followed it go behind it again.

@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import { descendants } from "../source/syntax";
 
 // The build of the snippets imports this from here.
-export { isMemberName } from "../source/syntax";
 
 /** The names that a statement brings into its scope. */
 export function namesDeclaredBy(statement: ts.Node): ts.Identifier[] {

@@ -69,6 +69,14 @@ describe("the host", () => {
     assert.equal(value("next()"), 21);
   });
 
+  it("puts back the key 0 of a map that was deleted as -0", () => {
+    const { machine, value } = load("const map = new Map([[0, 1]]);");
+    const start = machine.checkpoint();
+    assert.equal(value("map.delete(-0)"), true);
+    machine.rollback(start);
+    assert.equal(value("1 / [...map.keys()][0]"), Infinity);
+  });
+
   it("sees captured variables, private fields and origins", () => {
     const { value } = load("function make() { let top = { v: 1 }; return () => top; } class A { #head = 5; }");
     const top = (value("make()") as FunctionObject).scope?.own("top");
