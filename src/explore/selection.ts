@@ -78,7 +78,8 @@ export class Selection {
     const positions = plan.slots.filter(isPosition).length;
     const isSmall = size <= LARGEST_QUERIED[variety];
     const isEdit = !isQuery(intent) && addsOrRemoves(plan);
-    if (!isEdit && !this.changers.has(plan)) return isSmall && (size <= LARGEST_VARIED || positions <= 1);
+    if (!isEdit && !this.changers.has(plan))
+      return isSmall && (positions <= 1 || size <= (variety === "plain" ? LARGEST_VARIED : LARGEST_UNSIFTED));
     // Larger states of other varieties are there for plain insertions and removals, and for the likes of `dedupe()`.
     const isBasic = intent.verb === "add" || intent.verb === "remove" || (isEdit && positions === 0);
     return isSmall || variety === "plain" || isBasic || (!isQuery(intent) && plan.slots.length === 0);

@@ -4,8 +4,11 @@ import type { Order, Reply } from "./worker-messages";
 /** A job polls its flag between runs, each a few milliseconds long. One that stays deaf for this long is stuck. */
 const CANCEL_GRACE_MS = 10_000;
 
-/** V8 sizes its heap by these, so they keep the server small. A job that needs more costs only the thread. */
-const HEAP_LIMITS = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24 };
+/**
+ * V8 sizes its heap by these, so they keep the server small. A job that needs more costs only the thread.
+ * Most analyses fit in a third of the young generation, and so leave nothing behind for a full collection.
+ */
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 48 };
 
 /** Carries out one order at a time in a worker thread, and starts a new thread after one has died. */
 export class AnalysisThread {

@@ -1,4 +1,4 @@
-import type { Instruction, Register } from "../code";
+import { type Instruction, type Register, THIS } from "../code";
 import { ArrayObject, BoxObject, HeapObject, Opaque, type Value } from "../heap";
 import type { Interpreter } from "../interpreter";
 import type { Site } from "../outcome";
@@ -124,6 +124,23 @@ export function setNamed(object: Register, key: string, from: Register, write: W
     }
     ensurePresent(vm, target, key, "write", write.base);
     assign(vm, target, key, value, write);
+  };
+}
+
+/** A class field with a fixed name. `otherwise` defines it where the instance has that name already, or is closed. */
+export function defineNamed(key: string, from: Register, site: Site, otherwise: Instruction): Instruction {
+  let smaller: Shape | undefined;
+  let larger: Shape | undefined;
+  return (frame, vm) => {
+    const self = frame.registers[THIS];
+    if (!(self instanceof HeapObject) || !self.extensible || key === "length") return otherwise(frame, vm);
+    if (self.shape !== smaller) {
+      if (self.shape.indexOf(key) >= 0) return otherwise(frame, vm);
+      smaller = self.shape;
+      larger = smaller.with(key, PLAIN);
+    }
+    vm.store.growTo(self, larger!, frame.registers[from]);
+    vm.tracer?.write?.(site, self, key, undefined, frame.registers[from]);
   };
 }
 

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
-import { type Code, type Register, Template, THIS } from "../code";
+import { type Code, type Instruction, type Register, Template, THIS } from "../code";
 import { type Closure, HeapObject, UNSET, type Value } from "../heap";
 import { bindThis, constructParent, initializeFields } from "../instructions/calls";
 import { statement } from "../instructions/control";
+import { defineNamed } from "../instructions/properties";
 import type { Site } from "../outcome";
 import { defineField, defineMethod, makeClass } from "../runtime/classes";
 import { toKey } from "../runtime/conversions";
@@ -196,10 +197,11 @@ function lowerField(b: Builder, field: ts.PropertyDeclaration): void {
   }
   // In TypeScript a field without a value may only be there to give a type, and then overwrites nothing.
   const yields = !initializer && b.environment.file.isTypeScript;
-  b.perform(field, (vm, r) => {
+  const define: Instruction = ({ registers: r }, vm) => {
     const self: Value = r[THIS];
     const property = keyOf(toKey(vm, r[key]));
     if (!(yields && self instanceof HeapObject && ownProperty(self, property)))
       defineField(vm, self, property, r[value]);
-  });
+  };
+  b.emit(field, ts.isIdentifier(name) ? defineNamed(name.text, value, field, define) : define);
 }
