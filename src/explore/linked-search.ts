@@ -23,6 +23,7 @@ import {
   targetOf,
 } from "./scenario";
 import { addsOrRemoves, Selection, varietyOf } from "./selection";
+import { Trail } from "./trail";
 import { isPlain, type View } from "./view";
 
 /** Lists show their faults within four nodes, and trees within five. A balanced tree has few shapes, so it may grow further. */
@@ -107,7 +108,7 @@ export class LinkedSearch {
     const { player } = this;
     const { machine } = player;
     if (player.open(opening)?.kind !== "returned") return;
-    const opened = machine.checkpoint();
+    const trail = new Trail(player);
     const first = player.view();
     const broken = invariantsOf(breachesOf(first, player));
     const seen = new Set([this.keyOf(first, broken, false)]);
@@ -116,9 +117,7 @@ export class LinkedSearch {
 
     for (const state of queue) {
       if (machine.steps > this.lastStep) return;
-      this.subject.world.poll();
-      machine.rollback(opened);
-      for (const call of state.run?.calls ?? []) player.perform(call);
+      trail.goTo(state.run?.calls ?? []);
       const hasRoom = seen.size < mostStates;
       const mayGrow = state.size < largest && (hasRoom || state.size < ALWAYS_GROWN);
       for (const { key, next } of this.successors(opening, state, mayGrow, hasRoom ? largest : -1)) {
@@ -134,7 +133,7 @@ export class LinkedSearch {
     const visit = this.visitOf(opening, state);
     const { view, capacity, checkpoint } = visit;
     const situation = situationOf(view, state.run?.calls ?? [], capacity, this.repertoire.ordered, this.subject);
-    const standing = { situation, mayGrow, variety: varietyOf(view.items, state.murky) };
+    const standing = { situation, mayGrow, tree: view.tree, variety: varietyOf(view.items, state.murky) };
     const successors: Successor[] = [];
     for (const plan of this.repertoire.plans) {
       for (const call of this.selection.callsOf(plan, standing)) {

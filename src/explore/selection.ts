@@ -2,7 +2,7 @@ import { isQuery } from "../structures/intent";
 import { callsFor } from "./choices";
 import type { Item } from "./items";
 import { adds, type Plan, type Slot } from "./plans";
-import type { Answer, Call, Run, Subject } from "./scenario";
+import { type Answer, type Branch, type Call, type Run, type Subject, targetOf } from "./scenario";
 import type { Situation } from "./situation";
 
 /** What is unusual about a state: it holds a duplicate, or a zero or less, or its nodes carry marks. */
@@ -18,6 +18,7 @@ const LARGEST_UNSIFTED = 2;
 /** What decides which calls a state of a linked container is worth. */
 export interface Standing {
   readonly situation: Situation;
+  readonly tree: Branch | null | undefined;
   readonly variety: Variety;
   readonly mayGrow: boolean;
 }
@@ -41,12 +42,25 @@ const isPosition = (slot: Slot): boolean => slot === "index" || slot === "target
 const isAlike = (one: Answer, other: Answer): boolean =>
   one.kind === other.kind && Object.is(one.item, other.item) && Object.is(one.value, other.value);
 
+/** The items of the nodes that have two children. Only their removal first goes wrong in a tree of five. */
+function forksOf(tree: Branch | null | undefined): Item[] {
+  if (!tree) return [];
+  return [...(tree.left && tree.right ? [tree.item] : []), ...forksOf(tree.left), ...forksOf(tree.right)];
+}
+
+function mayConcern(call: Call, items: readonly Item[]): boolean {
+  const target = targetOf(call);
+  return target === undefined || items.includes(target);
+}
+
 /** Picks the calls that can still tell something new, going by what the calls on smaller states have shown. */
 export class Selection {
   /** The plans that have changed the container. */
   private readonly changers = new Set<Plan>();
   /** The plans whose arguments have made a difference to an answer, or to the path that led to it. */
   private readonly discerning = new Set<Plan>();
+  /** An insertion has given the tree another root, so that any removal may set off a rotation too. */
+  private rotates = false;
   private last: Result | undefined;
 
   constructor(private readonly subject: Subject) {}
@@ -57,7 +71,9 @@ export class Selection {
     const size = situation.items.length;
     const isTree = this.subject.form?.kind === "tree";
     const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED.plain);
-    const calls = callsFor(plan, asksForAbsent ? situation : { ...situation, asksForAbsent });
+    const forks = isTree && !this.rotates && size > LARGEST_QUERIED.plain ? forksOf(standing.tree) : undefined;
+    const all = callsFor(plan, asksForAbsent ? situation : { ...situation, asksForAbsent });
+    const calls = forks ? all.filter((call) => mayConcern(call, forks)) : all;
     const isIndifferent = size > LARGEST_UNSIFTED && !this.changers.has(plan) && !this.discerning.has(plan);
     return isIndifferent && calls.length > 2 ? calls.toSpliced(1, calls.length - 2) : calls;
   }
@@ -65,6 +81,8 @@ export class Selection {
   note(plan: Plan, run: Run, steps: number, changed: boolean): void {
     const { last } = this;
     const isComparable = last?.plan === plan && last.run.before === run.before;
+    const { before, after } = run;
+    this.rotates ||= changed && adds(plan) && !!before.tree && before.tree.item !== after.tree?.item;
     if (changed) this.changers.add(plan);
     else if (isComparable && (last.steps !== steps || !isAlike(last.run.answer, run.answer))) this.discerning.add(plan);
     this.last = { plan, run, steps };
@@ -80,8 +98,8 @@ export class Selection {
     const isEdit = !isQuery(intent) && addsOrRemoves(plan);
     if (!isEdit && !this.changers.has(plan))
       return isSmall && (positions <= 1 || size <= (variety === "plain" ? LARGEST_VARIED : LARGEST_UNSIFTED));
-    // Larger states of other varieties are there for plain insertions and removals, and for the likes of `dedupe()`.
+    // Larger states are there for plain insertions and removals, and for the likes of `dedupe()`.
     const isBasic = intent.verb === "add" || intent.verb === "remove" || (isEdit && positions === 0);
-    return isSmall || variety === "plain" || isBasic || (!isQuery(intent) && plan.slots.length === 0);
+    return isSmall || isBasic || (!isQuery(intent) && plan.slots.length === 0);
   }
 }

@@ -13,6 +13,7 @@ import { adds, type Plan, simpleCall } from "./plans";
 import { Player } from "./player";
 import { type Answer, type Call, endingOf, newItemOf, type Run } from "./scenario";
 import { type Situation, situationWith } from "./situation";
+import { Trail } from "./trail";
 import { heldBy, reachable } from "./view";
 
 /** Four items wrap around every small capacity. */
@@ -56,10 +57,11 @@ export class SlotSearch {
   }
 
   from(opening: Call): void {
+    const trail = this.open(opening);
     const queue: State[] = [{ calls: [], items: [] }];
     const seen = new Set<string>();
     for (const state of queue) {
-      if (seen.size >= MOST_STATES || !this.reach(opening, state)) return;
+      if (seen.size >= MOST_STATES || !this.reach(trail, state)) return;
       const ranks = this.discipline.ordered ? sorted(state.items) : state.items;
       const key = `${state.items.map((item) => (item === 0 ? "z" : ranks.indexOf(item)))} ${this.numbers()}`;
       if (seen.has(key)) continue;
@@ -71,7 +73,7 @@ export class SlotSearch {
   /** Fills the container to just below, at and above each size that may be its capacity, from the first slot and from the second. */
   atBoundaries(opening: Call): void {
     const { add, take, takesFront } = this.discipline;
-    this.player.open(opening);
+    const trail = this.open(opening);
     const constants = heldBy(this.player.subject.world.scope).filter((value) => typeof value === "number");
     const sizes = [...new Set([...this.numbers(), ...constants])].filter(
       (size) => Number.isInteger(size) && size >= BOUNDARY.least && size <= BOUNDARY.most,
@@ -87,8 +89,8 @@ export class SlotSearch {
           calls: shifted ? [simpleCall(add, 1), ...calls.slice(0, 1), simpleCall(take, 0), ...calls.slice(1)] : calls,
           items,
         };
-        if (!this.reach(opening, state) || !sameItems(this.drain(items.length), items)) continue;
-        for (let step = 0; state && step < SIZES_AT_A_BOUNDARY && this.reach(opening, state); step++) {
+        if (!this.reach(trail, state) || !sameItems(this.drain(items.length), items)) continue;
+        for (let step = 0; state && step < SIZES_AT_A_BOUNDARY && this.reach(trail, state); step++) {
           const length: number = state.items.length;
           state = this.successors(opening, state).find(
             (next) => next.run?.call.operation === add.operation && next.items.length > length,
@@ -98,10 +100,12 @@ export class SlotSearch {
     }
   }
 
-  private reach(opening: Call, { calls }: State): boolean {
-    const { player } = this;
-    if (player.machine.steps > this.lastStep || player.open(opening)?.kind !== "returned") return false;
-    return calls.every((call) => player.perform(call).outcome.kind !== "inconclusive");
+  private open(opening: Call): Trail | undefined {
+    return this.player.open(opening)?.kind === "returned" ? new Trail(this.player) : undefined;
+  }
+
+  private reach(trail: Trail | undefined, { calls }: State): boolean {
+    return !!trail && this.player.machine.steps <= this.lastStep && trail.goTo(calls);
   }
 
   /** The counters and the lengths of the arrays. */
