@@ -5,8 +5,9 @@ import { readFile } from "../src/host/files";
 import { containers, editsOf, LONE_FUNCTION, type Source } from "./corpus";
 import { DIST, duration, median, percentile, repeat, timeOf, warmParseTime, type Figure } from "./measure";
 
-const WARM_UPS = 3;
-const SAMPLES = 10;
+/** V8 has optimised the analyzer by about the tenth round. */
+const WARM_UPS = 10;
+const SAMPLES = 20;
 
 const { analyze, Cache } = createRequire(__filename)(join(DIST, "index.js")) as typeof Api;
 
@@ -26,15 +27,15 @@ export function* latency(): Generator<Figure> {
     const left = all.filter((source) => !sources.includes(source)).map(({ path }) => basename(path));
     yield { name: "Left out, as nothing was checked", value: left.length, unit: "classes", goal: 0, detail: `${left}` };
   }
-  for (const source of sources) repeat(WARM_UPS, () => timeCheck(source));
+  repeat(WARM_UPS, () => sources.map((source) => timeCheck(source)));
 
-  yield figureOf("Opening a container class", sources, (source) => repeat(SAMPLES, () => timeCheck(source)));
+  yield figureOf("Opening a container class", sources, (source) => () => timeCheck(source));
   yield figureOf("Changing one of its functions", sources, (source) => {
     const [cache, textAfter] = [new Cache(), editsOf(source)];
-    return repeat(SAMPLES, (edit) => {
+    return (edit) => {
       timeCheck(source, cache);
       return timeCheck({ ...source, text: textAfter(edit) }, cache);
-    });
+    };
   });
 
   const lone = { path: "lone.js", text: LONE_FUNCTION };
@@ -43,10 +44,17 @@ export function* latency(): Generator<Figure> {
   yield { name: "A lone function", value, unit: "× a warm parse", detail: duration(ms) };
 }
 
-function figureOf(name: string, sources: readonly Source[], measure: (source: Source) => number[]): Figure {
+function figureOf(
+  name: string,
+  sources: readonly Source[],
+  timerFor: (source: Source) => (sample: number) => number,
+): Figure {
   const samples = sources.flatMap((source) => {
-    const parseMs = warmParseTime(source.path, source.text);
-    return measure(source).map((ms) => ({ file: basename(source.path), ms, ratio: ms / parseMs }));
+    const timer = timerFor(source);
+    return repeat(SAMPLES, (sample) => {
+      const ms = timer(sample);
+      return { file: basename(source.path), ms, ratio: ms / warmParseTime(source.path, source.text) };
+    });
   });
   const [ratios, times] = [samples.map(({ ratio }) => ratio), samples.map(({ ms }) => ms)];
   const value = percentile(ratios, 0.95);

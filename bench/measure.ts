@@ -39,8 +39,9 @@ export const duration = (ms: number): string =>
 export const parse = (path: string, text: string): ts.SourceFile =>
   ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
 
+/** It is taken again beside each sample, since the speed of a shared computer changes from second to second. */
 export function warmParseTime(path: string, text: string): number {
-  return median(repeat(200, () => timeOf(() => parse(path, text))).slice(100));
+  return median(repeat(40, () => timeOf(() => parse(path, text))).slice(20));
 }
 
 /** Runs Node to its end. Exit code 1 passes if it comes with a report, as from a linter that found something. */

@@ -6,6 +6,8 @@ import { containers, editsOf, LONE_FUNCTION } from "./corpus";
 import { CLI, duration, median, percentile, repeat, warmParseTime, type Figure } from "./measure";
 
 const EDITS = 1000;
+/** Ten edits to each class, before those that are timed. */
+const WARM_UPS = 90;
 const EDITS_PER_READING = 10;
 
 /** The functions in a file whose analysis takes seconds. */
@@ -32,7 +34,6 @@ async function* editing(client: TestClient): AsyncGenerator<Figure> {
     ...source,
     uri: pathToFileURL(source.path).href,
     textAfter: editsOf(source),
-    parseMs: warmParseTime(source.path, source.text),
   }));
   for (const { uri, text } of files) client.open(uri, text);
   for (const { uri } of files) await diagnosticsOf(client, uri);
@@ -40,13 +41,14 @@ async function* editing(client: TestClient): AsyncGenerator<Figure> {
   if (unchecked) throw new Error(`the server does not check ${unchecked.path}`);
 
   const [ratios, readings]: number[][] = [[], []];
-  for (let edit = 0; edit < EDITS; edit++) {
-    const { uri, textAfter, parseMs } = files[Math.floor(edit / EDITS_PER_READING) % files.length]!;
+  for (let edit = 0; edit < WARM_UPS + EDITS; edit++) {
+    const { uri, textAfter, path, text } = files[Math.floor(edit / EDITS_PER_READING) % files.length]!;
     const start = performance.now();
     client.change(uri, textAfter(edit));
     client.notify("textDocument/didSave", { textDocument: { uri } });
     await diagnosticsOf(client, uri);
-    ratios.push((performance.now() - start) / parseMs);
+    const [ms, parseMs] = [performance.now() - start, warmParseTime(path, text)];
+    if (edit >= WARM_UPS) ratios.push(ms / parseMs);
     if (edit % EDITS_PER_READING === 0) readings.push(residentMegabytes(client.process.pid!));
   }
 
@@ -55,7 +57,7 @@ async function* editing(client: TestClient): AsyncGenerator<Figure> {
   yield { name, value: percentile(ratios, 0.95), unit: "× a warm parse", goal: 100, detail };
   yield { name: "The server's peak memory", value: Math.max(...readings), unit: "MB", goal: 250, detail: "resident" };
 
-  const quarter = readings.length / 4;
+  const quarter = Math.floor(readings.length / 4);
   const [early, late] = [median(readings.slice(quarter, 2 * quarter)), median(readings.slice(-quarter))];
   yield {
     name: "Its memory in the last quarter of the edits",
