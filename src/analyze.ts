@@ -147,10 +147,7 @@ function memoryOf({ cache }: Options): Memory {
   return memory;
 }
 
-function surroundingsOf(
-  { path, readFile, rules, pictures, cancelled }: Options,
-  memory: Memory,
-): Surroundings {
+function surroundingsOf({ path, readFile, rules, pictures, cancelled }: Options, memory: Memory): Surroundings {
   const poll = (): void => {
     if (cancelled?.()) throw new Cancelled();
   };

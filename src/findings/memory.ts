@@ -58,7 +58,7 @@ export class Memory {
     const file = known?.text === text ? known : parse(path, text);
     this.imports.set(path, file, text.length);
     return file;
-}
+  }
 
   /** Keeps the last examination that found something, whose fixes are likely to be asked for next. */
   keep(examined: Examined | undefined): void {

@@ -2,7 +2,16 @@
  * Everything that needs the parser, by name. Only the worker thread loads this file: the main thread imports its types.
  * Parameters and results are plain data. A job may be cancelled and started again, so it has no side effects.
  */
-import { analyze, fixesFor, picturesFor, type Finding, type Fix, type Options, type Pictures, type Report } from "../analyze";
+import {
+  analyze,
+  fixesFor,
+  picturesFor,
+  type Finding,
+  type Fix,
+  type Options,
+  type Pictures,
+  type Report,
+} from "../analyze";
 import { inspect, testsFor } from "../inspect";
 import { fit, type Fitted, type Wanted } from "../reference/fit";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";

@@ -33,7 +33,7 @@ export function adopt(file: ts.SourceFile): ts.SourceFile {
 /** Visits `root` and everything below it, parents first. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => void): void {
   const file = root.getSourceFile() as ts.SourceFile | undefined;
-const order = file && orders.get(file);
+  const order = file && orders.get(file);
   const start = order?.nodes.indexOf(root, countBefore(order.nodes, root.pos)) ?? -1;
   if (!order || start < 0) return walkUnlisted(root, visit);
   const { nodes, ends } = order;

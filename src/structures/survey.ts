@@ -75,7 +75,7 @@ class Surveyor {
     ts.forEachChild(node, this.visitChild);
     this.loops -= repeats;
     this.frame = outer;
-}
+  }
 
   /** Starts a frame if the node declares a function or gives one a name. */
   private enterFunction(node: ts.Node): void {
