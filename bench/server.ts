@@ -37,8 +37,6 @@ async function* editing(client: TestClient): AsyncGenerator<Figure> {
   }));
   for (const { uri, text } of files) client.open(uri, text);
   for (const { uri } of files) await diagnosticsOf(client, uri);
-  const unchecked = files.find(({ uri }) => client.statuses.get(uri)?.kind === "off");
-  if (unchecked) throw new Error(`the server does not check ${unchecked.path}`);
 
   const [ratios, readings]: number[][] = [[], []];
   for (let edit = 0; edit < WARM_UPS + EDITS; edit++) {
@@ -50,6 +48,11 @@ async function* editing(client: TestClient): AsyncGenerator<Figure> {
     const [ms, parseMs] = [performance.now() - start, warmParseTime(path, text)];
     if (edit >= WARM_UPS) ratios.push(ms / parseMs);
     if (edit % EDITS_PER_READING === 0) readings.push(residentMegabytes(client.process.pid!));
+  }
+
+  for (const { uri, path } of files) {
+    const status = client.statuses.get(uri);
+    if (status?.kind !== "checked" || status.checked.length === 0) throw new Error(`nothing was checked in ${path}`);
   }
 
   const name = "From an edit to its diagnostics, 95th percentile";

@@ -151,5 +151,6 @@ function surroundingsOf({ path, readFile, rules, pictures, cancelled }: Options,
   const poll = (): void => {
     if (cancelled?.()) throw new Cancelled();
   };
-  return { path, readFile, rules, pictures, parseImport: (other, text) => memory.parseImport(other, text), poll };
+  const { parseImport, parseScript } = memory;
+  return { path, readFile, rules, pictures, parseImport, parseScript, poll };
 }

@@ -6,6 +6,7 @@ import type { World } from "./explore/world";
 import { examine, type Examination } from "./findings/examine";
 import { findingOf } from "./findings/finding";
 import { load, type Loaded } from "./findings/load";
+import { Memory } from "./findings/memory";
 import { prospectsIn, type Study } from "./findings/subjects";
 import type { Fault as Unreported } from "./findings/verdicts";
 import { Recheck } from "./fixes/recheck";
@@ -78,7 +79,9 @@ class Inspector {
       if ((made?.options ?? options).cancelled?.()) throw new Cancelled();
     };
     let made: Inspector | undefined = undefined;
-    const loaded = load(text, { path: options.path, readFile: options.readFile, rules: options.rules, poll });
+    const { path, readFile, rules } = options;
+    const { parseImport, parseScript } = new Memory();
+    const loaded = load(text, { path, readFile, rules, poll, parseImport, parseScript });
     made = loaded && new Inspector(loaded, options);
     if (made && options.cache) LAST_INSPECTED.set(options.cache, made);
     return made ?? NOTHING_CHECKED;

@@ -18,7 +18,7 @@ export class Trail {
     const { player, checkpoints } = this;
     let shared = 0;
     while (shared < checkpoints.length - 1 && calls[shared] === this.calls[shared]) shared++;
-    player.subject.world.poll();
+    player.subject.world.services.poll?.();
     player.machine.rollback(checkpoints[shared] as Checkpoint);
     checkpoints.length = shared + 1;
     this.calls = calls;

@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../machine";
 import { Notes } from "../notes";
-import { parse } from "../source/parse";
+import type { Parse } from "../source/imports";
 import { type Exercise, exerciseIn, preludeOf } from "../structures/exercise";
 import { Outline } from "../structures/outline";
 import { type Survey, survey } from "../structures/survey";
@@ -23,6 +23,14 @@ const outlines = new Notes<ts.SourceFile, Outline>();
 /** `known` spares a second walk to a caller that has surveyed the file. */
 export const outlineOf = (file: ts.SourceFile, known?: Survey): Outline =>
   outlines.get(file) ?? outlines.set(file, new Outline(file, known ?? survey(file)));
+
+/** What a world is lent by the analysis that it belongs to. */
+export interface Services {
+  /** Called between runs. It throws to cancel the analysis. */
+  poll?: () => void;
+  /** Parses the analyzer's own scripts. The same one is run for each fix that is tried, and again after each edit. */
+  readonly parseScript: Parse;
+}
 
 /** One file, loaded on a machine of its own. */
 export class World {
@@ -36,20 +44,17 @@ export class World {
   readonly mishaps: readonly { readonly statement: ts.Statement; readonly outcome: Outcome }[];
 
   private readonly loaded: Checkpoint;
-  /** A repro is run once for each edit that is tried. */
-  private lastScript: ts.SourceFile | undefined;
 
   constructor(
     readonly outline: Outline,
     readonly modules: ModuleSource,
-    /** Called between runs. It throws to cancel the analysis. */
-    readonly poll: () => void,
+    readonly services: Services,
     listen?: (machine: Machine) => Tracer,
   ) {
     this.machine = new Machine(modules);
     this.exercise = exerciseIn(outline);
     if (this.exercise.implied.length > 0)
-      this.machine.load(parse("implied.js", preludeOf(this.exercise)), BUDGET.topLevel);
+      this.machine.load(services.parseScript("implied.js", preludeOf(this.exercise)), BUDGET.topLevel);
     this.machine.tracer = listen?.(this.machine);
     const { scope, exports, failures } = this.machine.load(outline.file, BUDGET.topLevel);
     this.machine.tracer = undefined;
@@ -74,7 +79,7 @@ export class World {
       )
     )
       return;
-    const outcome = this.machine.evaluate(parse("witness.js", "exports"), this.scope, BUDGET.call);
+    const outcome = this.machine.evaluate(this.services.parseScript("witness.js", "exports"), this.scope, BUDGET.call);
     if (outcome.kind === "returned" && outcome.value instanceof HeapObject)
       this.machine.poke(outcome.value, "default", value);
   }
@@ -90,14 +95,13 @@ export class World {
 
   /** Undoes everything since the top-level code ran. */
   reset(): void {
-    this.poll();
+    this.services.poll?.();
     this.machine.rollback(this.loaded);
   }
 
   /** Runs JavaScript as if it were appended to the file. Most scripts end or are seen to hang within a short budget. */
   evaluate(script: string, budget: number = BUDGET.script): Outcome {
-    const file = this.lastScript?.text === script ? this.lastScript : parse("witness.js", script);
-    this.lastScript = file;
+    const file = this.services.parseScript("witness.js", script);
     this.reset();
     const outcome = this.machine.evaluate(file, this.scope, BUDGET.shortScript);
     if (outcome.kind !== "inconclusive" || outcome.cause !== "budget" || budget <= BUDGET.shortScript) return outcome;

@@ -1,5 +1,5 @@
 import { BUDGET } from "../explore/budget";
-import { outlineOf, World } from "../explore/world";
+import { outlineOf, type Services, World } from "../explore/world";
 import type { Level } from "../report";
 import { Imports, type Parse, type ReadFile } from "../source/imports";
 import { parseBare } from "../source/parse";
@@ -14,12 +14,10 @@ export interface Presentation {
 }
 
 /** Where a text lives, and what its analysis may use. Edited versions of the text are loaded in the same surroundings. */
-export interface Surroundings extends Presentation {
+export interface Surroundings extends Presentation, Services {
   readonly path: string;
   readonly readFile?: ReadFile;
-  readonly parseImport?: Parse;
-  /** Called between runs. It throws to cancel. */
-  poll?: () => void;
+  readonly parseImport: Parse;
   /** What all loads so far have cost, in steps. */
   spent?: number;
 }
@@ -41,7 +39,7 @@ export function load(text: string, surroundings: Surroundings): Loaded | undefin
   if (!mayHoldSubject(outline)) return undefined;
   const start = (spent: number): Loaded => {
     const imports = new Imports(file, surroundings.readFile, surroundings.parseImport);
-    const world = new World(outline, imports, () => surroundings.poll?.());
+    const world = new World(outline, imports, surroundings);
     surroundings.spent = spent + text.length * BUDGET.character + world.machine.steps;
     return { world, imports, surroundings, again: () => start(0) };
   };

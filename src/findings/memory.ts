@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-
+import type { Parse } from "../source/imports";
 import { parse } from "../source/parse";
 import type { Examination } from "./examine";
 import type { Loaded, Surroundings } from "./load";
@@ -7,6 +7,8 @@ import type { Legacy } from "./reuse";
 
 /** A syntax tree with its lowered code takes about 40 bytes for each character. */
 const MOST_IMPORTED_CHARACTERS = 400_000;
+/** The repros of a few dozen findings. */
+const MOST_SCRIPT_CHARACTERS = 160_000;
 /** The texts of a few dozen open files. What is kept of their subjects is about as large again. */
 const MOST_REMEMBERED_CHARACTERS = 2_000_000;
 /** What any entry is taken to weigh, so that many tiny ones are bounded too. */
@@ -50,15 +52,22 @@ export interface Examined {
 /** What a `Cache` holds. Every entry is checked against the texts that it was made from before it is used. */
 export class Memory {
   private readonly imports = new Recent<ts.SourceFile>(MOST_IMPORTED_CHARACTERS);
+  private readonly scripts = new Recent<ts.SourceFile>(MOST_SCRIPT_CHARACTERS);
   readonly legacies = new Recent<Legacy>(MOST_REMEMBERED_CHARACTERS);
   private latest: Examined | undefined;
 
-  parseImport(path: string, text: string): ts.SourceFile {
+  readonly parseImport: Parse = (path, text) => {
     const known = this.imports.get(path);
     const file = known?.text === text ? known : parse(path, text);
     this.imports.set(path, file, text.length);
     return file;
-  }
+  };
+
+  readonly parseScript: Parse = (path, text) => {
+    const file = this.scripts.get(text) ?? parse(path, text);
+    this.scripts.set(text, file, text.length);
+    return file;
+  };
 
   /** Keeps the last examination that found something, whose fixes are likely to be asked for next. */
   keep(examined: Examined | undefined): void {

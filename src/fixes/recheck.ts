@@ -42,7 +42,6 @@ const runsLike = ({ run }: Fault, { runs }: Study): Run[] =>
 /** No fix without a re-check. This holds edited texts to what is known about the original. */
 export class Recheck {
   private readonly baselines = new Map<Study, Baseline>();
-  private readonly parses = new Map<string, ts.SourceFile>();
   private readonly types: TypeCheck | undefined;
   private readonly surroundings: Surroundings;
 
@@ -71,7 +70,7 @@ export class Recheck {
   /** The cheap part: the text parses, and each of the repros runs through. It needs a machine, and no analysis. */
   screen(text: string, repros: readonly string[]): boolean {
     const { world } = this.loaded;
-    const { path, readFile, parseImport, poll } = this.surroundings;
+    const { path, readFile, parseImport, parseScript, poll } = this.surroundings;
     poll?.();
     this.surroundings.spent = this.spent + text.length * BUDGET.character;
     const file = parse(path, text);
@@ -80,24 +79,16 @@ export class Recheck {
     if (longTextsIn(file) !== longTextsIn(world.file)) return false;
     const machine = new Machine(new Imports(file, readFile, parseImport));
     if (world.exercise.implied.length > 0)
-      machine.load(this.parsed("implied.js", preludeOf(world.exercise)), BUDGET.topLevel);
+      machine.load(parseScript("implied.js", preludeOf(world.exercise)), BUDGET.topLevel);
     const { scope, failures } = machine.load(file, BUDGET.topLevel);
     if (failures.length > world.mishaps.length) return false;
     const fresh = machine.checkpoint();
     const doPass = repros.every((repro) => {
       machine.rollback(fresh);
-      return machine.evaluate(this.parsed("witness.js", repro), scope, BUDGET.script).kind === "returned";
+      return machine.evaluate(parseScript("witness.js", repro), scope, BUDGET.script).kind === "returned";
     });
     this.surroundings.spent = this.spent + STARTING_A_MACHINE + machine.steps;
     return doPass;
-  }
-
-  /** The scripts are the same for every candidate. */
-  private parsed(path: string, text: string): ts.SourceFile {
-    const key = `${path}\n${text}`;
-    const file = this.parses.get(key) ?? parse(path, text);
-    this.parses.set(key, file);
-    return file;
   }
 
   /** The subjects whose runs an edit can change. */

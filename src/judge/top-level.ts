@@ -24,14 +24,14 @@ interface Replay {
 
 /** Top-level code runs once, on input of its own. A crash, a hang or a dropped head there is a witness too. */
 export function judgeTopLevel(loaded: World): Failure[] {
-  const { outline, file, modules, poll } = loaded;
+  const { outline, file, modules, services } = loaded;
   const isSuspect =
     outline.links.size > 0 && (loaded.mishaps.some(({ outcome }) => isTelling(outcome)) || mayDrop(outline));
   const form = isSuspect ? formFrom(loaded, NO_EVIDENCE) : undefined;
   if (!form) return [];
 
   const recorder = new Recorder();
-  const world = new World(outline, modules, poll, () => recorder);
+  const world = new World(outline, modules, services, () => recorder);
   const subject = {
     kind: "top-level" as const,
     name: "top level",

@@ -3,6 +3,7 @@ import { analyze, Cancelled, fixesFor } from "../../src/analyze";
 import { examine } from "../../src/findings/examine";
 import { load } from "../../src/findings/load";
 import { Recheck } from "../../src/fixes/recheck";
+import { parse } from "../../src/source/parse";
 import { mendings } from "./mending";
 
 const DROP_LAST = `
@@ -29,7 +30,7 @@ function reorderList(head) {
 
 /** What the re-check says when `from` becomes `to` in a text with one fault. */
 function verdictOn(text: string, from: string, to: string) {
-  const loaded = load(text, { path: "/list.js" })!;
+  const loaded = load(text, { path: "/list.js", parseImport: parse, parseScript: parse })!;
   const examination = examine(loaded);
   const [fault] = examination.faults;
   const recheck = new Recheck(loaded, examination);

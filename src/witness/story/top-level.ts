@@ -14,7 +14,7 @@ import type { Story } from "./story";
 
 /** Only the top-level statement that fails, or that holds the fault, is stepped through. */
 export function topLevelStoryOf(run: Run, blame: Blame): Story {
-  const { outline, modules, poll, mishaps, file } = run.subject.world;
+  const { outline, modules, services, mishaps, file } = run.subject.world;
   const failure = mishaps.find(({ outcome }) => outcome === run.outcome);
   const statement = failure?.statement ?? ts.findAncestor(blame.site, ({ parent }) => parent === file) ?? file;
   const anatomy = Anatomy.of(run.subject.form);
@@ -30,7 +30,7 @@ export function topLevelStoryOf(run: Run, blame: Blame): Story {
       recorder.startAt(site, statement);
     },
   });
-  const { scope } = new World(outline, modules, poll, listen);
+  const { scope } = new World(outline, modules, services, listen);
   if (!recorder) throw new Error("The top-level code did not run as it did before");
 
   const ending = failure && endingOf(recorder.takes, failure.outcome, 0, anatomy);
