@@ -4,7 +4,7 @@ import { payloadOf } from "./codec";
 import type { Candidate } from "./containers";
 import { formFrom, NO_EVIDENCE } from "./forms";
 import type { NodeForm } from "./layout";
-import { MARKERS, type Probe, type Sample, SEED } from "./probe";
+import { isLinkedEntry, MARKERS, type Probe, type Sample, SEED } from "./probe";
 import { type Held, Snap } from "./snapshot";
 import { outlineOf } from "./world";
 
@@ -36,7 +36,26 @@ interface Linkage {
 
 const MARKED = [...MARKERS, SEED];
 
-export function inferNodes(candidate: Candidate, probe: Probe): Nodes | undefined {
+export const inferNodes = (candidate: Candidate, probe: Probe): Nodes | undefined =>
+  nodesWithItems(candidate, probe) ?? keylessNodes(probe);
+
+/** The entries of a table that name their neighbours by key: `table[entry.next].prev = entry.prev`. */
+function keylessNodes({ codec, samples }: Probe): Nodes | undefined {
+  const payloads = new Set<Held>(MARKED.map((marker) => codec.encode(payloadOf(marker))));
+  const linked = samples.flatMap(({ all }) => all.filter(({ object }) => isLinkedEntry(object)));
+  const key = keyHolding(payloads, linked);
+  if (key === undefined) return undefined;
+  const holdsItem = (held: Held): boolean => held instanceof Snap && payloads.has(held.get(key));
+  return {
+    form: { kind: "scattered", links: [], key, payload: key, keyless: true, extras: [], end: null, ring: false },
+    directions: [],
+    holdsItem,
+    isNode: holdsItem,
+    itemsIn: ({ all }) => all.filter(holdsItem),
+  };
+}
+
+function nodesWithItems(candidate: Candidate, probe: Probe): Nodes | undefined {
   const { codec, samples } = probe;
   const values = new Set<Held>(MARKED.map(codec.encode));
   const written = writtenLinksOf(candidate);

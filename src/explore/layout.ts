@@ -13,6 +13,8 @@ export interface NodeForm {
   /** The field that holds the item. */
   readonly key: string;
   readonly payload?: string;
+  /** The nodes sit in a table and do not know their keys, so that their payloads must tell the items. */
+  readonly keyless?: boolean;
   /** Further fields that a made node needs. */
   readonly extras: readonly string[];
   readonly end: null | undefined;

@@ -9,7 +9,7 @@ import { Costs } from "./exploration";
 import { type Breach, breachesOf, type Invariant } from "./invariants";
 import { sameItems, sorted } from "./items";
 import { readField } from "./layout";
-import { capacityOf, contentsOf, flagsOf, isLegible, marksOf, situationOf } from "./linked-state";
+import { capacityOf, contentsOf, flagsOf, isLegible, keyLinksOf, marksOf, situationOf } from "./linked-state";
 import { adds, type Plan } from "./plans";
 import { type Performance, Player } from "./player";
 import {
@@ -218,7 +218,8 @@ export class LinkedSearch {
     return run.breaches.length === 0 ? adds(plan) || murky : plan === this.repertoire.plans[0];
   }
 
-  private keyOf({ items, tree, chain }: View, broken: ReadonlySet<Invariant>, murky: boolean): string {
+  private keyOf(view: View, broken: ReadonlySet<Invariant>, murky: boolean): string {
+    const { items, tree, chain } = view;
     const { roots } = this.player;
     const ranks = this.repertoire.ordered || this.subject.form?.kind === "scattered" ? sorted(items) : items;
     const rank = (item: number): string => (item <= 0 ? `z${item}` : String(ranks.indexOf(item)));
@@ -233,7 +234,7 @@ export class LinkedSearch {
       return node instanceof HeapObject ? chain.indexOf(node) : "-";
     });
 
-    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors} ${flagsOf(this.player)} ${tallies} ${damage} ${murky}`;
+    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors}${keyLinksOf(view, this.player)} ${flagsOf(this.player)} ${tallies} ${damage} ${murky}`;
   }
 }
 

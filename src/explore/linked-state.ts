@@ -81,3 +81,17 @@ function markOf(held: unknown): string {
     .map((inner) => (typeof inner === "object" ? "" : String(inner)))
     .join("");
 }
+
+/** Where links are keys, the places that hold each key tell one state from another. */
+export function keyLinksOf({ nodes, items }: View, { roots, subject }: Player): string {
+  if (!subject.form?.keyless) return "";
+  const keys = items.map((item) => String(subject.codec.encode(item)));
+  const placeOf = (held: unknown): number | string => (held == null ? "-" : keys.indexOf(String(held)));
+  return [...roots.slice(0, 1), ...nodes]
+    .map((holder) =>
+      heldBy(holder)
+        .filter((held) => !(held instanceof HeapObject))
+        .map(placeOf),
+    )
+    .join(" ");
+}

@@ -1,6 +1,6 @@
 import { HeapObject, type Value } from "../machine";
 import { isQuery } from "../structures/intent";
-import { isValueName } from "../structures/names";
+import { isNextName, isValueName } from "../structures/names";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "./codec";
 import { ComparatorWatch, withOwnComparator } from "./comparators";
 import { type Candidate, subjectOf } from "./containers";
@@ -12,7 +12,7 @@ import { adds, type Plan, planFor, simpleCall } from "./plans";
 import { Player } from "./player";
 import type { Call, Operation, Subject } from "./scenario";
 import { snapshot, type Snapshot } from "./snapshot";
-import { heldBy, reachable } from "./view";
+import { heldBy, isPlain, reachable } from "./view";
 
 /** Items that no size or index is mistaken for, in an order that gives a search tree both children. */
 export const MARKERS: readonly Item[] = [41, 23, 67, 31];
@@ -107,6 +107,9 @@ function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec): 
   return adders.length > 0 ? { codec, opening, adders, empty, samples, givenForm } : undefined;
 }
 
+export const isLinkedEntry = (value: Value): boolean =>
+  isPlain(value) && value.shape.keys.some((key) => typeof key === "string" && isNextName(key));
+
 /** Undefined if the operation is no way to add an item. */
 function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefined {
   const { machine, subject } = player;
@@ -119,8 +122,11 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     machine.tracer = { allocate: (_site, object) => void made.push(object) };
     const { outcome } = player.perform(simpleCall(adder, marker));
     machine.tracer = undefined;
-    const held = new Set(reachable(player.roots).flatMap(heldBy));
-    stored = MARKERS.filter((each) => held.has(subject.codec.encode(each))).length;
+    const objects = reachable(player.roots);
+    const held = new Set(objects.flatMap(heldBy));
+    const isStored = (item: Value): boolean =>
+      held.has(item) || objects.some((table) => isLinkedEntry(table.own(String(item))));
+    stored = MARKERS.map(subject.codec.encode).filter(isStored).length;
     const isOnlyPayload = stored === 0 && held.has(subject.codec.encode(payloadOf(marker)));
     if (stored === 0 && outcome.kind === "returned" && worksElsewhere(adder, outcome.value, player)) return undefined;
     const isWrongGuess =

@@ -1,5 +1,5 @@
 import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
-import type { Codec } from "./codec";
+import { type Codec, keyOfPayload } from "./codec";
 import type { Item } from "./items";
 import { type Layout, type NodeForm, readField } from "./layout";
 import type { Branch, Contents } from "./scenario";
@@ -111,14 +111,15 @@ class TreeWalk {
 function withItems(
   nodes: readonly HeapObject[],
   chain: readonly HeapObject[],
-  { key, payload }: NodeForm,
+  { key, payload, keyless }: NodeForm,
   codec: Codec,
   tree: Branch | null | undefined,
   cyclic: boolean,
   beyond: Value,
 ): View {
   const payloads = payload === undefined ? undefined : itemsIn(nodes, payload, codec);
-  return { nodes, chain, items: itemsIn(nodes, key, codec), payloads, tree, cyclic, beyond };
+  const items = keyless && payloads ? payloads.map(keyOfPayload) : itemsIn(nodes, key, codec);
+  return { nodes, chain, items, payloads, tree, cyclic, beyond };
 }
 
 function itemsIn(nodes: readonly HeapObject[], field: string, codec: Codec): Item[] {

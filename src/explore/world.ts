@@ -103,7 +103,7 @@ export class World {
   evaluate(script: string, budget: number = BUDGET.script): Outcome {
     const file = this.services.parseScript("witness.js", script);
     this.reset();
-    const outcome = this.machine.evaluate(file, this.scope, BUDGET.shortScript);
+    const outcome = this.machine.evaluate(file, this.scope, Math.min(budget, BUDGET.shortScript));
     if (outcome.kind !== "inconclusive" || outcome.cause !== "budget" || budget <= BUDGET.shortScript) return outcome;
     this.reset();
     return this.machine.evaluate(file, this.scope, budget);

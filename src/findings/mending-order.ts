@@ -50,7 +50,8 @@ function mayMend({ write, edits }: Reordering, { run }: Failure, { script, steps
   const fn = enclosingFunction(write);
   // What top-level code has built with the old function is still there.
   if (!fn || run.opening?.operation.access.kind === "existing") return true;
-  const budget = steps > 2 * BUDGET.shortScript ? BUDGET.script : BUDGET.shortScript;
+  // A reordering often makes the script hang, which costs all that it is given.
+  const budget = Math.min(BUDGET.call + 2 * steps, BUDGET.script);
   const edited = functionIn(editedText(fn, edits), fn);
   const outcome = edited && withStandIn(fn, edited, () => world.evaluate(script, budget));
   return !outcome || outcome.kind === "returned";

@@ -120,12 +120,22 @@ export function enclosingLoop(node: ts.Node): ts.IterationStatement | undefined 
   return ts.findAncestor(node, (at) => (isFn(at) ? "quit" : isLoop(at))) as ts.IterationStatement | undefined;
 }
 
+/** The key in `Object.defineProperty(owner, "size", { get() {} })`, given a member of the descriptor. */
+function definedKeyOf({ parent: descriptor }: ts.Node): ts.Node | undefined {
+  const call = descriptor && ts.isObjectLiteralExpression(descriptor) ? descriptor.parent : undefined;
+  if (!call || !ts.isCallExpression(call) || lastName(call.expression) !== "defineProperty") return undefined;
+  const [, key, given] = call.arguments;
+  return given === descriptor && key && ts.isStringLiteral(key) ? key : undefined;
+}
+
 /** The name under which a function or class is declared, assigned or listed. */
 export function nameNode(declaration: ts.Node): ts.Node | undefined {
   if (ts.isConstructorDeclaration(declaration)) return nameNode(declaration.parent);
   const { parent } = ts.isSourceFile(declaration) ? declaration : wrapped(declaration);
   const own = (declaration as ts.NamedDeclaration).name;
   if (!parent) return undefined;
+  const defined = definedKeyOf(ts.isPropertyAssignment(parent) ? parent : declaration);
+  if (defined) return defined;
   if (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent)) {
     return parent.name;
   }

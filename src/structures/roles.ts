@@ -106,7 +106,8 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
       return "array";
     if (names.isCallbackName(name) && type === "" && uses.storedIn.size === 0) return "callback";
     if (name === "value") return "value";
-    if (isLinkedIn(uses, outline) || names.isNodeName(name) || /^(head|root)\d?$/.test(name)) return "node";
+    if ((isLinkedIn(uses, outline) && !uses.indexes) || names.isNodeName(name) || /^(head|root)\d?$/.test(name))
+      return "node";
     if (fallback && names.isHeadName(lastName(fallback) ?? "")) return "node";
     if (names.isArrayName(name) && uses.storedIn.size === 0 && /s$|^arr|iterable/.test(name)) return "array";
   }

@@ -90,6 +90,16 @@ describe("an opaque value", () => {
 
   it("can be a base class", () => assert.equal(value("new Queue().add() + new Old().size"), 3));
 
+  it("joins two classes if it is `inherits`", () => {
+    const classes = "function Base() {} Base.prototype.size = 4; function Heir() {}";
+    assert.equal(value(`{ ${classes} require("util").inherits(Heir, Base); } new Heir().size`), 4);
+    assert.match(summary(run(`require("inherits")(Old, Old)`)), /^unsupported/);
+  });
+
+  it("may be handed an object as the payload of an event", () => {
+    assert.equal(summary(run("new Queue().emit('evict', { key: 1 })")), "returned");
+  });
+
   it("stops the run if it is an assertion that fails", () => {
     assert.deepEqual([run("assert({})"), run("assert(null)")].map(summary), ["returned", "threw Assertion failed"]);
   });

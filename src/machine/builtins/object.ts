@@ -32,6 +32,7 @@ import {
   setProperty,
   writeProperty,
 } from "../runtime/properties";
+import { relink } from "../runtime/prototypes";
 import { ACCESSOR, CONFIGURABLE, WRITABLE } from "../shape";
 import { declined, globalClass, type Methods, methods, native, put } from "./define";
 import { applyDescriptor, type Descriptor, describeProperty, readDescriptor } from "./descriptors";
@@ -43,15 +44,7 @@ function asPrototype(vm: Interpreter, value: Value): HeapObject | null {
 
 /** Says whether the change was allowed. */
 export function trySetPrototype(vm: Interpreter, object: HeapObject, value: Value): boolean {
-  const proto = asPrototype(vm, value);
-  if (proto === object.proto) return true;
-  if (!object.extensible || object === PROTOTYPES.Object) return false;
-  for (let above = proto; above; above = above.proto) {
-    vm.pay(1);
-    if (above === object) return false;
-  }
-  vm.store.setField(object, "proto", proto);
-  return true;
+  return relink(vm, object, asPrototype(vm, value));
 }
 
 function setPrototype(vm: Interpreter, target: Value, proto: Value): Value {

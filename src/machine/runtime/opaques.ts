@@ -1,5 +1,6 @@
 import { ArrayObject, ErrorObject, FunctionObject, HeapObject, MapObject, Opaque, type Value } from "../heap";
 import type { Interpreter } from "../interpreter";
+import { inherit } from "./prototypes";
 
 /** Code relies on these to stop it, so a run must not go on past one that fails. */
 const ASSERTIONS: ReadonlySet<string> = new Set(["assert", "assert.ok", "assert.strict", "invariant"]);
@@ -51,6 +52,9 @@ export function callOpaque(vm: Interpreter, callee: Opaque, args: readonly Value
   }
   // `Base.call(this)` is the old way to write `super()`.
   if (vm.frame?.newTarget && args[0] === vm.frame.self && /\.(call|apply)$/.test(callee.name)) return undefined;
+  if (/(^|\.)inherits$/.test(callee.name)) return inherit(vm, args[0], args[1]);
+  // What an event carries goes to listeners, which are the caller's business.
+  if (callee.name.endsWith(".emit")) return callee.followedBy("()");
   for (const argument of args) handOver(vm, callee, argument);
   return callee.followedBy("()");
 }
