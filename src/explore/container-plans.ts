@@ -176,7 +176,7 @@ class Trial {
     )
       return true;
     if (
-      operation.parameters.some(({ role, optional }) => role === "array" && !optional) &&
+      operation.parameters.some(({ role, optional, uses }) => role === "array" && !optional && !uses.tested) &&
       operation.intent.verb !== "add"
     )
       return true;

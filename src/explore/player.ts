@@ -151,7 +151,8 @@ export class Player {
   private isIterator(value: Value, { operation }: Call): boolean {
     if (value instanceof GeneratorObject) return true;
     if (operation.intent.verb !== "list" || !isPlain(value) || value.proto === this.roots[0]?.proto) return false;
-    return peek(value, "next") instanceof FunctionObject;
+    const isMadeToIterate = value.own(Symbol.iterator) instanceof FunctionObject;
+    return isMadeToIterate || peek(value, "next") instanceof FunctionObject;
   }
 
   private make(arg: Arg, first: Value): Value {

@@ -104,7 +104,7 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
     const isArray = uses.iterated || ARRAY_METHODS.some((method) => uses.methods.has(method));
     if ((fallback && ts.isArrayLiteralExpression(fallback)) || (isArray && !uses.methods.has("charCodeAt")))
       return "array";
-    if (names.isCallbackName(name) && type === "" && uses.storedIn.size === 0) return "callback";
+    if (names.isCallbackName(name) && isVague(type) && uses.storedIn.size === 0) return "callback";
     if (name === "value") return "value";
     if ((isLinkedIn(uses, outline) && !uses.indexes) || names.isNodeName(name) || /^(head|root)\d?$/.test(name))
       return "node";
@@ -113,6 +113,8 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
   }
   return isIndex(name, uses) ? "index" : "value";
 }
+
+const isVague = (type: string): boolean => /^(object|any|unknown|\*)?$/i.test(type);
 
 /** `tail.next = node`, `this.head = node`. */
 function isLinkedIn(uses: Uses, outline: Outline): boolean {
