@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { HeapObject } from "../machine";
-import { descendants } from "../source/syntax";
+import { descendants, isAssigned } from "../source/syntax";
 import { isQuery, says } from "../structures/intent";
 import { callsFor } from "./choices";
 import { breachesOf } from "./invariants";
-import { type Layout, type NodeForm, readField } from "./layout";
+import { type Field, type Layout, type NodeForm, readField } from "./layout";
 import { methodsOf } from "./members";
-import { callersOf } from "./operation";
+import { callersOf, isHook } from "./operation";
 import { OrderDetector } from "./order-detector";
 import { adds, argFor, callOf, type Plan, planFor, simpleCall, type Slot } from "./plans";
 import type { Player } from "./player";
@@ -129,8 +129,14 @@ class Trial {
   planOf(operation: Operation): Plan {
     if (takesPeer(operation, this.player.subject)) return { operation, slots: ["peer"] };
     const asking = planFor(operation, "target");
-    if (isQuery(operation.intent) || operation.intent.verb === "remove") return asking;
+    if (isQuery(operation.intent)) return asking;
     const adding = planFor(operation, "item");
+    if (operation.intent.verb === "remove") {
+      // Some lists have `shift(value)` and `unshift()` the other way round.
+      const isSwapped =
+        adding.slots.join() === "item" && this.attempt(adding, FRESH, () => this.player.view().items.includes(FRESH));
+      return isSwapped ? adding : asking;
+    }
     const swapped = (first: Slot, second: Slot): Plan => ({
       operation,
       slots: adding.slots.map((slot) => (slot === "item" ? first : slot === "payload" ? second : slot)),
@@ -164,9 +170,10 @@ class Trial {
     const { operation, slots } = plan;
     if (operation.access.kind === "node-method") return false;
     if (operation.promises.internal || says(operation.intent, "helper", "internal", "util")) return true;
-    if (this.opensTheRing(plan)) return true;
+    if (this.opensTheRing(plan) || isHook(operation)) return true;
     const callers = callersOf(operation.declaration, operation.name);
     if (callers.length === 0) return false;
+    if (callers.length > 1 && this.onlyStarts(plan)) return true;
     if (slots.includes("fresh-node"))
       return adders.some((adder) => adder.slots.includes("item")) || callers.some((caller) => this.makesNodes(caller));
     if (
@@ -184,6 +191,19 @@ class Trial {
     const isEdit =
       operation.intent.verb === "remove" ? slots.length === 1 : slots.length === 2 && slots.includes("item");
     return !(isEdit && this.worksAtAnEnd(plan));
+  }
+
+  /** The case of the empty list, shared by several insertions: it sets both ends, and looks at neither. */
+  private onlyStarts(plan: Plan): boolean {
+    const { layout } = this.player.subject;
+    const { declaration } = plan.operation;
+    const fields = descendants(declaration, ts.isPropertyAccessExpression);
+    const isOnlySet = (end: Field | undefined): boolean => {
+      const uses = fields.filter(({ name }) => name.text === end?.name);
+      return uses.length > 0 && uses.every(isAssigned);
+    };
+    const delegates = descendants(declaration, ts.isCallExpression).length > 0;
+    return adds(plan) && !delegates && isOnlySet(layout?.head) && isOnlySet(layout?.tail);
   }
 
   /** A ring may be opened for the time of another operation, which closes it again. */

@@ -290,9 +290,10 @@ function endByName(container: string, add: Plan, take: Plan, removals: readonly 
   if (taking.end) return adding.end === "front" ? opposite(taking.end) : taking.end;
   const isQueue = names.isQueueName(container);
   const isStack = names.isStackName(container);
-  if (says(taking, "dequeue", "deq", "poll") || (isQueue && !isStack)) return "front";
+  if (says(taking, "dequeue", "deq", "poll")) return "front";
   const hasTwoEnds =
     names.isDequeName(container) ||
     (says(adding, "push") && removals.some(({ operation }) => operation.intent.end === "front"));
-  return (isStack && !isQueue) || (hasTwoEnds && says(taking, "pop")) ? "back" : undefined;
+  if (hasTwoEnds && says(taking, "pop")) return "back";
+  return isStack === isQueue ? undefined : isStack ? "back" : "front";
 }

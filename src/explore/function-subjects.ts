@@ -8,7 +8,7 @@ import { NUMBERS, STRINGS } from "./codec";
 import { formFrom, keyOfClass } from "./forms";
 import { type FreeFunction, isHelper } from "./free-functions";
 import type { NodeForm } from "./layout";
-import { endsAtSentinel, hasHeaders, walksARing } from "./list-ends";
+import { endsAtSentinel, hangsOnHeaders, hasHeaders, walksARing } from "./list-ends";
 import { type Plan, planFor, type Slot } from "./plans";
 import type { Operation, Subject } from "./scenario";
 import type { World } from "./world";
@@ -90,10 +90,12 @@ function formOf(operation: Operation, { code, mentioned, nodes }: Reading, world
   const found = formFrom(world, { links, fields, type, code });
   if (!found || nodes.some((parameter) => endsAtSentinel(parameter, world))) return undefined;
 
+  const ring = found.kind === "list" && walksARing(operation, nodes[0], world);
+  if (!ring && hangsOnHeaders(found, world)) return undefined;
   const isOrdered = found.kind === "tree" && !says(operation.intent, "invert", "mirror", "flip");
   return {
     ...found,
-    ring: found.kind === "list" && walksARing(operation, nodes[0], world),
+    ring,
     headed: found.kind === "list" && hasHeaders(world),
     order: isOrdered ? 1 : undefined,
   };

@@ -242,7 +242,10 @@ export class LinkedSearch {
 function handsOverRoot({ outcome }: Performance, call: Call, before: View, player: Player): boolean {
   const [root] = player.roots;
   const result = outcome.kind === "returned" ? outcome.value : undefined;
-  if (player.subject.layout?.head.keys.length !== 0 || !root || result === root) return false;
+  if (player.subject.layout?.head.keys.length !== 0 || !root) return false;
+  // A node of a ring may unlink itself, and leave the others to each other.
+  if (player.subject.form?.ring && call.operation.intent.verb === "remove" && call.args.length === 0) return true;
+  if (result === root) return false;
   const isRootRemoved =
     call.operation.intent.verb === "remove" &&
     (targetOf(call) ?? before.items[0]) === before.items[before.nodes.indexOf(root)];

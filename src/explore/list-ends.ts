@@ -18,6 +18,7 @@ import * as names from "../structures/names";
 import type { Outline } from "../structures/outline";
 import type { Parameter } from "../structures/roles";
 import { isComparison } from "../structures/uses";
+import type { NodeForm } from "./layout";
 import type { Operation } from "./scenario";
 import type { World } from "./world";
 
@@ -40,6 +41,23 @@ export const hasHeaders = onceFor(({ outline, functions }: World): boolean => {
     lists.some(({ fields, links }) => fields.size > links.size || links.size > 1)
   );
 });
+
+/** Nodes start out linked to themselves, and no link is ever empty: they hang in rings around a header, which a made list lacks. */
+export function hangsOnHeaders({ links }: NodeForm, { file }: World): boolean {
+  const writes = descendants(file, isAssignment).filter(
+    ({ left }) => ts.isPropertyAccessExpression(left) && links.includes(left.name.text),
+  );
+  const valueOf = (node: ts.Node): ts.Node => (isAssignment(node) ? valueOf(node.right) : node);
+  const linksItself = ({ left, right }: ts.BinaryExpression): boolean =>
+    pathText(left) === `${pathText(valueOf(right))}.${lastName(left)}`;
+  return (
+    writes.some(linksItself) &&
+    !descendants(file, ts.isExpression).some((node) => isNullish(node) && isOfLink(node.parent, links))
+  );
+}
+
+const isOfLink = (user: ts.Node, links: readonly string[]): boolean =>
+  links.some((link) => user.getText().split(/\W+/).includes(link));
 
 /** A walk that stops at its start, in this function or, going by its names, in the file. */
 export function walksARing(

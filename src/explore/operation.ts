@@ -47,6 +47,13 @@ export function callersOf(declaration: ts.Node, name: string): ts.Node[] {
     .flatMap((call) => enclosingFunction(call) ?? []);
 }
 
+/** A method with no conventional name that its own class hands to others, who are to call it back. */
+export function isHook({ name, intent, declaration }: Operation): boolean {
+  if (intent.verb && intent.fit === "exact") return false;
+  const handedOn = String.raw`(=|:|\(|,) ?this\.${name.replace(/\W/g, "\\$&")}\s*[;,)\n]`;
+  return ts.isArrowFunction(declaration) && outlineOf(declaration.getSourceFile()).mentions(new RegExp(handedOn));
+}
+
 /** Whether a declaration has a syntax error, as it does while it is being typed. */
 export function isHalfTyped(declaration: ts.Node): boolean {
   const start = declaration.getStart();

@@ -141,7 +141,10 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
   // An insertion that loses its items is still one, if its name says so and nothing suggests a wrong guess at its arguments.
   const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
   const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
-  return named && (stored > 0 || adder.slots.length === 1 || madeANode) ? samples : undefined;
+  const given = adder.slots.filter((slot) => slot !== "omitted");
+  const tripsAtOnce =
+    samples[0]?.count === 0 && adder.operation.intent.fit === "exact" && given.join() === "item,payload";
+  return named && (stored > 0 || given.length === 1 || madeANode || tripsAtOnce) ? samples : undefined;
 }
 
 /** Whether a call that stored nothing answers with a new container, as a persistent one does, or works on nodes of its caller's. */

@@ -139,6 +139,7 @@ export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
       return slots === "target" && form?.payload ? [LOOKUP] : ifBare(...peekModels(intent, setting));
     case "min":
     case "max":
+      if (says(intent, "size", "length", "len", "count")) return [];
       if (says(intent, "leftmost", "rightmost")) return ifBare(FIRST, LAST);
       return ifBare(intent.verb === "min" ? MIN : MAX);
     case "sum":

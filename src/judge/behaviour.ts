@@ -187,9 +187,13 @@ class BehaviourStudy implements Behaviour {
     const { builder, setting } = this;
     const adding = builder?.plan.operation.intent;
     const isEitherEnd = models.includes(TAKE_FRONT) && models.includes(TAKE_BACK) && !setting.ordered;
+    // Beside a `shift`, a `pop` is for the other end.
+    const namesAnEnd = this.exploration.plans.some(
+      ({ operation: { intent } }) => intent.verb === "remove" && intent.end,
+    );
     const [isStack, isQueue] = [
       /stack/i.test(setting.subject.name),
-      /queue/i.test(setting.subject.name) || says(intent, "dequeue"),
+      (/queue/i.test(setting.subject.name) && !namesAnEnd) || says(intent, "dequeue"),
     ];
     if (
       !builder ||

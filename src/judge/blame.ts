@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Breach } from "../explore/invariants";
+import type { Field } from "../explore/layout";
 import { callersOf } from "../explore/operation";
 import { newItemOf } from "../explore/scenario";
 import { isPlain } from "../explore/view";
@@ -184,6 +185,15 @@ export function blameSlots(trace: Trace): Site {
   const write =
     counter?.site ?? blameMove(trace) ?? writesOf(trace).findLast(({ owner }) => owner.id < trace.firstNew)?.site;
   return write ?? lastStep(trace);
+}
+
+/** A count that the container keeps for itself is not for a part of it, in another file, to keep right. */
+export function blameCount(trace: Trace, counter: Field | undefined): Site {
+  const { declaration } = trace.run.call.operation;
+  const site = blameSlots(trace);
+  return counter?.keys.length === 1 && site.getSourceFile() !== declaration.getSourceFile()
+    ? headingOf(declaration)
+    : site;
 }
 
 /** Where a call moves the items that were already stored: in growing, in shrinking, or from one stack to another. */

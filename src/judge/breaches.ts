@@ -6,7 +6,7 @@ import { Player } from "../explore/player";
 import { type Expected, type Look, newItemOf, type Run } from "../explore/scenario";
 import { isQuery } from "../structures/intent";
 import { isPrivateName } from "../structures/names";
-import { blameBreach, blameSlots } from "./blame";
+import { blameBreach, blameCount } from "./blame";
 import { cluesOf } from "./clues";
 import { repaired } from "./consequence";
 import { isExcused } from "./excuses";
@@ -18,7 +18,7 @@ import type { Trace } from "./trace";
 /** The third test. A broken invariant is a warning if a caller can see harm come of it, and otherwise information. */
 export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): Failure {
   const { run } = trace;
-  const site = inquiry.discipline ? blameSlots(trace) : blameBreach(breach, trace);
+  const site = inquiry.discipline ? blameCount(trace, inquiry.discipline.counter) : blameBreach(breach, trace);
   const clues = cluesOf(trace);
   const harm = harmOf(run, breach, trace.player, inquiry);
   const evidence = harm.length > 0 ? harm : [lookAt(run, breach)];

@@ -89,6 +89,8 @@ function isAboutNodes(
 ): boolean {
   const { form, layout, world } = run.subject;
   if (origin.kind === "unknown") return false;
+  // Slots may come in linked chunks.
+  if (!form && origin.kind === "field" && world.outline.links.has(String(origin.key))) return true;
   if (!form)
     return (
       run.before.items.length === 0 &&

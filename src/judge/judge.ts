@@ -15,7 +15,7 @@ import { type Inquiry, inquiryOf } from "./inquiry";
 import { mustKeep } from "./obligations";
 import { sharingIn } from "./sharing";
 import { traceOf } from "./trace";
-import { emptyMean, wrongAnswer } from "./wrong-answers";
+import { emptyMean, stuckIterators, wrongAnswer } from "./wrong-answers";
 import { wrongContents } from "./wrong-contents";
 import { zeroesIn } from "./zero";
 
@@ -59,6 +59,7 @@ function judgeWith(exploration: Exploration, broken: Set<Run>): Failure[] {
   const failures = [
     ...crashesIn(sound),
     ...hangsIn(sound),
+    ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
     ...emptyMean(sound),
     ...zeroesIn(sound),
     ...sharingIn(exploration, inquiry.observers),
@@ -128,15 +129,15 @@ function breachesIn(runs: readonly Run[], inquiry: Inquiry): Failure[] {
   });
 }
 
-/** A few states of different sizes, if possible ones in which nothing else broke. */
+/** A few states of different sizes and a full one, if possible ones in which nothing else broke. */
 function worthTrying(group: readonly Breaking[]): Breaking[] {
   // An entry that a cache has lost track of does its harm at an eviction, which comes soonest in the smallest cache.
   const room = ({ run, breach }: Breaking): number => (breach.invariant === "index" ? (run.capacity ?? 0) : 0);
   const alone = group.filter(({ run }) => run.breaches.length === 1);
   const ranked = fairFirst((alone.length > 0 ? alone : group).toSorted((a, b) => room(a) - room(b)));
-  return groupBy(ranked, ({ run }) => run.after.items.length)
-    .flatMap((each) => each.slice(0, 1))
-    .slice(0, MOST_STATES_PER_BREACH);
+  const bySize = groupBy(ranked, ({ run }) => run.after.items.length).flatMap((each) => each.slice(0, 1));
+  const full = ranked.filter(({ run }) => run.after.items.length >= (run.capacity ?? Infinity));
+  return [...new Set([...bySize.slice(0, MOST_STATES_PER_BREACH), ...full.slice(0, 1)])];
 }
 
 /** Runs on plain items come before those with a zero, and those that an exercise rules out come last. */

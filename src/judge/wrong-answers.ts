@@ -8,6 +8,7 @@ import { blameAnswer, blameWalk } from "./blame-answers";
 import { cluesOf } from "./clues";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure } from "./failure";
+import { groupBy } from "./grouping";
 import type { Inquiry } from "./inquiry";
 import { answerText, callsText, callText, wantText } from "./telling";
 import { type Trace, traceOf } from "./trace";
@@ -106,4 +107,21 @@ export function emptyMean(runs: readonly Run[]): Failure[] {
       excused: isExcused(run),
     },
   ];
+}
+
+/** An iterator that hands out one of several items for ever is stuck, whatever its name means. */
+export function stuckIterators(runs: readonly Run[]): Failure[] {
+  const isStuck = ({ answer: { series }, before: { items } }: Run): boolean =>
+    !!series?.endless &&
+    new Set(items).size > 1 &&
+    series.items.every((item) => item === series.items[0] && items.includes(item));
+  return groupBy(runs, (run) => (isStuck(run) ? run.call.operation : undefined)).flatMap(([run]): Failure[] => {
+    if (!run) return [];
+    const trace = traceOf(run);
+    const check = { look: { kind: "series", via: "result" }, expected: { kind: "including", values: [] } } as const;
+    const problem = { kind: "answer", want: { kind: "series", items: run.before.items }, given: "" } as const;
+    return [
+      { run, problem, site: blameWalk(trace), clues: cluesOf(trace), evidence: [{ calls: [], check }], excused: false },
+    ];
+  });
 }

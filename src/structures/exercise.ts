@@ -24,6 +24,8 @@ const USUAL_FIELDS = { list: ["val", "next"], tree: ["val", "left", "right"] };
 export function exerciseIn({ file, links }: Outline): Exercise {
   const { text } = file;
   const declared = new Set(descendants(file, isDeclaration).map((node) => lastName(node.name ?? node) ?? nameOf(node)));
+  // Compiled code reaches an imported class as `node_1.ListNode`.
+  for (const { name } of descendants(file, ts.isPropertyAccessExpression)) declared.add(name.text);
   const named = new Set(text.match(/\b_?(List|Tree)Node\b|(?<=\b(function|class|new) )_?(Node|[A-Z]\w*Node)\b/g));
   const implied = [...named]
     .filter((name) => !declared.has(name) && (/(List|Tree)Node$/.test(name) || fieldsInComment(text, name)))
