@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
-import { HeapObject } from "../machine";
+import { HeapObject, type Site, type Value } from "../machine";
 import { descendants, isAssigned } from "../source/syntax";
 import { isQuery, says } from "../structures/intent";
 import { callsFor } from "./choices";
+import { ComparatorWatch } from "./comparators";
 import { breachesOf } from "./invariants";
 import { type Field, type Layout, type NodeForm, readField } from "./layout";
 import { methodsOf } from "./members";
@@ -66,7 +67,10 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
   const handsOutNodes =
     form?.kind !== "scattered" && (layout?.head.reachable || !!handles.headGetter || !!handles.finder);
   const plans = all.filter(
-    (plan) => (handsOutNodes || !plan.slots.includes("member")) && !trial.isHelper(plan, probe.adders),
+    (plan) =>
+      (handsOutNodes || !plan.slots.includes("member")) &&
+      !trial.isHelper(plan, probe.adders) &&
+      !trial.wantsOtherThings(plan),
   );
   const rank = (plan: Plan): number =>
     probe.adders.includes(plan)
@@ -191,6 +195,25 @@ class Trial {
     const isEdit =
       operation.intent.verb === "remove" ? slots.length === 1 : slots.length === 2 && slots.includes("item");
     return !(isEdit && this.worksAtAnEnd(plan));
+  }
+
+  /** It wants a `lessThan` for a comparator, or pairs for items, or it keeps its item under a key of its own. */
+  wantsOtherThings(plan: Plan): boolean {
+    const { player } = this;
+    const fresh = player.subject.codec.encode(FRESH);
+    const watch = new ComparatorWatch();
+    let isOpened = false;
+    const storesSomethingElse = (): boolean => {
+      const { items, payloads = [] } = player.view();
+      return !items.includes(FRESH) && (isOpened || payloads.includes(FRESH));
+    };
+    const miss = (_site: Site, owner: Value): unknown => (isOpened ||= owner === fresh);
+    const brings = plan.slots.includes("item") || plan.slots.includes("array");
+    if (!brings && !plan.slots.includes("compare")) return false;
+    player.machine.tracer = brings ? { miss } : watch;
+    const isAstray = this.attempt(plan, FRESH, storesSomethingElse);
+    player.machine.tracer = undefined;
+    return brings ? !!isAstray : watch.isMisused;
   }
 
   /** The case of the empty list, shared by several insertions: it sets both ends, and looks at neither. */

@@ -63,7 +63,13 @@ const withNodes = (operation: Operation, nodes: readonly Parameter[]): Operation
 
 function readingOf({ declaration, parameters }: Operation, { callees, links }: Outline): Reading {
   const code = [...callees.reachedFrom(declaration)];
-  const mentioned = code.flatMap((fn) => descendants(fn, ts.isPropertyAccessExpression)).map(({ name }) => name.text);
+  // The `next()` of an iterator is no link.
+  const isField = (access: ts.Node): boolean =>
+    !ts.isCallExpression(access.parent) || access.parent.expression !== access;
+  const mentioned = code
+    .flatMap((fn) => descendants(fn, ts.isPropertyAccessExpression))
+    .filter(isField)
+    .map(({ name }) => name.text);
   return { code, mentioned, nodes: parameters.filter((_, at) => isNode(at, parameters, mentioned, links)) };
 }
 
@@ -108,6 +114,7 @@ function isNode(
   links: ReadonlySet<string>,
 ): boolean {
   const { role, name, uses, type } = parameters[position] as Parameter;
+  if ([...uses.methods].some(names.isNextName)) return false;
   const isMerelyStored =
     uses.fields.size === 0 && type === "" && [...uses.storedIn].some((key) => key === name && !links.has(key));
   if (role === "node") return !isMerelyStored;

@@ -47,7 +47,9 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
       case "value":
         if (parameters[0]?.role === "callback")
           return dispensable && !says(intent, "reduce", "fold") ? "omitted" : "payload";
-        if (parameter === values[0]) return optional && position > 0 && first === "target" ? "omitted" : first;
+        // `front(value)` sets what `front()` shows.
+        if (parameter === values[0])
+          return optional && (position > 0 || intent.verb === "peek") && first === "target" ? "omitted" : first;
         if (isForRecursion(parameter)) return "omitted";
         if (first === "item") return parameter === values[1] ? "payload" : dispensable ? "omitted" : "payload";
         return dispensable ? "omitted" : "target";
@@ -66,9 +68,10 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
         if (optional && (position > 0 || isQuery(intent) || intent.verb === "remove")) return "omitted";
         return position > 0 && intent.verb === "list" ? "accumulator" : "array";
       case "callback":
+        if (uses.tested && names.isTakingName(operation.name)) return "omitted";
         return dispensable && (position > 0 || intent.verb !== "list") ? "omitted" : callbackSlot(parameter, operation);
       case "comparator":
-        return optional ? "omitted" : "compare";
+        return dispensable ? "omitted" : "compare";
       case "equality":
         return dispensable ? "omitted" : "equal";
       case "flag":

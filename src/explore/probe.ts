@@ -119,7 +119,8 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
   let stored = 0;
   player.open(opening);
   for (const marker of MARKERS) {
-    machine.tracer = { allocate: (_site, object) => void made.push(object) };
+    const opened = new Set<Value>();
+    machine.tracer = { allocate: (_site, object) => void made.push(object), miss: (_site, owner) => opened.add(owner) };
     const { outcome } = player.perform(simpleCall(adder, marker));
     machine.tracer = undefined;
     const objects = reachable(player.roots);
@@ -129,6 +130,8 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     stored = MARKERS.map(subject.codec.encode).filter(isStored).length;
     const isOnlyPayload = stored === 0 && held.has(subject.codec.encode(payloadOf(marker)));
     if (stored === 0 && outcome.kind === "returned" && worksElsewhere(adder, outcome.value, player)) return undefined;
+    // It took the item for a pair or a record, and stored the parts that it lacks.
+    if (stored === 0 && outcome.kind === "returned" && opened.has(subject.codec.encode(marker))) return undefined;
     const isWrongGuess =
       outcome.kind === "inconclusive" || (outcome.kind === "threw" && outcome.mishap?.kind !== "nullish");
     if (isOnlyPayload || (isWrongGuess && samples.length === 0)) return undefined;

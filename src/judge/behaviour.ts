@@ -201,6 +201,7 @@ class BehaviourStudy implements Behaviour {
       adding?.verb !== "add" ||
       adding.end ||
       adding.fit !== "exact" ||
+      says(intent, "bottom") ||
       isStack === isQueue
     )
       return models;

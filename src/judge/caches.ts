@@ -38,7 +38,7 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
       return [];
     const isKnown = before.items.includes(key);
     const applies = isKnown
-      ? tracksUse
+      ? tracksUse && intent.fit === "exact"
       : isBounded && newItemOf(call) !== undefined && before.items.length >= capacity && after.items.includes(key);
     const rest = without(turned(before.items), [key]);
     const expected = turned([...(isKnown ? rest : rest.slice(1)), key]);

@@ -246,7 +246,9 @@ function removeModels(
   if (slot === "index" && says(intent, "nth", "kth") && intent.end === "back") return REMOVE_FROM_END;
   if (intent.fit === "narrowed" && !(slot === "matcher" && says(intent, "if", "where"))) return [];
   if (slot === "index")
-    return intent.end || (says(intent, "drop", "take", "pop", "evict") && !says(intent, "at")) ? [] : REMOVE_AT;
+    return intent.end || (says(intent, "drop", "take", "pop", "evict") && !says(intent, "at"))
+      ? []
+      : [...REMOVE_AT, ...(oriented ? [] : REMOVE_FROM_END.slice(0, 1).map((each) => rarely(each)))];
   if (slot === "member") return [REMOVE_FIRST];
   if (slot === "target" || slot === "matcher")
     return says(intent, "all", "if", "where") ? [REMOVE_ALL] : [REMOVE_FIRST, REMOVE_ALL, REMOVE_LAST];

@@ -12,6 +12,8 @@ export interface Tracer {
   leave?(fn: ts.Node, site: Site | undefined, value: Value, threw: boolean): void;
   /** A data property, element or captured variable was read (a missing one gives undefined). */
   read?(site: Site, owner: HeapObject, key: Key | number, value: Value): void;
+  /** A property was read from a primitive that has no such property. */
+  miss?(site: Site, owner: Value): void;
   /**
    * A data property, element, entry or captured variable was written or deleted. `site` is the whole assignment,
    * update, property initializer or call of a built-in.

@@ -48,16 +48,30 @@ const ARRAY_METHODS = [
 export function parametersFor(declaration: ts.Node | undefined, outline: Outline): Parameter[] {
   const doc = docOf(declaration);
   const declared = parametersOf(declaration);
-  return (declared.length > 0 || !declaration ? declared : impliedParameters(declaration)).map((parameter) => {
+  const all = declared.length > 0 || !declaration ? declared : impliedParameters(declaration);
+  return all.map((parameter, position) => {
     const name = lastName(parameter.name) ?? "options";
     const type = outline.expand(parameter.type?.getText() ?? documentedType(doc, name) ?? "");
     const uses = outline.uses(parameter);
     const role = parameter.dotDotDotToken
       ? "value"
       : (roleByType(type, name, outline) ?? roleByUse(parameter, name, type, uses, outline));
-    const optional = !!parameter.initializer || !!parameter.questionToken;
+    const optional = !!parameter.initializer || !!parameter.questionToken || isLeftOutByCount(parameter, position);
     return { declaration: parameter, name, role, type, optional, uses };
   });
+}
+
+/** `if (arguments.length < 3) expires = Infinity`, or `arguments.length === 0` in a getter that can also set. */
+function isLeftOutByCount({ parent: fn }: ts.ParameterDeclaration, position: number): boolean {
+  const test = new RegExp(
+    String.raw`arguments\.length ?(< ?${position + 1}|(===?|!==?|>|<=) ?${position})\b(?![^;]*\bthrow\b)`,
+  );
+  return isFn(fn) && referencesIn(fn).has("arguments") && test.test(fn.body.getText());
+}
+
+/** The name of `getByPos(t)` tells what its only parameter is. */
+function isNamedPosition({ parent: fn }: ts.ParameterDeclaration): boolean {
+  return fn.parameters.length === 1 && /(By|At)(Pos|Position|Index|Idx)$/.test(nameOf(fn) ?? "");
 }
 
 let standIns: readonly ts.ParameterDeclaration[] | undefined;
@@ -95,11 +109,17 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
   const fallback = parameter.initializer && unwrap(parameter.initializer);
   const primitive = /^(number|string)\b/i.test(type);
   const calledIndirectly = uses.methods.has("call") || uses.methods.has("apply");
+  // The functions that these are handed to may take other things in their place too.
+  if (/^(index|idx|pos|position)$/.test(name) && uses.links.size === 0) return "index";
+  if (isNamedPosition(parameter) && !names.isValueName(name)) return "index";
   if (uses.arity >= 0 || calledIndirectly || names.isComparatorName(name)) return callbackRole(name);
   if (uses.constructed) return "class";
   if (names.isOptionsName(name)) return "options";
   if (fallback?.kind === ts.SyntaxKind.TrueKeyword || fallback?.kind === ts.SyntaxKind.FalseKeyword) return "flag";
   if (!primitive) {
+    const isNamedItem =
+      /^(value|val|data|key)$/.test(name) && !new RegExp(String.raw`\b${name}\.`).test(parameter.parent.getText());
+    if (isNamedItem && uses.links.size > 0) return "value";
     if (uses.links.size > 0 || (uses.keyed && [...uses.fields].some(names.isValueName))) return "node";
     const isArray = uses.iterated || ARRAY_METHODS.some((method) => uses.methods.has(method));
     if ((fallback && ts.isArrayLiteralExpression(fallback)) || (isArray && !uses.methods.has("charCodeAt")))

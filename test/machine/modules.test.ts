@@ -100,6 +100,10 @@ describe("an opaque value", () => {
     assert.equal(summary(run("new Queue().emit('evict', { key: 1 })")), "returned");
   });
 
+  it("ends a run if it is named as a check that may throw", () => {
+    assert.equal(summary(run("db.ensureIndex(1, 0)")), "opaque: it depends on `db.ensureIndex`, which is unknown");
+  });
+
   it("stops the run if it is an assertion that fails", () => {
     assert.deepEqual([run("assert({})"), run("assert(null)")].map(summary), ["returned", "threw Assertion failed"]);
   });

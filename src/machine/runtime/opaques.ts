@@ -5,6 +5,10 @@ import { inherit } from "./prototypes";
 /** Code relies on these to stop it, so a run must not go on past one that fails. */
 const ASSERTIONS: ReadonlySet<string> = new Set(["assert", "assert.ok", "assert.strict", "invariant"]);
 
+/** So may these, for input that the machine cannot tell. */
+const COMPLAINT = /(^|\.)(throw|illegal|outOf)[A-Z]\w*$/;
+const CHECK = /(^|\.)(ensure|check|validate|verify|assert)\w*(Index|Range|Bounds|Empty|Position)\w*$/;
+
 /** `lodash.isequal`, `deepEqual`, `comparer.equals`: whatever these make of objects, they agree on numbers and strings. */
 const EQUALITY = /(^|[./-])(is|are|deep|shallow|strict|fast|[-_])*equals?$/i;
 const isNumberOrText = (value: Value): boolean => typeof value === "number" || typeof value === "string";
@@ -41,6 +45,7 @@ export function callOpaque(vm: Interpreter, callee: Opaque, args: readonly Value
   if (callee.name === "process.exit") vm.giveUp("opaque", "it calls `process.exit`");
   if (ASSERTIONS.has(callee.name))
     return decidable(vm, args[0]) ? undefined : vm.raise(vm.newError("Error", "Assertion failed"));
+  if (COMPLAINT.test(callee.name) || CHECK.test(callee.name)) dependOn(vm, callee);
   if (
     args.length === 2 &&
     args.every(isNumberOrText) &&

@@ -103,6 +103,7 @@ export function getProperty(vm: Interpreter, target: Value, name: Name, receiver
   const slot = findProperty(vm, target instanceof HeapObject ? target : prototypeOfPrimitive(target), name)?.slot;
   if (slot instanceof Accessor) return slot.get && vm.call(slot.get, receiver, [], vm.frame?.site);
   if (target instanceof HeapObject) vm.listener?.read?.(vm.site, target, heard(target, name), slot);
+  else if (slot === undefined) vm.listener?.miss?.(vm.site, target);
   return slot;
 }
 
