@@ -143,11 +143,13 @@ export interface Setting {
 export function settingOf({ subject, ordered }: Exploration): Setting {
   const { kind, form, layout } = subject;
   const startsAtFront = !!layout && (layout.heldByTail || (isHeadName(layout.head.name) && layout.head.name !== "top"));
+  // A node that stands for its ring inserts beside itself, whatever it calls that.
+  const isNodeOfRing = !!form?.ring && layout?.head.keys.length === 0;
   return {
     subject,
     ordered,
     oriented: kind === "function" || (startsAtFront && !layout.index && !isPrevName(form?.links[0] ?? "")),
-    orderless: form?.kind === "tree" || form?.kind === "scattered" || !!layout?.index,
+    orderless: form?.kind === "tree" || form?.kind === "scattered" || !!layout?.index || isNodeOfRing,
   };
 }
 

@@ -10,9 +10,10 @@ import { completes, ownerOf, siblingsOf } from "../statements";
 
 /** Moves on, on the path that stood still. */
 export function* advanceCursor(context: Context): Generator<Fix> {
-  const { problem } = context.fault;
-  if (problem.kind !== "hang" || !holds(context.scope, problem.loop)) return;
-  const { loop } = problem;
+  const { problem, run, at } = context.fault;
+  // A generator that stands still gives items without end, and does not hang.
+  const loop = problem.kind === "hang" ? problem.loop : run.answer.series?.endless && enclosingLoop(at);
+  if (!loop || !holds(context.scope, loop)) return;
   if (isLoop(loop)) yield* advanceInLoop(context, loop);
   if (!ts.isCallExpression(loop)) return;
   for (const argument of loop.arguments.filter((each) => context.isNode(each))) {
