@@ -151,6 +151,5 @@ function surroundingsOf({ path, readFile, rules, pictures, cancelled }: Options,
   const poll = (): void => {
     if (cancelled?.()) throw new Cancelled();
   };
-  const { parseImport, parseScript } = memory;
-  return { path, readFile, rules, pictures, parseImport, parseScript, poll };
+  return { path, readFile, rules, pictures, poll, ...memory.parsers() };
 }

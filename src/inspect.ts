@@ -80,8 +80,7 @@ class Inspector {
     };
     let made: Inspector | undefined = undefined;
     const { path, readFile, rules } = options;
-    const { parseImport, parseScript } = new Memory();
-    const loaded = load(text, { path, readFile, rules, poll, parseImport, parseScript });
+    const loaded = load(text, { path, readFile, rules, poll, ...new Memory().parsers() });
     made = loaded && new Inspector(loaded, options);
     if (made && options.cache) LAST_INSPECTED.set(options.cache, made);
     return made ?? NOTHING_CHECKED;

@@ -1,14 +1,13 @@
 import { ArrayObject, HeapObject } from "../machine";
 
 import { NUMBERS } from "./codec";
-import { membersOf } from "./container-plans";
 import type { Item } from "./items";
 import { readField } from "./layout";
 import { capacityIn } from "./openings";
 import { Player } from "./player";
 import { type Arg, type Call, type Contents, newItemOf, type Operation, type Subject } from "./scenario";
 import { type Oddities, type Situation, situationWith } from "./situation";
-import { heldBy, isPlain, type View } from "./view";
+import { heldBy, isPlain, memberArgsOf, type View } from "./view";
 
 const LARGEST_WITH_DUPLICATES = 3;
 
@@ -45,7 +44,7 @@ export function situationOf(
     ordered,
     highest: Math.max(0, ...items.filter(Number.isFinite), ...history.map((call) => newItemOf(call) ?? 0)),
     full: capacity !== undefined && items.length >= capacity,
-    members: () => (members ??= form ? membersOf(view, form) : []),
+    members: () => (members ??= form ? memberArgsOf(view, form) : []),
   });
 }
 

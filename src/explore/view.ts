@@ -2,7 +2,7 @@ import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value }
 import { type Codec, keyOfPayload } from "./codec";
 import type { Item } from "./items";
 import { type Layout, type NodeForm, readField } from "./layout";
-import type { Branch, Contents } from "./scenario";
+import type { Arg, Branch, Contents } from "./scenario";
 
 /** Contents, with the nodes that hold them. It is good until the machine rolls back. */
 export interface View extends Contents {
@@ -162,6 +162,16 @@ export function reachable(roots: readonly Value[]): HeapObject[] {
     }
   }
   return [...found];
+}
+
+/** Each node of a view, as an argument. */
+export function memberArgsOf(view: View, form: NodeForm): Arg[] {
+  return view.nodes.map((node, position) => ({
+    kind: "member",
+    position,
+    item: view.items[position] ?? NaN,
+    route: routeTo(node, view, form),
+  }));
 }
 
 /** The links that lead from the start of a view's chain to one of its nodes. */

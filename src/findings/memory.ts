@@ -1,5 +1,4 @@
 import type { ts } from "ts-morph";
-import type { Parse } from "../source/imports";
 import { parse } from "../source/parse";
 import type { Examination } from "./examine";
 import type { Loaded, Surroundings } from "./load";
@@ -56,18 +55,23 @@ export class Memory {
   readonly legacies = new Recent<Legacy>(MOST_REMEMBERED_CHARACTERS);
   private latest: Examined | undefined;
 
-  readonly parseImport: Parse = (path, text) => {
+  /** Parsers that remember what they have parsed. */
+  parsers(): Pick<Surroundings, "parseImport" | "parseScript"> {
+    return { parseImport: this.parseImport.bind(this), parseScript: this.parseScript.bind(this) };
+  }
+
+  private parseImport(path: string, text: string): ts.SourceFile {
     const known = this.imports.get(path);
     const file = known?.text === text ? known : parse(path, text);
     this.imports.set(path, file, text.length);
     return file;
-  };
+  }
 
-  readonly parseScript: Parse = (path, text) => {
+  private parseScript(path: string, text: string): ts.SourceFile {
     const file = this.scripts.get(text) ?? parse(path, text);
     this.scripts.set(text, file, text.length);
     return file;
-  };
+  }
 
   /** Keeps the last examination that found something, whose fixes are likely to be asked for next. */
   keep(examined: Examined | undefined): void {
