@@ -44,20 +44,23 @@ export const hasHeaders = onceFor(({ outline, functions }: World): boolean => {
 
 /** Nodes start out linked to themselves, and no link is ever empty: they hang in rings around a header, which a made list lacks. */
 export function hangsOnHeaders({ links }: NodeForm, { file }: World): boolean {
-  const writes = descendants(file, isAssignment).filter(
-    ({ left }) => ts.isPropertyAccessExpression(left) && links.includes(left.name.text),
-  );
-  const valueOf = (node: ts.Node): ts.Node => (isAssignment(node) ? valueOf(node.right) : node);
-  const linksItself = ({ left, right }: ts.BinaryExpression): boolean =>
-    pathText(left) === `${pathText(valueOf(right))}.${lastName(left)}`;
-  return (
-    writes.some(linksItself) &&
-    !descendants(file, ts.isExpression).some((node) => isNullish(node) && isOfLink(node.parent, links))
-  );
+  return links.some((link) => selfLinks(file).has(link)) && !links.some((link) => wordsBesideNull(file).has(link));
 }
 
-const isOfLink = (user: ts.Node, links: readonly string[]): boolean =>
-  links.some((link) => user.getText().split(/\W+/).includes(link));
+/** The `next` of `node.next = node`. */
+const selfLinks = onceFor((file: ts.SourceFile): ReadonlySet<string> => {
+  const valueOf = (node: ts.Node): ts.Node => (isAssignment(node) ? valueOf(node.right) : node);
+  const linksIn = ({ left, right }: ts.BinaryExpression): string[] =>
+    ts.isPropertyAccessExpression(left) && pathText(left) === `${pathText(valueOf(right))}.${left.name.text}`
+      ? [left.name.text]
+      : [];
+  return new Set(descendants(file, isAssignment).flatMap(linksIn));
+});
+
+const wordsBesideNull = onceFor((file: ts.SourceFile): ReadonlySet<string> => {
+  const users = new Set(descendants(file, ts.isExpression).flatMap((node) => (isNullish(node) ? node.parent : [])));
+  return new Set([...users].flatMap((user) => user.getText().split(/\W+/)));
+});
 
 /** A walk that stops at its start, in this function or, going by its names, in the file. */
 export function walksARing(

@@ -34,25 +34,20 @@ export const doubtsLayout = onceFor(({ subject, plans, runs }: Exploration): "ju
 });
 
 /** A link whose type leaves no room for an end: the nodes come in kinds, as those of an expression do. */
-export function hasKindsOfNode({ kind, form, world }: Subject): boolean {
-  const { outline } = world;
-  const links = outline.nodeTypes
+export function hasKindsOfNode({ kind, form, world: { outline } }: Subject): boolean {
+  if (kind !== "function" || !outline.nodeTypes.some(({ declaration }) => isUnionOfRecords(declaration))) return false;
+  return outline.nodeTypes
     .flatMap(({ declaration }) => declaredFields(declaration))
-    .filter(({ name }) => form?.links.includes(name.getText()));
-  const isUnion = outline.nodeTypes.some(
-    ({ declaration }) =>
-      ts.isTypeAliasDeclaration(declaration) &&
-      ts.isUnionTypeNode(declaration.type) &&
-      declaration.type.types.filter(ts.isTypeLiteralNode).length > 1,
-  );
-  return (
-    kind === "function" &&
-    isUnion &&
-    links.every(
+    .filter(({ name }) => form?.links.includes(name.getText()))
+    .every(
       ({ type, questionToken }) => !questionToken && !/null|undefined/.test(outline.expand(type?.getText() ?? "null")),
-    )
-  );
+    );
 }
+
+const isUnionOfRecords = (declaration: ts.Node): boolean =>
+  ts.isTypeAliasDeclaration(declaration) &&
+  ts.isUnionTypeNode(declaration.type) &&
+  declaration.type.types.filter(ts.isTypeLiteralNode).length > 1;
 
 /** Whether a function needs more of its nodes than made ones have: further fields that mean something, a header, a heap's order. */
 export function hasMadeUpInput({ kind, form, operations: [operation] }: Subject): boolean {
