@@ -102,6 +102,8 @@ describe("the panel in a real editor", function () {
   });
 
   it("opens the table from the CodeLens, and a picture from a row", async () => {
+    // VS Code drops a pending refresh of its lenses when the editor loses the focus, and they are no links until it returns.
+    await page.locator(".view-line", { hasText: "return head" }).click();
     await page.locator(".codelens-decoration a", { hasText: "fails on a one-node list" }).click();
     await panel.locator(".case.fault", { hasText: "one node" }).waitFor();
     await panel.locator(".case", { hasText: "two nodes" }).getByRole("button").press("Enter");
