@@ -142,7 +142,7 @@ function sizeOf(
 ): Field | undefined {
   const file = operations[0]?.declaration.getSourceFile();
   const lowered = (name: string): boolean => {
-    const word = name.replace(/\W/g, "\\$&");
+    const word = names.patternOf(name);
     return !!file && outlineOf(file).mentions(new RegExp(String.raw`${word}(--| -=)|--(this\.)?${word}`));
   };
   const counters = fields.filter(

@@ -242,9 +242,13 @@ export class LinkedSearch {
 function handsOverRoot({ outcome }: Performance, call: Call, before: View, player: Player): boolean {
   const [root] = player.roots;
   const result = outcome.kind === "returned" ? outcome.value : undefined;
-  if (player.subject.layout?.head.keys.length !== 0 || !root) return false;
-  // A node of a ring may unlink itself, and leave the others to each other.
-  if (player.subject.form?.ring && call.operation.intent.verb === "remove" && call.args.length === 0) return true;
+  const { form, layout } = player.subject;
+  if (layout?.head.keys.length !== 0 || !root) return false;
+  // A node that can reach both its neighbours may unlink itself, or put another in front of itself.
+  const back = form?.kind === "list" && !form.ring ? form.back : undefined;
+  if ((form?.ring || back) && call.operation.intent.verb === "remove" && call.args.length === 0) return true;
+  const inFront = back && root.own(back);
+  if (isPlain(inFront) && !player.view().chain.includes(inFront)) return true;
   if (result === root) return false;
   const isRootRemoved =
     call.operation.intent.verb === "remove" &&

@@ -3,7 +3,7 @@ import { docOf, promisesOf } from "../source/docs";
 import { syntaxErrors } from "../source/parse";
 import { enclosingFunction, holds, lastName } from "../source/syntax";
 import { intentOf } from "../structures/intent";
-import { isPrivateName } from "../structures/names";
+import { isPrivateName, patternOf } from "../structures/names";
 import { parametersFor } from "../structures/roles";
 import type { Access, Operation } from "./scenario";
 import { outlineOf } from "./world";
@@ -50,7 +50,7 @@ export function callersOf(declaration: ts.Node, name: string): ts.Node[] {
 /** A method with no conventional name that its own class hands to others, who are to call it back. */
 export function isHook({ name, intent, declaration }: Operation): boolean {
   if (intent.verb && intent.fit === "exact") return false;
-  const handedOn = String.raw`(=|:|\(|,) ?this\.${name.replace(/\W/g, "\\$&")}\s*[;,)\n]`;
+  const handedOn = String.raw`(=|:|\(|,) ?this\.${patternOf(name)}\s*[;,)\n]`;
   return ts.isArrowFunction(declaration) && outlineOf(declaration.getSourceFile()).mentions(new RegExp(handedOn));
 }
 

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Site, Value } from "../machine";
 import { descendants, isAssigned } from "../source/syntax";
 import { isQuery, says } from "../structures/intent";
+import { patternOf } from "../structures/names";
 import { callsFor } from "./choices";
 import { ComparatorWatch } from "./comparators";
 import { breachesOf } from "./invariants";
@@ -81,6 +82,7 @@ export class PlanTrial {
     if (operation.access.kind === "node-method") return false;
     if (operation.promises.internal || says(operation.intent, "helper", "internal", "util")) return true;
     if (this.opensTheRing(plan) || isHook(operation)) return true;
+    if (slots.includes("member") && this.isCalledOnRoot(operation)) return true;
     const callers = callersOf(operation.declaration, operation.name);
     if (callers.length === 0) return false;
     if (callers.length > 1 && this.onlyStarts(plan)) return true;
@@ -103,8 +105,9 @@ export class PlanTrial {
     return !(isEdit && this.worksAtAnEnd(plan));
   }
 
-  /** It wants a `lessThan` for a comparator, or pairs for items, or it keeps its item under a key of its own. */
+  /** It wants a `lessThan` for a comparator, a cursor for a position or pairs for items, or it keeps its item under a key of its own. */
   wantsOtherThings(plan: Plan): boolean {
+    if (plan.operation.parameters.some(({ role, uses }) => role === "index" && uses.opened)) return true;
     const { player } = this;
     const fresh = player.subject.codec.encode(FRESH);
     const watch = new ComparatorWatch();
@@ -120,6 +123,13 @@ export class PlanTrial {
     const isAstray = this.attempt(plan, FRESH, storesSomethingElse);
     player.machine.tracer = undefined;
     return brings ? !!isAstray : watch.isMisused;
+  }
+
+  /** A node that passes for its own tree may be part of another container, which calls `this.root.remove(node)`. */
+  private isCalledOnRoot({ name }: Operation): boolean {
+    const { layout, world } = this.player.subject;
+    const call = new RegExp(String.raw`this\.[_#]?(root|head)[!?]?\.${patternOf(name)}\(`);
+    return layout?.head.keys.length === 0 && world.outline.mentions(call);
   }
 
   /** The case of the empty list, shared by several insertions: it sets both ends, and looks at neither. */
@@ -140,8 +150,7 @@ export class PlanTrial {
     const { player } = this;
     const { form, world } = player.subject;
     const { name, intent } = plan.operation;
-    const isCalled = (): boolean =>
-      world.outline.mentions(new RegExp(String.raw`this\.${name.replace(/\W/g, "\\$&")}\(`));
+    const isCalled = (): boolean => world.outline.mentions(new RegExp(String.raw`this\.${patternOf(name)}\(`));
     if (!form?.ring || intent.verb || plan.slots.length > 0 || !isCalled()) return false;
     const isOpen = (): boolean => breachesOf(player.view(), player).some(({ invariant }) => invariant === "ring");
     return !this.broken.includes("ring") && !!this.attempt(plan, PRESENT, isOpen);

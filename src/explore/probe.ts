@@ -1,5 +1,5 @@
 import { HeapObject, type Value } from "../machine";
-import { isQuery } from "../structures/intent";
+import { isQuery, says } from "../structures/intent";
 import { isNextName, isValueName } from "../structures/names";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "./codec";
 import { ComparatorWatch, withOwnComparator } from "./comparators";
@@ -145,6 +145,8 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
   const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
   const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
   const given = adder.slots.filter((slot) => slot !== "omitted");
+  const isSetter = says(adder.operation.intent, "set") && given.length === 1 && stored === 1 && made.length === 0;
+  if (isSetter) return undefined;
   const tripsAtOnce =
     samples[0]?.count === 0 && adder.operation.intent.fit === "exact" && given.join() === "item,payload";
   return named && (stored > 0 || given.length === 1 || madeANode || tripsAtOnce) ? samples : undefined;

@@ -109,6 +109,7 @@ export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
   const isTarget = slots === "target" || slots === "matcher";
   const hasOrder = !setting.orderless || form?.order !== undefined;
   if (plan.slots.filter((slot) => slot === "structure").length > 1) return [];
+  if (plan.operation.parameters.some(({ uses }) => uses.getsIndexFirst)) return [];
   // A first child and a next sibling make a tree of another shape than the one that is seen.
   if (form?.kind === "tree" && form.links.some(isSiblingName)) return [];
   const wellKnown = wellKnownModels(plan, slots, form?.kind);

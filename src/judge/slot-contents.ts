@@ -9,6 +9,7 @@ import { ArrayObject } from "../machine";
 import { blameMove } from "./blame";
 import { blameAnswer } from "./blame-answers";
 import { cluesOf } from "./clues";
+import { hangsIn } from "./crashes";
 import type { Evidence, Failure } from "./failure";
 import { type Observers, reveal } from "./reveal";
 import { answerText, callText } from "./telling";
@@ -72,7 +73,7 @@ export function strayIndex({ previous, call, subject }: Run, shown: readonly Evi
   };
 }
 
-/** The first removal after `run` that hands out the wrong item. */
+/** The first removal after `run` that hands out the wrong item, or never ends. */
 export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesFront }: Discipline): Failure {
   const { subject } = run;
   const call = simpleCall(take, 0);
@@ -87,8 +88,11 @@ export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesF
   const answer = answerOf(trace.performance, call, trace.player);
   const want = { kind: "item" as const, item: wanted[taken] ?? NaN };
   const before = { items: takesFront ? expected.slice(taken) : expected.slice(0, expected.length - taken) };
+  const removal = { ...run, calls, call, answer, before, outcome: trace.performance.outcome };
+  const [hang] = hangsIn([removal]);
+  if (hang) return hang;
   return {
-    run: { ...run, calls, call, answer, before, outcome: trace.performance.outcome },
+    run: removal,
     problem: { kind: "answer", want, given: answerText(answer, subject) },
     site: blameMove(trace) ?? blameAnswer(trace),
     clues: cluesOf(trace),

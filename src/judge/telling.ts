@@ -103,7 +103,7 @@ export function callsText(calls: readonly Call[], subject: Subject): string {
 }
 
 export function answerText(answer: Answer, subject: Subject, asSeries = !!answer.series): string {
-  if (answer.kind === "refused") return "an error";
+  if (answer.kind === "refused" || answer.kind === "failed") return "an error";
   if (asSeries && answer.series)
     return answer.series.endless ? "items without end" : itemsText(answer.series.items, subject);
   if (answer.kind === "node") return `node ${itemText(answer.item ?? NaN, subject)}`;

@@ -55,6 +55,7 @@ const VERB_OF = new Map(
 
 /** Verbs that give way to a later word: `getSize`, `findMin`, `valueCount`. */
 const WEAK = wordSet("get find item element value at has");
+const ASKING = wordSet("get find has can should");
 const FRONT = wordSet("prepend unshift shift first front head start beginning begin");
 const BACK = wordSet("append last back rear tail end");
 const PLAIN = wordSet(`
@@ -111,6 +112,8 @@ function joinOrders(words: readonly string[]): readonly string[] {
     .split(" ");
 }
 
+const isEdit = (verb: Verb | undefined): boolean => verb === "add" || verb === "remove";
+
 function verbOf(words: readonly string[]): Verb | undefined {
   // `onEvict` takes a listener.
   if (words[0] === "on") return undefined;
@@ -122,7 +125,9 @@ function verbOf(words: readonly string[]): Verb | undefined {
   }
   if (words[0] === "empty" || (words[0] === "make" && words[1] === "empty")) return "empty";
   if (words.includes("odd") && words.includes("even") && verbs.length === 0) return "reorder";
-  if (verbs[0] === "add" || verbs[0] === "remove") return verbs[0];
+  // `getInsertPosition` and `canRemove` only speak of an edit.
+  if (ASKING.has(words[0] ?? "") && isEdit(VERB_OF.get(words[1] ?? ""))) return undefined;
+  if (isEdit(verbs[0])) return verbs[0];
   if (words.includes("to") && ["list", "tree", "bst"].includes(words.at(-1) ?? ""))
     return words[0] === "to" ? "list" : "build";
   if (verbs.includes("build")) return verbs.includes("list") && !words.includes("from") ? "list" : "build";

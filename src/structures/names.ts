@@ -111,3 +111,6 @@ export const isContextName = (name: string): boolean => /^(this|ctx|context|scop
 export const isStartingNodeName = (name: string): boolean => /start|from|cur|parent|root/i.test(name);
 export const isRangeStartName = (name: string): boolean => /^(left|start|from|begin|m|lo|low)/i.test(name);
 export const isPredicateName = (name: string): boolean => /pred|match|test/i.test(name);
+
+/** A name as part of a regular expression. */
+export const patternOf = (name: string): string => name.replace(/\W/g, "\\$&");

@@ -21,6 +21,8 @@ export class Uses {
   arity = -1;
   /** It is called only for its effect, so that it decides nothing. */
   unheeded: boolean | undefined;
+  /** It is called with an index first, and the item after it. */
+  getsIndexFirst = false;
   constructed = false;
   iterated = false;
   /** It counts down, or picks an element of an array. */
@@ -125,6 +127,8 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
       if (ts.isNewExpression(call)) uses.constructed = true;
       else if (!linked) {
         uses.arity = Math.max(uses.arity, call.arguments.length);
+        const [first, second] = call.arguments;
+        uses.getsIndexFirst ||= !!first && !!second && ts.isIdentifier(first) && isIndexName(first.text);
         uses.unheeded = uses.unheeded !== false && ts.isExpressionStatement(call.parent);
       }
       return;
