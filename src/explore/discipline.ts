@@ -1,6 +1,7 @@
 import { isQuery, says } from "../structures/intent";
 import * as names from "../structures/names";
 import { answerOf } from "./answer";
+import { isPayload } from "./codec";
 import { fieldsIn, valueIn } from "./fields";
 import { type Item, sameItems } from "./items";
 import type { Field } from "./layout";
@@ -195,9 +196,10 @@ function priorityDisciplineOf(bench: Bench, compares: boolean): Discipline | und
     [add, "add-back"],
     [take, "take-front"],
   ]);
-  const queries = bare.filter(
-    ({ operation: { intent } }) => ["size", "empty", "peek"].includes(intent.verb ?? "") && !intent.end,
-  );
+  // Beside the peek at the next item there may be one at its priority.
+  const queries = bare
+    .filter(({ operation: { intent } }) => ["size", "empty", "peek"].includes(intent.verb ?? "") && !intent.end)
+    .filter((query) => !isPayload(answers(bench, query)[0]));
   return {
     add,
     take,

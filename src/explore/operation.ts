@@ -41,9 +41,10 @@ export function isPrivate(name: string | symbol, declaration: ts.Node | undefine
 
 /** The other functions of its file that call a function. */
 export function callersOf(declaration: ts.Node, name: string): ts.Node[] {
-  return outlineOf(declaration.getSourceFile())
-    .callees.callsOf(declaration)
-    .filter((call) => lastName(call.expression) === name && !holds(declaration, call))
+  const { callees } = outlineOf(declaration.getSourceFile());
+  const direct = callees.callsOf(declaration).filter((call) => lastName(call.expression) === name);
+  return [...direct, ...callees.indirectCallsOf(declaration)]
+    .filter((call) => !holds(declaration, call))
     .flatMap((call) => enclosingFunction(call) ?? []);
 }
 

@@ -207,8 +207,10 @@ function singleModels(plan: Plan, slots: readonly string[], setting: Setting): E
 function addModels(
   { operation: { intent } }: Plan,
   slots: readonly string[],
-  { ordered, oriented, orderless }: Setting,
+  { subject, ordered, oriented, orderless }: Setting,
 ): EffectModel[] {
+  // The places of a tree can be numbered in many ways.
+  if (slots.includes("index") && subject.form?.kind === "tree") return [];
   const replaces =
     says(intent, "set", "update", "replace", "change", "edit") || (intent.verb !== "add" && slots.length > 1);
   if (slots.length > 2) return [];

@@ -9,6 +9,7 @@ export class Callees {
   private readonly byCallee = new Map<string, readonly ts.Node[]>();
   private readonly calledBy = new Map<ts.Node, readonly ts.Node[]>();
   private callsTo: Map<ts.Node, ts.CallExpression[]> | undefined;
+  private readonly indirectCalls = new Map<string, ts.CallExpression[]>();
 
   constructor(private readonly file: ts.SourceFile) {
     walk(file, (node) => {
@@ -16,6 +17,11 @@ export class Callees {
       const name =
         (isFn(node) && !ts.isConstructorDeclaration(node)) || ts.isClassLike(node) ? nameOf(node) : undefined;
       if (name !== undefined) append(this.byName, name, node);
+      if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+        const { expression: fn, name: method } = node.expression;
+        if (ts.isIdentifier(fn) && (method.text === "call" || method.text === "apply"))
+          append(this.indirectCalls, fn.text, node);
+      }
     });
   }
 
@@ -46,6 +52,11 @@ export class Callees {
       }
     }
     return this.callsTo.get(declaration) ?? [];
+  }
+
+  /** `unlink.call(this, node)`, whose arguments are not in the places of the parameters. */
+  indirectCallsOf(declaration: ts.Node): readonly ts.CallExpression[] {
+    return isMember(declaration) ? [] : (this.indirectCalls.get(nameOf(declaration) ?? "") ?? []);
   }
 
   /** `root`, and every function of the file that it calls, directly or not. */
