@@ -1,5 +1,5 @@
 import { HeapObject } from "../machine";
-import { isQuery } from "../structures/intent";
+import { isAddOrRemove, isQuery } from "../structures/intent";
 import { type Layout, readField } from "./layout";
 import { methodsOf } from "./members";
 import { OrderDetector } from "./order-detector";
@@ -78,5 +78,5 @@ function nodeMethods(player: Player): Operation[] {
   const [node] = player.view().nodes;
   const knowsItsList = isPlain(node) && node.slots.includes(player.roots[0]) && node.proto !== player.roots[0]?.proto;
   if (!knowsItsList || player.subject.form?.kind !== "list") return [];
-  return methodsOf(node, "node-method").filter(({ intent }) => intent.verb === "add" || intent.verb === "remove");
+  return methodsOf(node, "node-method").filter(({ intent }) => isAddOrRemove(intent.verb));
 }

@@ -1,4 +1,4 @@
-import { isQuery, says } from "../structures/intent";
+import { isAddOrRemove, isQuery, says } from "../structures/intent";
 import * as names from "../structures/names";
 import { answerOf } from "./answer";
 import { isPayload } from "./codec";
@@ -122,11 +122,7 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
 
 /** `insert(index, item)` or `removeAt(index)`, where the number is a position and not a count. */
 export function editsByPosition({ operation: { intent, parameters }, slots }: Plan): boolean {
-  const isEdit =
-    intent.fit === "exact" &&
-    !intent.end &&
-    (intent.verb === "add" || intent.verb === "remove") &&
-    !says(intent, "set", "put");
+  const isEdit = intent.fit === "exact" && !intent.end && isAddOrRemove(intent.verb) && !says(intent, "set", "put");
   const others = slots.filter((slot) => slot !== "index").join();
   const position = parameters[slots.indexOf("index")];
   return (
@@ -276,7 +272,7 @@ function counterOf(
 }
 
 function returnsField({ operation }: Plan, { name }: Field): boolean {
-  const ending = new RegExp(String.raw`(return|=>) (this\.)?${name.replace("$", "\\$")}\s*[;}\n]?\s*}?$`);
+  const ending = new RegExp(String.raw`(return|=>) (this\.)?${names.patternOf(name)}\s*[;}\n]?\s*}?$`);
   return ending.test(operation.declaration.getText());
 }
 

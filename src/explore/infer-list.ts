@@ -55,7 +55,7 @@ const hasMiddle = ({ chain }: Walk): boolean => chain.length > 2;
 function isRing({ candidate, nodes, head, walks, seeded }: List): boolean {
   const code = candidate.operations.map(({ declaration }) => declaration.getText()).join("\n");
   const stopsAtHead = new RegExp(
-    String.raw`while ?\([^)]*[^.\w]\w+(\.\w+)?!? ?!==? ?(this\.)?${head.name.replace("$", "\\$")}\)`,
+    String.raw`while ?\([^)]*[^.\w]\w+(\.\w+)?!? ?!==? ?(this\.)?${names.patternOf(head.name)}\)`,
   );
   const isMeant = names.isRingName(candidate.name) || stopsAtHead.test(code);
   const isWhole = ({ sample, chain }: Walk): boolean =>

@@ -69,6 +69,9 @@ export interface Layout {
   readonly finder?: Operation;
 }
 
+/** The container is its own first node. */
+export const isOwnNode = (layout: Layout | undefined): boolean => layout?.head.keys.length === 0;
+
 /** Reads a data field, inherited or not, without running code. */
 export function peek(owner: Value, key: Key): Value {
   for (let at = owner instanceof HeapObject ? owner : null; at; at = at.proto) {

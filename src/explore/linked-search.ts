@@ -8,7 +8,7 @@ import type { Repertoire } from "./container-plans";
 import { Costs } from "./exploration";
 import { type Breach, breachesOf, type Invariant } from "./invariants";
 import { sameItems, sorted } from "./items";
-import { readField } from "./layout";
+import { isOwnNode, readField } from "./layout";
 import { capacityOf, contentsOf, flagsOf, isLegible, keyLinksOf, marksOf, situationOf } from "./linked-state";
 import { adds, type Plan } from "./plans";
 import { type Performance, Player } from "./player";
@@ -243,7 +243,7 @@ function handsOverRoot({ outcome }: Performance, call: Call, before: View, playe
   const [root] = player.roots;
   const result = outcome.kind === "returned" ? outcome.value : undefined;
   const { form, layout } = player.subject;
-  if (layout?.head.keys.length !== 0 || !root) return false;
+  if (!isOwnNode(layout) || !root) return false;
   // A node that can reach both its neighbours may unlink itself, or put another in front of itself.
   const back = form?.kind === "list" && !form.ring ? form.back : undefined;
   if ((form?.ring || back) && call.operation.intent.verb === "remove" && call.args.length === 0) return true;

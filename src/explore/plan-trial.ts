@@ -6,7 +6,7 @@ import { patternOf } from "../structures/names";
 import { callsFor } from "./choices";
 import { ComparatorWatch } from "./comparators";
 import { breachesOf } from "./invariants";
-import type { Field } from "./layout";
+import { type Field, isOwnNode } from "./layout";
 import { callersOf, isHook } from "./operation";
 import { adds, argFor, callOf, type Plan, planFor, simpleCall, type Slot } from "./plans";
 import type { Player } from "./player";
@@ -128,8 +128,8 @@ export class PlanTrial {
   /** A node that passes for its own tree may be part of another container, which calls `this.root.remove(node)`. */
   private isCalledOnRoot({ name }: Operation): boolean {
     const { layout, world } = this.player.subject;
-    const call = new RegExp(String.raw`this\.[_#]?(root|head)[!?]?\.${patternOf(name)}\(`);
-    return layout?.head.keys.length === 0 && world.outline.mentions(call);
+    const call = String.raw`this\.[_#]?(root|head)[!?]?\.${patternOf(name)}\(`;
+    return isOwnNode(layout) && world.outline.mentions(new RegExp(call));
   }
 
   /** The case of the empty list, shared by several insertions: it sets both ends, and looks at neither. */

@@ -1,4 +1,4 @@
-import { isQuery } from "../structures/intent";
+import { isAddOrRemove, isQuery } from "../structures/intent";
 import { callsFor } from "./choices";
 import type { Item } from "./items";
 import { adds, type Plan, type Slot } from "./plans";
@@ -99,7 +99,7 @@ export class Selection {
     if (!isEdit && !this.changers.has(plan))
       return isSmall && (positions <= 1 || size <= (variety === "plain" ? LARGEST_VARIED : LARGEST_UNSIFTED));
     // Larger states are there for plain insertions and removals, and for the likes of `dedupe()`.
-    const isBasic = intent.verb === "add" || intent.verb === "remove" || (isEdit && positions === 0);
+    const isBasic = isAddOrRemove(intent.verb) || (isEdit && positions === 0);
     return isSmall || isBasic || (!isQuery(intent) && plan.slots.length === 0);
   }
 }

@@ -1,7 +1,7 @@
 import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
 import { type Codec, keyOfPayload } from "./codec";
 import type { Item } from "./items";
-import { type Layout, type NodeForm, readField } from "./layout";
+import { isOwnNode, type Layout, type NodeForm, readField } from "./layout";
 import type { Arg, Branch, Contents } from "./scenario";
 
 /** Contents, with the nodes that hold them. It is good until the machine rolls back. */
@@ -42,7 +42,7 @@ export function viewContainer(
     start ?? head,
     form,
     codec,
-    layout.head.keys.length > 0 ? roots[0] : undefined,
+    isOwnNode(layout) ? undefined : roots[0],
     layout.leading,
     (last) => layout.trailing > 0 && (!layout.tail || last === readField(roots, layout.tail)),
   );

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Field } from "../explore/layout";
+import { type Field, isOwnNode } from "../explore/layout";
 import type { Fault } from "../findings/verdicts";
 import type { Edit, Fix } from "../report";
 import {
@@ -65,7 +65,7 @@ export class Context {
     this.style = new Style(scope, form ? form.end : undefined, (name) => this.nodeNames.has(name));
     this.place = new Placing(this.style);
     // In a node's own methods `this` is the node, and the container is out of reach.
-    const isInNode = form?.maker?.name === qualifiedName(scope).split(".")[0] && layout?.head.keys.length !== 0;
+    const isInNode = form?.maker?.name === qualifiedName(scope).split(".")[0] && !isOwnNode(layout);
     const parts = isInNode ? undefined : layout;
     this.head = layout ? parts && this.pathTo(parts.head) : this.inputs[0];
     this.tail = parts?.tail && this.pathTo(parts.tail);

@@ -1,5 +1,6 @@
 import type { Exploration } from "../explore/exploration";
 import { type Item, sameItems, sorted } from "../explore/items";
+import { isOwnNode } from "../explore/layout";
 import type { Plan } from "../explore/plans";
 import { argOf, type Call, indexIn, newItemOf, type Subject, targetOf } from "../explore/scenario";
 import { says } from "../structures/intent";
@@ -144,7 +145,7 @@ export function settingOf({ subject, ordered }: Exploration): Setting {
   const { kind, form, layout } = subject;
   const startsAtFront = !!layout && (layout.heldByTail || (isHeadName(layout.head.name) && layout.head.name !== "top"));
   // A node that stands for its ring inserts beside itself, whatever it calls that.
-  const isNodeOfRing = !!form?.ring && layout?.head.keys.length === 0;
+  const isNodeOfRing = !!form?.ring && isOwnNode(layout);
   return {
     subject,
     ordered,

@@ -1,7 +1,7 @@
 import type { Breach } from "../explore/invariants";
 import { argOf, type Run } from "../explore/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
-import { isQuery, says } from "../structures/intent";
+import { isAddOrRemove, isQuery, says } from "../structures/intent";
 import { showsSpareNodes } from "./credibility";
 
 /** Whether an operation of this kind has to keep the invariant. */
@@ -43,7 +43,7 @@ function movesToOtherChain({ subject: { layout, form }, call }: Run): boolean {
     const [owner, field] = pathText(right)?.split(".") ?? [];
     return lastName(left) === form?.links[0] && owner === "this" && !layout?.anchors.some(({ name }) => name === field);
   });
-  return linksElsewhere && intent.verb !== "add" && intent.verb !== "remove";
+  return linksElsewhere && !isAddOrRemove(intent.verb);
 }
 
 /** A method that hands back a rearranged subtree leaves it to its caller to attach it. */

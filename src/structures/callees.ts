@@ -1,6 +1,12 @@
 import { ts } from "ts-morph";
 import { countBefore, descendants, type Fn, isFn, lastName, nameNode, nameOf, unwrap, walk } from "../source/syntax";
 
+/** The calls of a file: by the declaration that they mean, and by the name in front of `.call` or `.apply`. */
+interface Calls {
+  readonly direct: Map<ts.Node, ts.CallExpression[]>;
+  readonly indirect: Map<string, ts.CallExpression[]>;
+}
+
 /** The functions and classes of a file, found by the name that calls use. There is no binder, so names are all. */
 export class Callees {
   readonly functions: Fn[] = [];
@@ -8,8 +14,7 @@ export class Callees {
   private readonly byName = new Map<string, ts.Node[]>();
   private readonly byCallee = new Map<string, readonly ts.Node[]>();
   private readonly calledBy = new Map<ts.Node, readonly ts.Node[]>();
-  private callsTo: Map<ts.Node, ts.CallExpression[]> | undefined;
-  private readonly indirectCalls = new Map<string, ts.CallExpression[]>();
+  private calls: Calls | undefined;
 
   constructor(private readonly file: ts.SourceFile) {
     walk(file, (node) => {
@@ -17,11 +22,6 @@ export class Callees {
       const name =
         (isFn(node) && !ts.isConstructorDeclaration(node)) || ts.isClassLike(node) ? nameOf(node) : undefined;
       if (name !== undefined) append(this.byName, name, node);
-      if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-        const { expression: fn, name: method } = node.expression;
-        if (ts.isIdentifier(fn) && (method.text === "call" || method.text === "apply"))
-          append(this.indirectCalls, fn.text, node);
-      }
     });
   }
 
@@ -44,19 +44,12 @@ export class Callees {
 
   /** The calls that most likely mean a declaration. */
   callsOf(declaration: ts.Node): readonly ts.CallExpression[] {
-    if (!this.callsTo) {
-      this.callsTo = new Map();
-      for (const call of descendants(this.file, ts.isCallExpression)) {
-        const callee = this.of(call);
-        if (callee) append(this.callsTo, callee, call);
-      }
-    }
-    return this.callsTo.get(declaration) ?? [];
+    return this.allCalls().direct.get(declaration) ?? [];
   }
 
   /** `unlink.call(this, node)`, whose arguments are not in the places of the parameters. */
   indirectCallsOf(declaration: ts.Node): readonly ts.CallExpression[] {
-    return isMember(declaration) ? [] : (this.indirectCalls.get(nameOf(declaration) ?? "") ?? []);
+    return isMember(declaration) ? [] : (this.allCalls().indirect.get(nameOf(declaration) ?? "") ?? []);
   }
 
   /** `root`, and every function of the file that it calls, directly or not. */
@@ -70,6 +63,20 @@ export class Callees {
       for (const callee of callees) reached.add(callee);
     }
     return reached;
+  }
+
+  private allCalls(): Calls {
+    if (this.calls) return this.calls;
+    const calls: Calls = { direct: new Map(), indirect: new Map() };
+    for (const call of descendants(this.file, ts.isCallExpression)) {
+      const callee = this.of(call);
+      if (callee) append(calls.direct, callee, call);
+      if (!ts.isPropertyAccessExpression(call.expression)) continue;
+      const { expression: fn, name: method } = call.expression;
+      if (ts.isIdentifier(fn) && (method.text === "call" || method.text === "apply"))
+        append(calls.indirect, fn.text, call);
+    }
+    return (this.calls = calls);
   }
 
   private meantBy(name: string, isVariable: boolean): readonly ts.Node[] {

@@ -112,7 +112,7 @@ function joinOrders(words: readonly string[]): readonly string[] {
     .split(" ");
 }
 
-const isEdit = (verb: Verb | undefined): boolean => verb === "add" || verb === "remove";
+export const isAddOrRemove = (verb: Verb | undefined): boolean => verb === "add" || verb === "remove";
 
 function verbOf(words: readonly string[]): Verb | undefined {
   // `onEvict` takes a listener.
@@ -126,8 +126,8 @@ function verbOf(words: readonly string[]): Verb | undefined {
   if (words[0] === "empty" || (words[0] === "make" && words[1] === "empty")) return "empty";
   if (words.includes("odd") && words.includes("even") && verbs.length === 0) return "reorder";
   // `getInsertPosition` and `canRemove` only speak of an edit.
-  if (ASKING.has(words[0] ?? "") && isEdit(VERB_OF.get(words[1] ?? ""))) return undefined;
-  if (isEdit(verbs[0])) return verbs[0];
+  if (ASKING.has(words[0] ?? "") && isAddOrRemove(VERB_OF.get(words[1] ?? ""))) return undefined;
+  if (isAddOrRemove(verbs[0])) return verbs[0];
   if (words.includes("to") && ["list", "tree", "bst"].includes(words.at(-1) ?? ""))
     return words[0] === "to" ? "list" : "build";
   if (verbs.includes("build")) return verbs.includes("list") && !words.includes("from") ? "list" : "build";

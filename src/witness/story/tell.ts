@@ -1,5 +1,5 @@
 /** Plays a scenario on the machine and tells it as a story. */
-import { readField } from "../../explore/layout";
+import { isOwnNode, readField } from "../../explore/layout";
 import { Player, type Performance } from "../../explore/player";
 import type { Call, Scenario } from "../../explore/scenario";
 import { reachable } from "../../explore/view";
@@ -61,8 +61,7 @@ class Teller {
     const outcome = this.player.open(opening);
     if (!opening || !outcome) return undefined;
     const { roots } = this.player;
-    const isOwnNode = subject.layout?.head.keys.length === 0;
-    this.anatomy.container = isOwnNode ? undefined : roots[0];
+    this.anatomy.container = isOwnNode(subject.layout) ? undefined : roots[0];
     this.anatomy.nil = subject.layout?.hasNil ? readField(roots, subject.layout.head) : undefined;
     this.camera.roots = roots;
     this.camera.settle([]);
