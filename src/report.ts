@@ -20,6 +20,8 @@ export interface Edit {
 
 export interface Fix {
   readonly title: string;
+  /** One sentence on why the fix works. */
+  readonly why?: string;
   readonly edits: readonly Edit[];
 }
 
@@ -55,6 +57,8 @@ export interface Finding extends Region {
   readonly fixes: readonly Fix[];
   /** For a fault on an input that callers can rule out: the sentence that rules it out in a doc comment. */
   readonly precondition?: Precondition;
+  /** The prefix of the reference implementation that does what the function is meant to do: `list-reverse`. */
+  readonly reference?: string;
 }
 
 export interface Precondition {
@@ -68,6 +72,8 @@ export interface Checked {
   readonly line: number;
   /** How many small inputs it ran on. */
   readonly runs: number;
+  /** The lines of the statements that no run reached. If there are any, the function is only partly checked. */
+  readonly unreached?: readonly number[];
   /** For a method: the class, or whatever else makes the container. */
   readonly container?: { readonly name: string; readonly line: number };
   /** The findings that its runs lead to, which may lie in a helper, each with the input in words: "a one-node list". */
