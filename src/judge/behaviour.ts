@@ -2,7 +2,7 @@ import { editsByPosition, type Effect } from "../explore/discipline";
 import type { Exploration } from "../explore/exploration";
 import { type Item, sameItems } from "../explore/items";
 import { adds, type Plan } from "../explore/plans";
-import { argOf, newItemOf, type Run } from "../explore/scenario";
+import { argOf, newItemOf, type Operation, type Run } from "../explore/scenario";
 import type { SlotExploration } from "../explore/slots";
 import { isQuery, says, type Verb } from "../structures/intent";
 import { isKeyName } from "../structures/names";
@@ -25,6 +25,7 @@ import {
   TAKE_FRONT,
 } from "./effects";
 import type { Edge } from "./failure";
+import type { Fit } from "./fit";
 import { groupsOf } from "./grouping";
 import { type Reading, readingOf } from "./readings";
 import type { Observers } from "./reveal";
@@ -41,10 +42,17 @@ export type Deviation = { readonly run: Run; readonly skipped?: Edge } & (
   | { readonly kind: "answer"; readonly want: Want; readonly model: AnswerModel }
 );
 
+/** A model that an operation is held to: its runs bear it out, and each run that does not is a deviation. */
+export type Contract = { readonly operation: Operation } & (
+  | { readonly kind: "contents"; readonly model: EffectModel; readonly reading: Reading["from"] }
+  | { readonly kind: "answer"; readonly model: AnswerModel }
+);
+
 /** What the runs show of each operation. */
 export interface Behaviour {
   /** For each operation, smallest first. */
   readonly deviations: readonly Deviation[];
+  readonly contracts: readonly Contract[];
   readonly observers: Observers;
   /** The plainest insertion, from which a sound twin of any contents can be built. */
   readonly builder?: { readonly plan: Plan; readonly atFront: boolean };
@@ -75,6 +83,9 @@ function unlessOutOfRange(faults: EffectFit["deviations"], runs: readonly Run[])
   return faults.length > 0 && runs.filter(appends).every(refuses) ? faults.filter(({ run }) => !appends(run)) : faults;
 }
 
+const holds = ({ support, deviations }: Fit<unknown, unknown>, faults: readonly unknown[]): boolean =>
+  faults.length > 0 || (deviations.length === 0 && support > 0);
+
 export function behaviourOf(exploration: Exploration | SlotExploration, sound: readonly Run[]): Behaviour {
   const { subject, plans } = exploration;
   const study = new BehaviourStudy(exploration);
@@ -89,6 +100,7 @@ export function behaviourOf(exploration: Exploration | SlotExploration, sound: r
 
 class BehaviourStudy implements Behaviour {
   readonly deviations: Deviation[] = [];
+  readonly contracts: Contract[] = [];
   readonly observers = { queries: [] as Observers["queries"][number][], takers: [] as Observers["takers"][number][] };
   builder: Behaviour["builder"];
   private readonly setting: Setting;
@@ -121,6 +133,8 @@ class BehaviourStudy implements Behaviour {
     const reading = readingOf(runs);
     const fit = fitEffect(this.modelsFor(plan), reading.runs, reading.inPlace);
     const faults = fit ? this.faultsOf(fit, plan, reading) : [];
+    if (fit && holds(fit, faults))
+      this.contracts.push({ kind: "contents", operation: plan.operation, model: fit.model, reading: reading.from });
     for (const { run, expected } of faults) {
       const original = reading.runs === runs ? run : (runs.find(({ call }) => call === run.call) ?? run);
       this.deviations.push({
@@ -220,7 +234,9 @@ class BehaviourStudy implements Behaviour {
   private considerRemoval(plan: Plan, runs: readonly Run[], fromFront: boolean): void {
     const fit = fitAnswer([fromFront ? FIRST : LAST], runs);
     if (!fit) return;
-    for (const { run, expected } of faultsOfRemoval(fit, plan))
+    const faults = faultsOfRemoval(fit, plan);
+    if (holds(fit, faults)) this.contracts.push({ kind: "answer", operation: plan.operation, model: fit.model });
+    for (const { run, expected } of faults)
       this.deviations.push({ kind: "answer", run, want: expected, model: fit.model });
     if (this.exploration.plans.filter(({ operation }) => operation.intent.verb === "remove").length === 1)
       this.takesFront ??= fromFront;
@@ -234,7 +250,9 @@ class BehaviourStudy implements Behaviour {
     const fit = fitAnswer(isPeek ? [this.takesFront ? FIRST : LAST] : answerModels(plan, this.setting), runs);
     if (!fit) return;
     const { model, skipped, support, deviations } = fit;
-    for (const { run, expected } of faultsOfAnswer(fit, plan, runs))
+    const faults = faultsOfAnswer(fit, plan, runs);
+    if (holds(fit, faults)) this.contracts.push({ kind: "answer", operation: plan.operation, model });
+    for (const { run, expected } of faults)
       this.deviations.push({ kind: "answer", run, want: expected, model, skipped });
     if (deviations.length === 0 && (support > 0 || (intent.fit === "exact" && intent.verb)))
       this.observers.queries.push({ plan, model, proven: support > 0 });

@@ -13,7 +13,7 @@ import type { Outcome } from "../machine";
 import { nameNode } from "../source/syntax";
 import type { Evidence } from "./failure";
 import { mishapEvidence, type Observers, reveal } from "./reveal";
-import { answerText, callsText, callText, itemText } from "./telling";
+import { answerText, callsText, callText, itemsText, itemText } from "./telling";
 
 /** A consequence is looked for this many calls ahead, in this many states. */
 const DEEPEST = 3;
@@ -121,7 +121,8 @@ function wrongContentsAfter(
     item !== undefined && !items.includes(item)
       ? `the next ${callText(call, subject)} is lost`
       : `after ${callText(call, subject)}, ${shown.consequence ?? held}`;
-  return { ...shown, calls: [call, ...shown.calls], consequence, shows: nameNode(call.operation.declaration) };
+  const got = shown.got ?? (shown.check && itemsText(items, subject));
+  return { ...shown, calls: [call, ...shown.calls], consequence, got, shows: nameNode(call.operation.declaration) };
 }
 
 function stepsOf(player: Player, calls: readonly Call[]): Step[] {
@@ -151,7 +152,13 @@ function difference({ call, outcome, answer }: Step, { answer: right }: Step, pl
   const check = checkAgainst(answer, right, player);
   if (check === "same") return undefined;
   const consequence = `${callText(call, subject)} gives ${answerText(answer, subject)}, not ${answerText(right, subject)}`;
-  return { calls: [asked], check, consequence, shows: nameNode(call.operation.declaration) };
+  return {
+    calls: [asked],
+    check,
+    consequence,
+    got: answerText(answer, subject),
+    shows: nameNode(call.operation.declaration),
+  };
 }
 
 function checkAgainst(answer: Answer, right: Answer, { subject: { codec, form } }: Player): Check | "same" | undefined {

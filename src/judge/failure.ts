@@ -87,6 +87,8 @@ export interface Evidence {
   readonly unlessRefused?: boolean;
   /** Ends the sentence "then …": "the next `dequeue()` throws". */
   readonly consequence?: string;
+  /** What the check finds in place of what it expects: "[2, 1]". */
+  readonly got?: string;
   /** Where the consequence shows. */
   readonly shows?: Site;
 }

@@ -18,10 +18,11 @@ export interface Inquiry extends Behaviour {
 
 export function inquiryOf(
   exploration: Exploration | SlotExploration,
-  { deviations, observers, builder }: Behaviour,
+  { deviations, contracts, observers, builder }: Behaviour,
 ): Inquiry {
   return {
     deviations,
+    contracts,
     observers,
     builder,
     exploration,

@@ -98,6 +98,7 @@ function wrongAnswerTo(call: Call, want: Want, isEmpty: boolean, player: Player)
     calls: [asked],
     check: checkOf(want, answer, subject),
     consequence: `${callText(call, subject)} ${contrast(answer, want, subject)}`,
+    got: answerText(answer, subject),
     shows: nameNode(call.operation.declaration),
   };
 }
@@ -128,6 +129,7 @@ function byEmptying(
       calls: [],
       check: { look: { kind: "drain", call, times }, expected: expectedOf(due.orderMatters ? inTurn : due, subject) },
       consequence: `emptying it with ${callText(call, subject)} gives ${given}, not ${wanted}`,
+      got: given,
       shows: nameNode(plan.operation.declaration),
     },
   ];

@@ -78,7 +78,13 @@ function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Failure {
     site: culprit.call === call ? blameAnswer(trace) : blameWrite(),
     clues: cluesOf(trace),
     evidence: [
-      { calls, check: checkOf(want, answer, subject), consequence, shows: nameNode(call.operation.declaration) },
+      {
+        calls,
+        check: checkOf(want, answer, subject),
+        consequence,
+        got: answerText(answer, subject),
+        shows: nameNode(call.operation.declaration),
+      },
     ],
     excused: isExcused(run),
   };
