@@ -4,13 +4,12 @@ import { defineRule } from "./rule";
 
 export const accidentalCycle = defineRule({
   name: "accidental-cycle",
-  summary: "A chain that ended no longer does",
+  summary: "The list loops back on itself",
   severity: "warning",
   check(found) {
     const { problem, run, site } = found;
     if (problem.kind !== "breach" || problem.breach.invariant !== "ends") return undefined;
-    const effect =
-      run.subject.form?.kind === "tree" ? "a node ends up below itself" : "the chain leads back into itself";
-    return { message: explaining(`With ${quote(site)} ${effect}`, found) };
+    const shape = run.subject.form?.kind === "tree" ? "tree" : "list";
+    return { message: explaining(`The ${shape} loops back on itself after ${quote(site)}`, found) };
   },
 });

@@ -1,20 +1,20 @@
-import { explaining, nodesText, verdictClause } from "./phrases";
+import { calledIn, explaining, nodesText, verdictSentence } from "./phrases";
 import { type Case, defineRule } from "./rule";
 
 const MISJUDGED = {
   balanced: "Balanced input is rejected",
-  unclosed: "An opener with no closer is accepted",
-  stray: "A closer with no opener is accepted",
-  mismatched: "A closer is accepted for an opener of another kind",
+  unclosed: "An opening bracket that is never closed is accepted",
+  stray: "A closing bracket that was never opened is accepted",
+  mismatched: "A closing bracket of the wrong kind is accepted",
 };
 
 export const brokenContract = defineRule({
   name: "broken-contract",
-  summary: "An operation gives a wrong answer for its kind",
+  summary: "A function gives the wrong result",
   severity: "warning",
   check(found) {
     const { problem, run } = found;
-    if (problem.kind === "verdict") return { message: `${MISJUDGED[problem.input]}: ${verdictClause(run, problem)}` };
+    if (problem.kind === "verdict") return { message: `${MISJUDGED[problem.input]}. ${verdictSentence(run, problem)}` };
     const cause = causeOf(found);
     return cause === undefined ? undefined : { message: explaining(cause, found) };
   },
@@ -22,27 +22,27 @@ export const brokenContract = defineRule({
 
 function causeOf(found: Case): string | undefined {
   const { problem, run } = found;
-  const name = `\`${run.call.operation.name}\``;
+  const name = calledIn(found);
   switch (problem.kind) {
     case "answer":
-      return `${name} gives a wrong answer`;
+      return `${name} gives the wrong answer`;
     case "shared":
       return problem.by === "copy"
         ? `The copy from ${name} shares its nodes with the original`
-        : "All instances share one store";
+        : "All instances share the same items";
     case "stale":
-      return `${name} does not keep up what \`${problem.reader}\` reads`;
+      return `${name} does not update what \`${problem.reader}\` reads`;
     case "breach":
       return problem.breach.invariant === "payload"
         ? "A key ends up with the value of another"
-        : "The index and the chain of nodes disagree";
+        : "The map and the list do not hold the same nodes";
     case "contents": {
       const { missing, extra } = problem;
       if (missing.length + extra.length === 0) return `${name} leaves the items in the wrong order`;
       const isKept = missing.length === 0 && extra.every((item) => run.before.items.includes(item));
       return isKept && run.subject.form
-        ? `${name} leaves ${nodesText(extra, found)} in place`
-        : "The items come out wrong";
+        ? `${name} does not remove ${nodesText(extra, found)}`
+        : `${name} leaves the wrong items`;
     }
     default:
       return undefined;

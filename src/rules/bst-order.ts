@@ -5,7 +5,7 @@ import { defineRule } from "./rule";
 
 export const bstOrder = defineRule({
   name: "bst-order",
-  summary: "Keys end up out of order",
+  summary: "The keys of a search tree are in the wrong order",
   severity: "warning",
   check(found) {
     const { problem, run } = found;
@@ -16,6 +16,11 @@ export const bstOrder = defineRule({
     const tree = run.returned && run.returned.items.length > 1 ? run.returned : run.after;
     const items = keepsAll ? problem.actual : tree.items;
     if (sameItems(sorted(items), order === -1 ? items.toReversed() : items)) return undefined;
-    return { message: explaining(`The keys end up out of order, as ${itemsText(items, run.subject)}`, found) };
+    return {
+      message: explaining(
+        `From left to right the keys are ${itemsText(items, run.subject)}, which is the wrong order`,
+        found,
+      ),
+    };
   },
 });

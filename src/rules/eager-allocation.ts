@@ -4,7 +4,7 @@ import { defineRule } from "./rule";
 
 export const eagerAllocation = defineRule({
   name: "eager-allocation",
-  summary: "A recursive insert makes a node at every level",
+  summary: "A recursive insert makes nodes that it never uses",
   severity: "info",
   check({ problem, run, site }) {
     if (problem.kind !== "waste" || problem.waste.kind !== "spare-nodes") return undefined;

@@ -5,12 +5,12 @@ import { defineRule } from "./rule";
 
 export const falsyValue = defineRule({
   name: "falsy-value",
-  summary: "A stored 0, empty string or false is taken for nothing",
+  summary: "A stored 0, empty string or false is treated as missing",
   severity: "warning",
   check(found) {
     const { clues, run } = found;
     if (!clues.falsy) return undefined;
-    const cause = `${quote(clues.falsy)} is tested for truth, so a stored ${itemText(0, run.subject)} counts as nothing`;
+    const cause = `${quote(clues.falsy)} is used as a condition, so a stored ${itemText(0, run.subject)} is treated as missing`;
     return { at: clues.falsy, message: explaining(cause, found) };
   },
 });

@@ -3,7 +3,7 @@ import { defineRule } from "./rule";
 
 export const nullCursor = defineRule({
   name: "null-cursor",
-  summary: "A cursor is null when it is used",
+  summary: "A pointer is null when the code uses it",
   severity: "warning",
   check(found) {
     const { problem } = found;

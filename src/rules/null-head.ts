@@ -3,7 +3,7 @@ import { defineRule } from "./rule";
 
 export const nullHead = defineRule({
   name: "null-head",
-  summary: "The head, top or root of an empty structure is dereferenced",
+  summary: "The code crashes when the list, stack, queue or tree is empty",
   severity: "warning",
   check(found) {
     const { problem, run } = found;

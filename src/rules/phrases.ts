@@ -1,10 +1,10 @@
-import { sorted } from "../explore/items";
 /** Wording that several rules share. */
+import { sameItems, sorted } from "../explore/items";
 import { argOf, type Run, targetOf } from "../explore/scenario";
 import type { Misjudgement, Problem } from "../judge/failure";
-import { callText, itemsText, itemText, literal, wantText } from "../judge/telling";
+import { itemsText, itemText, literal } from "../judge/telling";
 import { quote } from "../source/syntax";
-import { nounOf, onInput, summaryOf } from "../witness/sentence";
+import { type Contrast, contrastOf, expectedText, nounOf, onInput, summaryOf } from "../witness/sentence";
 import type { Case } from "./rule";
 
 export function crashMessage({ run }: Case, { mishap }: Problem & { kind: "crash" }): string {
@@ -14,38 +14,50 @@ export function crashMessage({ run }: Case, { mishap }: Problem & { kind: "crash
   );
 }
 
-/** A message that states a cause, and then what the witness shows of it. */
-export function explaining(cause: string, { run, problem, evidence }: Case): string {
-  const { subject } = run;
-  const summary = summaryOf(run);
-  const isCall = subject.kind === "function";
-  if (subject.kind === "top-level") return cause;
-  if (evidence.consequence) return `${cause}: after ${summary}, ${evidence.consequence.replace(/^after /, "")}`;
+/**
+ * A message that says what is wrong, on which input, and what was expected. `field` is what a broken field holds, which
+ * is said where no later call shows the harm.
+ */
+export function explaining(cause: string, found: Case, field?: Contrast): string {
+  return found.run.subject.kind === "top-level" ? `${cause}.` : `${cause}. ${shownBy(found, field)}.`;
+}
+
+function shownBy({ run, problem, evidence }: Case, field: Contrast | undefined): string {
+  const calls = run.opening ? `After ${summaryOf(run, evidence.calls)}` : `\`${summaryOf(run, evidence.calls)}\``;
+  const versus = ({ expected, got }: Contrast): string => `expected ${expected}, got ${got}`;
+  const later = contrastOf(run, evidence);
+  if (later) return `${calls}${later.how ? `, ${later.how}` : ""}: ${versus(later)}`;
+  if (evidence.consequence) return `After ${summaryOf(run)}, ${evidence.consequence.replace(/^after /, "")}`;
+  if (field) return `${calls}: ${versus(field)}`;
+  const pause = run.opening ? ", it" : "";
   switch (problem.kind) {
-    case "answer":
-      return `${cause}: ${answerClause(run, problem)}`;
-    case "contents": {
-      const expected = subject.form?.order === 1 ? sorted(problem.expected) : problem.expected;
-      const contents = `${itemsText(problem.actual, subject)}, not ${itemsText(expected, subject)}`;
-      return isCall ? `${cause}: ${summary} leaves ${contents}` : `${cause}: after ${summary}, it holds ${contents}`;
+    case "answer": {
+      const expected = evidence.check && expectedText(evidence.check.expected, problem.given, run.call, run.subject);
+      return `${calls}: ${versus({ expected: problem.want.kind === "none" ? "nothing" : (expected ?? "another answer"), got: problem.given })}`;
     }
+    case "contents":
+      return `${calls}: ${versus(contentsContrast(run, problem))}`;
     case "crash":
-      return `${cause}: ${summary} throws at ${quote(problem.mishap.base)}`;
+      return `${calls}${pause} crashes at ${quote(problem.mishap.base)}`;
     case "hang":
-      return `${cause}: ${summary} never ends`;
+      return `${calls}${pause} never ends`;
     default:
-      return `${cause}: ${isCall ? "" : "after "}${summary}`;
+      return `It happens ${run.opening ? `after ${summaryOf(run)}` : `in ${calls}`}`;
   }
 }
 
-function answerClause(run: Run, { given, want }: Problem & { kind: "answer" }): string {
-  const lead = run.calls.length > 1 ? `after ${summaryOf({ ...run, calls: run.calls.slice(0, -1) })}, ` : "";
-  const answer = `${lead}${callText(run.call, run.subject)} gives ${given}`;
-  if (want.kind !== "found") return `${answer}, not ${wantText(want, run.subject)}`;
-  return want.found
-    ? `${answer} although ${itemText(want.item ?? NaN, run.subject)} is there`
-    : `${answer} for something that is not there`;
+function contentsContrast({ subject, before }: Run, { expected, actual }: Problem & { kind: "contents" }): Contrast {
+  const items = itemsText(subject.form?.order === 1 ? sorted(expected) : expected, subject);
+  const got = itemsText(actual, subject);
+  if (subject.form?.kind === "tree") return { expected: `the keys ${items}`, got };
+  // Of a function that moves its nodes about, it may only be known that it must keep them all.
+  const kept = before.items.filter((item) => actual.includes(item));
+  const isShuffled = sameItems(expected, before.items) && kept.length === actual.length && !sameItems(kept, actual);
+  return { expected: isShuffled && actual.length < expected.length ? `all of ${items}` : items, got };
 }
+
+/** The function or method that the witness calls, as code. */
+export const calledIn = ({ run }: Case): string => `\`${run.call.operation.name}\``;
 
 /** "node 2", "nodes 2 and 3". */
 export function nodesText(items: readonly number[], { run }: Case): string {
@@ -68,8 +80,11 @@ export function preconditionFor({ run }: Case): string | undefined {
     : undefined;
 }
 
-/** `isBalanced("(") gives true`. */
-export function verdictClause(run: Run, { given, input }: Misjudgement): string {
-  const reply = input === "balanced" ? "finds a fault" : "finds no fault";
-  return `${summaryOf(run)} ${given?.value === undefined ? reply : `gives ${literal(given.value)}`}`;
+/** A matcher's wrong verdict, as a sentence: `isBalanced("(")`: expected false, got true. */
+export function verdictSentence(run: Run, { given, input }: Misjudgement): string {
+  const call = `\`${summaryOf(run)}\``;
+  if (typeof given?.value === "boolean") return `${call}: expected ${!given.value}, got ${given.value}.`;
+  const [due, done] = input === "balanced" ? ["accept", "rejects"] : ["reject", "accepts"];
+  const outcome = given?.value === undefined ? `${done} it` : `gives ${literal(given.value)}`;
+  return `${call} should ${due} the input, but ${outcome}.`;
 }

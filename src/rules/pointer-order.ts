@@ -4,7 +4,7 @@ import { defineRule } from "./rule";
 
 export const pointerOrder = defineRule({
   name: "pointer-order",
-  summary: "A link is overwritten before it is read",
+  summary: "A link is changed while its old value is still needed",
   severity: "warning",
   check(found) {
     const { problem, run } = found;
@@ -18,7 +18,7 @@ export const pointerOrder = defineRule({
     const { line } = regionOf(read);
     return {
       at: write,
-      message: explaining(`${quote(write.left)} is overwritten before line ${line} reads it`, found),
+      message: explaining(`${quote(write.left)} is changed too early: line ${line} still needs its old value`, found),
     };
   },
 });

@@ -3,7 +3,7 @@ import { defineRule } from "./rule";
 
 export const recursionDepth = defineRule({
   name: "recursion-depth",
-  summary: "Recursion goes as deep as the structure is long",
+  summary: "A long list or a tall tree overflows the call stack",
   severity: "off",
   check({ problem, run }) {
     if (problem.kind !== "waste" || problem.waste.kind !== "depth") return undefined;

@@ -3,7 +3,7 @@ import { defineRule } from "./rule";
 
 export const resizeThrash = defineRule({
   name: "resize-thrash",
-  summary: "The array halves at half full",
+  summary: "The array shrinks too early, and has to grow again at once",
   severity: "info",
   check({ problem, run }) {
     if (problem.kind !== "waste" || problem.waste.kind !== "resize-thrash") return undefined;

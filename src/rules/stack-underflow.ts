@@ -3,12 +3,12 @@ import type { Underflow } from "../judge/failure";
 import { literal } from "../judge/telling";
 import { quote } from "../source/syntax";
 import { nounOf, summaryOf } from "../witness/sentence";
-import { crashMessage, explaining, mustNotBeEmpty, verdictClause } from "./phrases";
+import { crashMessage, explaining, mustNotBeEmpty, verdictSentence } from "./phrases";
 import { defineRule } from "./rule";
 
 export const stackUnderflow = defineRule({
   name: "stack-underflow",
-  summary: "An empty stack is popped or peeked, and the result is used",
+  summary: "The code takes an item from an empty stack",
   severity: "warning",
   check(found) {
     const { problem, run, site } = found;
@@ -19,15 +19,15 @@ export const stackUnderflow = defineRule({
       };
     }
     if (problem.kind === "verdict" && problem.tookFromEmpty) {
-      const cause = `The stack is empty at ${quote(site)}, and a closer with no opener passes`;
-      return { message: `${cause}: ${verdictClause(run, problem)}` };
+      const cause = `The stack is empty at ${quote(site)}, so a closing bracket that was never opened is accepted`;
+      return { message: `${cause}. ${verdictSentence(run, problem)}` };
     }
     if (run.subject.kind !== "slots" || run.before.items.length > 0 || newItemOf(run.call) !== undefined)
       return undefined;
     const precondition = mustNotBeEmpty(run);
     if (problem.kind === "crash") return { message: crashMessage(found, problem), precondition };
     if (problem.kind === "answer" && problem.want.kind === "none") {
-      return { message: explaining(`An empty ${nounOf(run)} hands out an old item`, found), precondition };
+      return { message: explaining(`An empty ${nounOf(run)} gives back an old item`, found), precondition };
     }
     if (problem.kind !== "breach") return undefined;
     const { actual, expected } = problem.breach;
@@ -43,7 +43,7 @@ function effectText(effect: Underflow): string {
         ? "using its result as an object throws"
         : `using \`.${effect.key}\` of its result throws`;
     case "hang":
-      return "the loop never finds what it waits for, and never ends";
+      return "the loop never ends";
     case "result":
       return `the code computes with a missing value, and the result ${effect.isPart ? "holds" : "is"} ${literal(effect.value)}`;
   }

@@ -4,7 +4,7 @@ import { defineRule } from "./rule";
 
 export const staleSlot = defineRule({
   name: "stale-slot",
-  summary: "A popped object stays referenced by the backing array",
+  summary: "A removed item stays in the array, and cannot be freed",
   severity: "info",
   check({ problem, run }) {
     if (problem.kind !== "waste" || problem.waste.kind !== "stale-slot") return undefined;

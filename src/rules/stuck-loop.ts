@@ -8,13 +8,9 @@ export const stuckLoop = defineRule({
   check(found) {
     const { problem, run } = found;
     if (problem.kind === "answer" && run.answer.series?.endless) {
-      return { message: onInput(run, "the iterator gives items without end") };
+      return { message: onInput(run, "the iterator never stops giving items") };
     }
     if (problem.kind !== "hang") return undefined;
-    const why =
-      problem.through === "loop"
-        ? "the loop never ends, as nothing that it tests changes"
-        : "the recursion never ends, as it comes back to the same node";
-    return { message: onInput(run, why) };
+    return { message: onInput(run, `the ${problem.through} never ends`) };
   },
 });

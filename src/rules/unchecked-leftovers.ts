@@ -1,14 +1,14 @@
-import { verdictClause } from "./phrases";
+import { verdictSentence } from "./phrases";
 import { defineRule } from "./rule";
 
 export const uncheckedLeftovers = defineRule({
   name: "unchecked-leftovers",
-  summary: "A matcher accepts input that leaves openers on the stack",
+  summary: "A bracket or tag that is never closed is accepted",
   severity: "warning",
   check({ problem, run }) {
     if (problem.kind !== "verdict" || problem.input !== "unclosed") return undefined;
     return {
-      message: `An opener that is never closed stays on the stack, and the input still passes: ${verdictClause(run, problem)}`,
+      message: `The stack is not empty at the end, so something was never closed. ${verdictSentence(run, problem)}`,
     };
   },
 });

@@ -5,7 +5,7 @@ import { defineRule } from "./rule";
 
 export const unsafeLookahead = defineRule({
   name: "unsafe-lookahead",
-  summary: "The code reads further ahead than it checked",
+  summary: "The code uses the next node without checking that there is one",
   severity: "warning",
   check(found) {
     const { problem } = found;

@@ -12,7 +12,7 @@ export const zeroSeed = defineRule({
     if (problem.kind !== "answer" || run.answer.value !== 0 || run.before.items.includes(0)) return undefined;
     const verb = run.call.operation.intent.verb ?? extremeAmong(run, problem.want);
     if (verb !== "max" && verb !== "min") return undefined;
-    const cause = `The ${verb}imum starts from 0, which is not among the values`;
+    const cause = `The ${verb}imum starts from 0, which is not one of the values`;
     return {
       at: clues.zero,
       message: explaining(cause, found),

@@ -1,5 +1,15 @@
-import type { Call, Run, Scenario } from "../explore/scenario";
-import { callsText } from "../judge/telling";
+import { isPayload } from "../explore/codec";
+import {
+  type Call,
+  type Expected,
+  type Primitive,
+  type Run,
+  type Scenario,
+  type Subject,
+  targetOf,
+} from "../explore/scenario";
+import type { Evidence } from "../judge/failure";
+import { callsText, callText, itemText, literal } from "../judge/telling";
 import { inWords } from "../source/wording";
 import { isStructure } from "./expressions";
 
@@ -18,7 +28,9 @@ export function nounOf({ subject }: Scenario): string {
 /** "an empty list", "a one-node list", "a two-item stack". */
 function inputPhraseOf(run: Run): string {
   const { before, second, subject } = run;
-  const noun = nounOf(run);
+  const kind = nounOf(run);
+  // What is no list, tree, stack or queue goes by its own name.
+  const noun = kind === "container" || kind === "table" ? subject.name : kind;
   const { length } = before.items;
   if (subject.kind === "top-level") return "the file's own input";
   if (subject.kind === "algorithm" || (subject.kind === "function" && !run.call.args.some(isStructure))) return UNSIZED;
@@ -46,3 +58,46 @@ export function summaryOf({ subject, opening, calls }: Scenario, further: readon
 
 /** "On a one-node list `cur.next` is null, so reading `.next` throws: dropLast([1])". */
 export const onInput = (run: Run, what: string): string => `On ${inputPhraseOf(run)} ${what}: ${summaryOf(run)}`;
+
+/** What should have come out, and what did. `how` is the way to see it, where that is more than the last call. */
+export interface Contrast {
+  readonly expected: string;
+  readonly got: string;
+  readonly how?: string;
+}
+
+/** What the check of a witness expects and finds, if the judge noted what it finds. */
+export function contrastOf({ call, subject }: Run, { calls, check, got }: Evidence): Contrast | undefined {
+  if (!check || got === undefined) return undefined;
+  const { look, expected } = check;
+  const how = look.kind === "drain" ? `emptying it with ${callText(look.call, subject)}` : undefined;
+  return { expected: expectedText(expected, got, calls.at(-1) ?? call, subject), got, how };
+}
+
+/** `got` is what `call` gave instead. */
+export function expectedText(expected: Expected, got: string, call: Call, subject: Subject): string {
+  const text = (value: Primitive | readonly Primitive[]): string =>
+    typeof value === "object" && value ? `[${value.map(literal).join(", ")}]` : literal(value);
+  switch (expected.kind) {
+    case "one-of": {
+      // Where a key and its value would both do, the one to name is of the kind that the call gave.
+      const [key, payload = key] = expected.values;
+      if (got.startsWith("node ")) return `node ${text(key)}`;
+      return text(isPayload(Number(got)) ? payload : key);
+    }
+    case "any-order":
+      return text(expected.values);
+    case "including":
+      return `at least ${text(expected.values)}`;
+    case "lacking":
+      return `no ${text(expected.value)}`;
+    case "not":
+      return "nothing";
+    case "found": {
+      if (got === "true" || got === "false") return String(expected.found);
+      const target = targetOf(call);
+      if (target === undefined) return expected.found ? "an answer" : "nothing";
+      return `${expected.found ? "" : "not "}to find ${itemText(target, subject)}`;
+    }
+  }
+}

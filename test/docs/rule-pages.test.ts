@@ -25,21 +25,21 @@ describe("the rules' pages", () => {
         assert.ok(page.includes(severity === "off" ? "Off by default." : `Default level: \`${severity}\`.`));
       });
 
-      it("has a faulty example that gets this rule and no other", () => {
+      it("has an example with the bug that gets this rule and no other", () => {
         assert.deepEqual(
-          check("Faulty").findings.map(({ rule }) => rule),
+          check("With the bug").findings.map(({ rule }) => rule),
           [name],
         );
       });
 
       it("lists quick fixes only if that example gets one", () => {
         const listed = sectionOf(page, "Quick fixes").startsWith("- ");
-        const offered = check("Faulty").findings.some(({ fixes }) => fixes.length > 0);
+        const offered = check("With the bug").findings.some(({ fixes }) => fixes.length > 0);
         assert.ok(offered || !listed);
       });
 
-      it("has a mended example that is checked and gets nothing", () => {
-        const { findings, checked, skipped } = check("Mended");
+      it("has a fixed example that is checked and gets nothing", () => {
+        const { findings, checked, skipped } = check("Fixed");
         assert.deepEqual({ findings, skipped }, { findings: [], skipped: [] });
         assert.notEqual(checked.length, 0);
       });

@@ -220,7 +220,7 @@ export function bracketsOk(text) {
   }
   return stack.length === 0;
 }`,
-      { message: /another kind/ },
+      { message: /wrong kind/ },
     );
   });
 
@@ -238,7 +238,7 @@ export function isValid(text) {
   }
   «return stack.length === 0;»
 }`,
-      { message: /no opener is accepted/ },
+      { message: /never opened is accepted/ },
     );
   });
 
@@ -275,7 +275,7 @@ export function evalPrefix(text) {
   }
   return stack[0];
 }`,
-      { message: /evalPrefix\("\/ 8 2"\) gives 0.25, not 4/ },
+      { message: /evalPrefix\("\/ 8 2"\)`: expected 4, got 0.25/ },
     );
   });
 
@@ -304,7 +304,7 @@ export function calculate(expression) {
   while (signs.length) reduce();
   return values[0];
 }`,
-      { message: /calculate\("8-2-1"\) gives 7, not 5/ },
+      { message: /calculate\("8-2-1"\)`: expected 5, got 7/ },
     );
   });
 
@@ -321,7 +321,7 @@ function simplifyPath(path) {
 -  return kept.join("");
 +  return kept.join("") || "/";
 }`,
-      { message: /simplifyPath\("\/a\/.."\) gives "", not "\/"/ },
+      { message: /simplifyPath\("\/a\/.."\)`: expected "\/", got ""/ },
     );
   });
 
@@ -339,7 +339,7 @@ export function nextSmallerIndex(heights) {
   }
   return answer;
 }`,
-      { message: /at index 0, not 3/ },
+      { message: /expected 3, got \S+ at index 0/ },
     );
   });
 

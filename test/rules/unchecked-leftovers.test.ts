@@ -20,7 +20,7 @@ var check = function (source) {
 };`,
       {
         message:
-          'An opener that is never closed stays on the stack, and the input still passes: check("(") gives "YES"',
+          'The stack is not empty at the end, so something was never closed. `check("(")` should reject the input, but gives "YES".',
       },
     );
   });
@@ -41,7 +41,7 @@ export function validateHtml(html: string): { problem?: string; ok: boolean } {
 -  «return { ok: true };»
 +  return { ok: open.length === 0 };
 }`,
-      { path: "/code.ts", message: /validateHtml\("<a>"\) finds no fault/ },
+      { path: "/code.ts", message: /validateHtml\("<a>"\)` should reject the input, but accepts it/ },
     );
   });
 

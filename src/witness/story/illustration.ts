@@ -30,7 +30,7 @@ export function witnessStoryOf({ run, problem, evidence, site, message, rule }: 
   const blame: Blame = {
     site,
     cause: causeOf(rule),
-    consequence: `${message.endsWith(call) ? message.slice(0, -call.length) : message}.`,
+    consequence: `${message.endsWith(call) ? message.slice(0, -call.length) : message.replace(/\.$/, "")}.`,
     broken: problem.kind === "breach" ? problem.breach.repair : undefined,
   };
   if (run.subject.kind === "top-level") return topLevelStoryOf(run, blame);
