@@ -7,7 +7,7 @@ import {
   State,
   TransportKind,
 } from "vscode-languageclient/node";
-import { LANGUAGES, SCHEMES, SECTION, SOURCE } from "../server/protocol";
+import { HAS_COMMANDS, LANGUAGES, REPORTS_TABS, SCHEMES, SECTION, SOURCE } from "../server/protocol";
 import { bindToVersion } from "./apply-edit";
 import { tell } from "./notices";
 import { showRunActions, withLinks } from "./runs/links";
@@ -42,6 +42,14 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
       },
     },
   );
+  client.registerFeature({
+    fillClientCapabilities: (capabilities) => {
+      capabilities.experimental = { ...capabilities.experimental, [REPORTS_TABS]: true, [HAS_COMMANDS]: true };
+    },
+    initialize: () => {},
+    getState: () => ({ kind: "static" }),
+    clear: () => {},
+  });
   return client;
 }
 

@@ -1,7 +1,7 @@
 /** VS Code opens and closes documents for reasons of its own, so only the tabs say when the user closes a file. */
 import * as vscode from "vscode";
 import { State, type LanguageClient } from "vscode-languageclient/node";
-import { REPORTS_TABS, TabNotification } from "../server/protocol";
+import { TabNotification } from "../server/protocol";
 
 export function reportTabs(context: vscode.ExtensionContext, client: LanguageClient): void {
   /** Documents that have outlived their last tab. A new server is sent them as open, and must be told otherwise. */
@@ -10,14 +10,6 @@ export function reportTabs(context: vscode.ExtensionContext, client: LanguageCli
     if (client.isRunning()) void client.sendNotification(TabNotification, { uri, open: !tabless.has(uri) });
   };
 
-  client.registerFeature({
-    fillClientCapabilities: (capabilities) => {
-      capabilities.experimental = { ...capabilities.experimental, [REPORTS_TABS]: true };
-    },
-    initialize: () => {},
-    getState: () => ({ kind: "static" }),
-    clear: () => {},
-  });
   context.subscriptions.push(
     vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
       const shown = new Set(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(urisOf)));

@@ -11,6 +11,7 @@ import {
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Finding, Fix, Report } from "../report";
 import { diagnosticOf, touches } from "./diagnostics";
+import { commandFor, needsFixCommands } from "./fix-commands";
 import { Dropped } from "./job-queue";
 import { isCheckable } from "./paths";
 import { SOURCE } from "./protocol";
@@ -22,6 +23,8 @@ const REPORT_WAIT_MS = 1000;
 /** The lightbulb's entries for the findings in a range: first what mends them, then what dismisses them. */
 export function serveCodeActions(session: Session): void {
   session.connection.onCodeAction(async ({ textDocument, range, context }, token) => {
+    const { capabilities } = session;
+    if (needsFixCommands(capabilities) && !capabilities.workspace?.applyEdit) return [];
     const document = session.documents.get(textDocument.uri);
     // Saving asks for other kinds of action, and must not wait for an analysis.
     const wantsQuickFixes = context.only?.some((kind) => kind === "" || kind === CodeActionKind.QuickFix) ?? true;
@@ -32,7 +35,8 @@ export function serveCodeActions(session: Session): void {
     if (!report || document.version !== version) return [];
     const findings = report.findings.filter((finding) => touches(finding, range));
     try {
-      return await actionsFor(session, document, findings, token);
+      const actions = await actionsFor(session, document, findings, token);
+      return needsFixCommands(capabilities) ? actions.map((action) => commandFor(action, document)) : actions;
     } catch (error) {
       if (error instanceof Dropped) return [];
       throw error;

@@ -13,7 +13,7 @@ import { isDeclarationFile } from "../host/walk";
 import { exclusionBy } from "../settings/exclusion";
 import { SETTINGS_FILE, type Mistake } from "../settings/settings";
 import { rangeOf } from "./diagnostics";
-import { fieldsOf, readEditorSettings, type EditorSettings } from "./editor-settings";
+import { fieldsOf, layered, readEditorSettings, type EditorSettings } from "./editor-settings";
 import { isOnDisk, pathOf } from "./paths";
 import { SECTION, SOURCE } from "./protocol";
 
@@ -31,8 +31,10 @@ export class Configuration {
   /** The URIs of the workspace folders. */
   folders: readonly string[];
   private readonly canAsk: boolean;
-  /** The settings of a client that cannot be asked for them. */
-  private given: unknown;
+  /** The initialization options. Whatever the editor says later lies over them. */
+  private readonly initial: unknown;
+  /** The settings that the editor last sent unasked. They count if it cannot be asked, or answers with none. */
+  private pushed: unknown;
   private readonly byFolder = new Map<string | undefined, Promise<FolderSettings>>();
   private finder = new SettingsFinder();
   /** The settings files that the finder has given, by path. Their mistakes are on show. */
@@ -45,11 +47,11 @@ export class Configuration {
   ) {
     this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.canAsk = capabilities.workspace?.configuration === true;
-    this.given = initializationOptions;
+    this.initial = layered(initializationOptions, fieldsOf(initializationOptions)[SECTION]);
   }
 
   async forFile(uri: string): Promise<FileSettings> {
-    const folder = this.folderOf(uri);
+    const folder = isOnDisk(uri) ? this.folderAround(pathOf(uri)) : undefined;
     const editor = await this.forFolder(folder);
     const { run, codeLens } = editor;
     if (!editor.enable) return { run, codeLens, rules: {}, off: `the setting ${SECTION}.enable is off` };
@@ -68,7 +70,7 @@ export class Configuration {
   }
 
   editorSettingsChanged(settings?: unknown): void {
-    this.given = fieldsOf(settings)[SECTION] ?? this.given;
+    this.pushed = fieldsOf(settings)[SECTION] ?? this.pushed;
     this.byFolder.clear();
   }
 
@@ -84,10 +86,9 @@ export class Configuration {
     this.inUse.clear();
   }
 
-  /** The innermost workspace folder that holds the file. */
-  private folderOf(uri: string): string | undefined {
-    if (!isOnDisk(uri)) return undefined;
-    const holders = this.folders.filter((folder) => pathWithin(pathOf(folder), pathOf(uri)) !== undefined);
+  /** The URI of the innermost workspace folder that holds a path. */
+  folderAround(path: string): string | undefined {
+    const holders = this.folders.filter((folder) => pathWithin(pathOf(folder), path) !== undefined);
     return holders.sort((a, b) => b.length - a.length)[0];
   }
 
@@ -101,7 +102,8 @@ export class Configuration {
     const section: unknown = this.canAsk
       ? await this.connection.workspace.getConfiguration({ scopeUri, section: SECTION }).catch(() => undefined)
       : undefined;
-    const settings = readEditorSettings(section ?? this.given, (mistake) => this.complain(mistake));
+    const current = Object.keys(fieldsOf(section)).length > 0 ? section : this.pushed;
+    const settings = readEditorSettings(layered(this.initial, current), (mistake) => this.complain(mistake));
     return { ...settings, excludes: exclusionBy(settings.exclude) };
   }
 

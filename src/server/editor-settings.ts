@@ -29,6 +29,12 @@ export function readEditorSettings(section: unknown, complain: (mistake: string)
   };
 }
 
+/** Each setting, and each rule, is as `upper` has it, or else as `lower` has it. */
+export function layered(lower: unknown, upper: unknown): unknown {
+  const [below, above] = [fieldsOf(lower), fieldsOf(upper)];
+  return { ...below, ...above, rules: { ...fieldsOf(below.rules), ...fieldsOf(above.rules) } };
+}
+
 export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }

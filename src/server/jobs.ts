@@ -32,7 +32,7 @@ export const JOBS = {
   fitReference: ({ text, options }: JobInput, wanted: Wanted): Fitted =>
     fit(wanted.prefix, { ...wanted, text, path: options.path, readFile: options.readFile }),
   inspect: ({ text, options }: JobInput, topic: Topic): Inspection => inspect(text, options, topic),
-  tests: ({ text, options }: JobInput, line: number): TestFile | Refusal => testsFor(text, options, line),
+  tests: ({ text, options }: JobInput, { line }: { line: number }): TestFile | Refusal => testsFor(text, options, line),
 } satisfies Record<string, (input: JobInput, params: never) => unknown>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,14 +1,13 @@
 import {
   CodeActionKind,
-  createConnection,
   DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
   TextDocumentSyncKind,
-  WatchKind,
+  type ClientCapabilities,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
-import { SETTINGS_FILE } from "../settings/settings";
 import { serveCodeActions } from "./code-actions";
+import { APPLY_FIX, needsFixCommands, serveFixCommands } from "./fix-commands";
+import { createOrderlyConnection } from "./lifecycle";
 import { SECTION, SOURCE } from "./protocol";
 import { serveReferences } from "./reference-requests";
 import { serveCodeLens } from "./runs/code-lens";
@@ -16,27 +15,26 @@ import { serveHover } from "./runs/hover";
 import { serveRuns } from "./runs/requests";
 import { Session } from "./session";
 import { Triggers } from "./triggers";
+import { watchFiles } from "./watching";
 import { serveWorkspaceCheck } from "./workspace-check";
 
 /** Nothing here lets the editor wait for the server before it saves. */
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  hoverProvider: true,
-  codeLensProvider: {},
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
-
-const WATCHERS = [
-  { globPattern: "**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}" },
-  { globPattern: `**/${SETTINGS_FILE}` },
-  // A folder that is deleted or renamed gives one event, under its own name.
-  { globPattern: "**/*", kind: WatchKind.Delete },
-];
+function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
+  const fixes: ServerCapabilities = needsFixCommands(client)
+    ? { codeActionProvider: client.workspace?.applyEdit === true, executeCommandProvider: { commands: [APPLY_FIX] } }
+    : { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  return {
+    ...fixes,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    codeLensProvider: {},
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
 
 /** Serves one client, over the transport that the command line names: `--stdio` or `--node-ipc`. */
 export function listen(): void {
-  const connection = createConnection();
+  const connection = createOrderlyConnection();
   process.on("unhandledRejection", (error) => {
     connection.console.error(error instanceof Error ? String(error.stack) : String(error));
   });
@@ -45,13 +43,17 @@ export function listen(): void {
     const session = new Session(connection, params);
     const triggers = new Triggers(session);
     serveCodeActions(session);
+    serveFixCommands(session);
     serveReferences(session);
     serveHover(session);
     serveCodeLens(session);
     serveRuns(session);
     serveWorkspaceCheck(session, triggers);
-    connection.onInitialized(() => subscribe(session, triggers));
-    return { capabilities: CAPABILITIES, serverInfo: { name: SOURCE } };
+    connection.onInitialized(() => {
+      subscribe(session, triggers);
+      watchFiles(session, triggers);
+    });
+    return { capabilities: capabilitiesFor(params.capabilities), serverInfo: { name: SOURCE } };
   });
   connection.listen();
 }
@@ -60,9 +62,6 @@ function subscribe({ connection, capabilities: { workspace } }: Session, trigger
   connection.console.info(`The server runs on Node ${process.version}, as process ${process.pid}`);
   if (workspace?.didChangeConfiguration?.dynamicRegistration) {
     void connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION });
-  }
-  if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS });
   }
   if (workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>

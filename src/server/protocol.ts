@@ -32,6 +32,9 @@ export const TabNotification = new NotificationType<{ uri: string; open: boolean
 /** The experimental capability of a client that sends `TabNotification`. */
 export const REPORTS_TABS = "looseEndsTabs";
 
+/** The experimental capability of a client that has the extension's commands. No other is sent one of them. */
+export const HAS_COMMANDS = "looseEndsCommands";
+
 export interface WorkspaceSummary {
   readonly files: number;
   readonly findings: number;

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import {
+  Emitter,
   TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
@@ -14,26 +15,34 @@ import { Configuration } from "./configuration";
 import { JobQueue } from "./job-queue";
 import type { JobName, JobParams, JobResult } from "./jobs";
 import { isOnDisk, pathOf } from "./paths";
+import { HAS_COMMANDS } from "./protocol";
 
 /** One client's documents and settings, and the means to analyse them. Each feature of the server is given this. */
 export class Session {
   readonly capabilities: ClientCapabilities;
+  /** Whether the client has the commands of the VS Code extension. */
+  readonly hasOwnCommands: boolean;
   readonly documents = new TextDocuments(TextDocument);
   readonly configuration: Configuration;
   readonly checker: Checker;
   private readonly thread = new AnalysisThread(join(__dirname, "server-worker.js"), () => this.openTexts());
   private readonly jobs = new JobQueue(this.thread);
+  private readonly stopping = new Emitter<void>();
+  /** Fires when the client shuts the server down. */
+  readonly onStop = this.stopping.event;
 
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
   ) {
     this.capabilities = params.capabilities;
+    this.hasOwnCommands = params.capabilities.experimental?.[HAS_COMMANDS] === true;
     this.configuration = new Configuration(connection, params);
     this.checker = new Checker(connection, this.documents, this.configuration, this.jobs);
     this.documents.listen(connection);
     this.thread.start();
     connection.onShutdown(() => {
+      this.stopping.fire();
       for (const uri of this.checker.uris()) this.checker.drop(uri);
       this.thread.stop();
     });

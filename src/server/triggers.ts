@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { CancellationToken, FileEvent } from "vscode-languageserver/node";
+import type { CancellationToken } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Report } from "../report";
 import type { Urgency } from "./job-queue";
@@ -25,7 +25,6 @@ export class Triggers {
     documents.onDidSave(({ document }) => void this.saved(document));
     documents.onDidClose(({ document }) => this.closed(document.uri));
     connection.onNotification(TabNotification, ({ uri, open }) => this.tabChanged(uri, open));
-    connection.onDidChangeWatchedFiles(({ changes }) => this.filesChanged(changes));
     connection.onDidChangeConfiguration(({ settings }) => {
       configuration.editorSettingsChanged(settings);
       this.refreshAll();
@@ -94,9 +93,9 @@ export class Triggers {
     }
   }
 
-  private filesChanged(changes: readonly FileEvent[]): void {
+  filesChanged(uris: readonly string[]): void {
     const { configuration, documents } = this.session;
-    for (const uri of new Set(changes.map((change) => change.uri))) {
+    for (const uri of new Set(uris)) {
       // Events come late and out of order, so the disk says what happened.
       if (!existsSync(pathOf(uri))) this.pathDeleted(pathOf(uri));
       else if (this.deleted.delete(uri) || (this.pinned.has(uri) && !documents.get(uri))) {
@@ -105,7 +104,7 @@ export class Triggers {
       // Importers read an open document's text from the editor, whatever is on disk.
       if (!documents.get(uri)) this.refreshImporters(uri);
     }
-    if (changes.some(({ uri }) => configuration.dependsOn(pathOf(uri)))) {
+    if (uris.some((uri) => configuration.dependsOn(pathOf(uri)))) {
       configuration.settingsFilesChanged();
       this.refreshAll();
     }

@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Cache, Cancelled, type Options } from "../analyze";
 import { readFile } from "../host/files";
 import { JOBS, type JobInput } from "./jobs";
+import { inEditorLines, inParserLines, type TextAt } from "./line-numbers";
 import type { Order, Reply } from "./worker-messages";
 
 const cancelFlag = workerData as Int32Array;
@@ -26,8 +27,9 @@ function carryOut({ name, snapshot: { path, text, rules, onDisk }, params }: Ord
     cancelled: () => Atomics.load(cancelFlag, 0) !== 0,
   };
   const job = JOBS[name] as (input: JobInput, params: unknown) => unknown;
+  const textAt: TextAt = (other) => (other === undefined ? text : options.readFile?.(other));
   try {
-    return { kind: "done", result: job({ text, options }, params) };
+    return { kind: "done", result: inEditorLines(job({ text, options }, inParserLines(params, textAt)), textAt) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: "cancelled" };
     return { kind: "failed", error: error instanceof Error ? error : new Error(String(error)) };

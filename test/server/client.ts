@@ -6,13 +6,32 @@ import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
-import type { CodeAction, Diagnostic, PublishDiagnosticsParams, Range } from "vscode-languageserver-protocol";
+import type {
+  CodeAction,
+  CodeLens,
+  Diagnostic,
+  Hover,
+  Position,
+  PublishDiagnosticsParams,
+  Range,
+} from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Status } from "../../src/server/protocol";
 import { until } from "../editor/harness/until";
 
-const CAPABILITIES = { workspace: { configuration: true, workspaceEdit: { documentChanges: true } } };
+/** Those of an editor that has all that standard LSP offers, and none of the extension's own commands. */
+export const CAPABILITIES = {
+  workspace: {
+    configuration: true,
+    workspaceEdit: { documentChanges: true },
+    didChangeWatchedFiles: { dynamicRegistration: true },
+  },
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
+};
 
 export class TestClient {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), "loose ends é-")));
@@ -34,6 +53,7 @@ export class TestClient {
     this.connection.onNotification("window/showMessage", ({ message }) => void this.messages.push(message));
     this.connection.onNotification("window/logMessage", ({ message }) => void this.log.push(message));
     this.connection.onRequest("workspace/configuration", () => [this.settings]);
+    this.connection.onRequest("client/registerCapability", () => null);
     this.connection.listen();
   }
 
@@ -61,10 +81,15 @@ export class TestClient {
     return name.includes(":") ? name : URI.file(join(this.folder, name)).toString();
   }
 
-  /** Writes a file on disk, and tells the server as a file watcher would. */
-  write(name: string, text: string | Buffer): void {
+  /** Writes a file on disk, and tells no one. */
+  writeUnseen(name: string, text: string | Buffer): void {
     mkdirSync(dirname(join(this.folder, name)), { recursive: true });
     writeFileSync(join(this.folder, name), text);
+  }
+
+  /** Writes a file on disk, and tells the server as a file watcher would. */
+  write(name: string, text: string | Buffer): void {
+    this.writeUnseen(name, text);
     this.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: this.uri(name), type: 2 }] });
   }
 
@@ -133,6 +158,14 @@ export class TestClient {
   actions(name: string, range: Range, context: object = {}): Promise<CodeAction[]> {
     const params = { textDocument: { uri: this.uri(name) }, range, context: { diagnostics: [], ...context } };
     return this.connection.sendRequest("textDocument/codeAction", params);
+  }
+
+  hover(name: string, position: Position): Promise<Hover | null> {
+    return this.connection.sendRequest("textDocument/hover", { textDocument: { uri: this.uri(name) }, position });
+  }
+
+  lenses(name: string): Promise<CodeLens[]> {
+    return this.connection.sendRequest("textDocument/codeLens", { textDocument: { uri: this.uri(name) } });
   }
 
   /** The document's text with an action's edit applied. */

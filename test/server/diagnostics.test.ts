@@ -148,8 +148,7 @@ describe("`loose-ends --stdio`", () => {
       client.open("list.js", FAULTY);
       const [mark] = await client.checked("list.js");
       assert.equal(mark!.severity, 1);
-      const [action] = await client.actions("list.js", mark!.range);
-      assert.deepEqual(Object.keys(action!.edit!.changes!), [client.uri("list.js")]);
+      assert.deepEqual(await client.actions("list.js", mark!.range), []);
     } finally {
       await client.stop();
     }

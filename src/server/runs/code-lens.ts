@@ -28,7 +28,7 @@ export function serveCodeLens(session: Session): void {
     if (!codeLens || !report) return [];
     return summariesOf(report).map(({ line, title, hasRuns }) => ({
       range: Range.create(line - 1, 0, line - 1, 0),
-      command: { title, command: hasRuns ? SHOW_EDGE_CASES : "", arguments: [uri, line] },
+      command: { title, command: hasRuns && session.hasOwnCommands ? SHOW_EDGE_CASES : "", arguments: [uri, line] },
     }));
   });
   checker.onReport((uri) => {

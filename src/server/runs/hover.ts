@@ -8,8 +8,8 @@ const SIGNS = /([,']|(?<=[a-z])-(?=[a-z])|(?<!^ ?\d+)[.:;](?= |$))|[!-/:-@[-`{-~
 
 /** The hover comes from the last report. Only its diagram is drawn on request, ahead of any check in progress. */
 export function serveHover(session: Session): void {
-  const formats = session.capabilities.textDocument?.hover?.contentFormat;
-  const isPlain = formats !== undefined && !formats.includes(MarkupKind.Markdown);
+  const [preferred] = session.capabilities.textDocument?.hover?.contentFormat ?? [];
+  const isPlain = preferred !== MarkupKind.Markdown;
   session.connection.onHover(async ({ textDocument, position }, token) => {
     const document = session.documents.get(textDocument.uri);
     const findings = (document && session.reportOf(document)?.findings) ?? [];

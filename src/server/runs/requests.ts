@@ -11,7 +11,7 @@ export function serveRuns(session: Session): void {
     answer(session, uri, (document) => session.run("inspect", document, topic, token)),
   );
   session.connection.onRequest(TestsRequest, ({ uri, line }, token) =>
-    answer(session, uri, (document) => session.run("tests", document, line, token)),
+    answer(session, uri, (document) => session.run("tests", document, { line }, token)),
   );
 }
 
