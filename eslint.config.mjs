@@ -6,8 +6,11 @@ import tseslint from "typescript-eslint";
 const CORE = [
   "machine",
   "source",
-  "structures",
+  "hints",
+  "runs",
+  "subjects",
   "explore",
+  "contracts",
   "judge",
   "witness",
   "rules",

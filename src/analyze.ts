@@ -1,11 +1,11 @@
-import { BUDGET } from "./explore/budget";
+import { BUDGET } from "./runs/budget";
 import { Cancelled, examine, reasonForError } from "./findings/examine";
 import { findingOf, picturesOf } from "./findings/finding";
 import { load, type Loaded, type Surroundings } from "./findings/load";
 import { type Examined, Memory } from "./findings/memory";
 import { Parts, placeAt } from "./findings/parts";
 import { examineChanged, inOrder, type Results } from "./findings/reuse";
-import type { Fault } from "./findings/verdicts";
+import type { Fault } from "./findings/faults";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { Notes } from "./notes";

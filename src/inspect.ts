@@ -1,14 +1,14 @@
 /** The core's entry for showing runs: the story of an input, the table of edge cases, and that table as tests. */
 import type { ts } from "ts-morph";
 import { Cancelled, type Cache, type Finding, type Fix, type Options } from "./analyze";
-import type { Run } from "./explore/scenario";
-import type { World } from "./explore/world";
+import type { Run } from "./runs/scenario";
+import type { World } from "./runs/world";
 import { examine, type Examination } from "./findings/examine";
 import { findingOf } from "./findings/finding";
 import { load, type Loaded } from "./findings/load";
 import { Memory } from "./findings/memory";
-import { prospectsIn, type Study } from "./findings/subjects";
-import type { Fault as Unreported } from "./findings/verdicts";
+import { prospectsIn, type Study } from "./findings/prospects";
+import type { Fault as Unreported } from "./findings/faults";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { applyEdits } from "./source/edits";

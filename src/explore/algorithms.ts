@@ -1,9 +1,9 @@
+import type { Vocabulary } from "../hints/vocabulary";
 import type { Site } from "../machine";
-import type { Vocabulary } from "../structures/vocabulary";
-import type { Algorithm, Spelling } from "./algorithm-subjects";
+import { Player } from "../runs/player";
+import type { Run } from "../runs/scenario";
+import type { Algorithm, Spelling } from "../subjects/functions/algorithms";
 import { Costs, type Exploration } from "./exploration";
-import { Player } from "./player";
-import type { Run } from "./scenario";
 import { type Trial, trialOf } from "./trials";
 
 type Row = readonly string[];

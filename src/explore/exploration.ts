@@ -1,6 +1,7 @@
-import { MOST_COSTLY_RUNS } from "./budget";
-import type { Plan } from "./plans";
-import type { Operation, Run, Subject } from "./scenario";
+import { MOST_COSTLY_RUNS } from "../runs/budget";
+import type { Operation } from "../runs/operation";
+import type { Plan } from "../runs/plans";
+import type { Run, Subject } from "../runs/scenario";
 
 /** A subject with all the runs that were made on it, smallest first. */
 export interface Exploration {

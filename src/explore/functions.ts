@@ -1,23 +1,23 @@
 import { ts } from "ts-morph";
+import { says } from "../hints/intent";
+import { isHeightName } from "../hints/names";
+import { isOrdering } from "../hints/uses";
 import { HeapObject } from "../machine";
+import { answerOf } from "../runs/answer";
+import { BUDGET } from "../runs/budget";
+import { callsFor } from "../runs/choices";
+import { BALANCED_TREES, branch, DISORDERED_TREES, LISTS, mirrored, PAIRS, TREES } from "../runs/inputs";
+import { breachesOfNodes } from "../runs/invariants";
+import { type Item, sameItems, sorted } from "../runs/items";
+import { itemsOf } from "../runs/nodes";
+import { simpleCall } from "../runs/plans";
+import { Player } from "../runs/player";
+import type { Arg, Branch, Call, Run, Subject } from "../runs/scenario";
+import type { View } from "../runs/view";
 import { descendants } from "../source/syntax";
-import { says } from "../structures/intent";
-import { isHeightName } from "../structures/names";
-import { isOrdering } from "../structures/uses";
-import { answerOf } from "./answer";
-import { BUDGET } from "./budget";
-import { callsFor } from "./choices";
+import type { FunctionPlan } from "../subjects/functions/plans";
 import { Costs, type Exploration } from "./exploration";
-import type { FunctionPlan } from "./function-subjects";
-import { BALANCED_TREES, branch, DISORDERED_TREES, LISTS, mirrored, PAIRS, TREES } from "./inputs";
-import { breachesOfNodes } from "./invariants";
-import { type Item, sameItems, sorted } from "./items";
 import { contentsOf, odditiesFor, situationOf } from "./linked-state";
-import { itemsOf } from "./nodes";
-import { simpleCall } from "./plans";
-import { Player } from "./player";
-import type { Arg, Branch, Call, Run, Subject } from "./scenario";
-import type { View } from "./view";
 
 const NOTHING: View = { items: [], nodes: [], chain: [] };
 /** Trees are paired only up to this size. */

@@ -1,30 +1,31 @@
+import { isQuery } from "../hints/intent";
+import { isSizeName } from "../hints/names";
 import { type Checkpoint, HeapObject } from "../machine";
-import { isQuery } from "../structures/intent";
-import { isSizeName } from "../structures/names";
-import { answerOf } from "./answer";
-import { BUDGET } from "./budget";
-
-import type { Repertoire } from "./container-plans";
-import { Costs } from "./exploration";
-import { type Breach, breachesOf, type Invariant } from "./invariants";
-import { sameItems, sorted } from "./items";
-import { isOwnNode, readField } from "./layout";
-import { capacityOf, contentsOf, flagsOf, isLegible, keyLinksOf, marksOf, situationOf } from "./linked-state";
-import { adds, type Plan } from "./plans";
-import { type Performance, Player } from "./player";
+import { answerOf } from "../runs/answer";
+import { BUDGET } from "../runs/budget";
+import { breachesOf } from "../runs/invariants";
+import { sameItems, sorted } from "../runs/items";
+import { isOwnNode, readField } from "../runs/layout";
+import { adds, type Plan } from "../runs/plans";
+import { type Performance, Player } from "../runs/player";
 import {
   type Branch,
+  type Breach,
   type Call,
   type Contents,
   endingOf,
+  type Invariant,
   newItemOf,
   type Run,
   type Subject,
   targetOf,
-} from "./scenario";
+} from "../runs/scenario";
+import { Trail } from "../runs/trail";
+import { isPlain, type View } from "../runs/view";
+import type { Repertoire } from "../subjects/containers/repertoire";
+import { Costs } from "./exploration";
+import { capacityOf, contentsOf, flagsOf, isLegible, keyLinksOf, marksOf, situationOf } from "./linked-state";
 import { addsOrRemoves, Selection, varietyOf } from "./selection";
-import { Trail } from "./trail";
-import { isPlain, type View } from "./view";
 
 /** Lists show their faults within four nodes, and trees within five. A balanced tree has few shapes, so it may grow further. */
 const LARGEST = { list: 4, scattered: 4, tree: 7 };

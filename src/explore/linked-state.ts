@@ -1,13 +1,13 @@
 import { ArrayObject, HeapObject } from "../machine";
-
-import { NUMBERS } from "./codec";
-import type { Item } from "./items";
-import { readField } from "./layout";
-import { capacityIn } from "./openings";
-import { Player } from "./player";
-import { type Arg, type Call, type Contents, newItemOf, type Operation, type Subject } from "./scenario";
-import { type Oddities, type Situation, situationWith } from "./situation";
-import { heldBy, isPlain, memberArgsOf, type View } from "./view";
+import { NUMBERS } from "../runs/codec";
+import type { Item } from "../runs/items";
+import { readField } from "../runs/layout";
+import type { Operation } from "../runs/operation";
+import { Player } from "../runs/player";
+import { type Arg, type Call, type Contents, newItemOf, type Subject } from "../runs/scenario";
+import { type Oddities, type Situation, situationWith } from "../runs/situation";
+import { heldBy, isPlain, memberArgsOf, type View } from "../runs/view";
+import { capacityIn } from "../subjects/containers/openings";
 
 const LARGEST_WITH_DUPLICATES = 3;
 

@@ -1,13 +1,13 @@
-import { collidingCodec } from "./collisions";
-import { repertoireOf } from "./container-plans";
-import { type Candidate, subjectOf } from "./containers";
+import { simpleCall } from "../runs/plans";
+import { argOf, type Call, type Subject } from "../runs/scenario";
+import { type Candidate, subjectOf } from "../subjects/containers/candidate";
+import { collidingCodec } from "../subjects/containers/collisions";
+import { inferLayout } from "../subjects/containers/infer-layout";
+import { openingsOf } from "../subjects/containers/openings";
+import type { Probe } from "../subjects/containers/probe";
+import { repertoireOf } from "../subjects/containers/repertoire";
 import type { Exploration } from "./exploration";
-import { inferLayout } from "./infer-layout";
 import { LinkedSearch } from "./linked-search";
-import { openingsOf } from "./openings";
-import { simpleCall } from "./plans";
-import type { Probe } from "./probe";
-import { argOf, type Call, type Subject } from "./scenario";
 
 /** Every call is made on every state, so these bound the cost of a container. Trees have the most shapes. */
 const MOST_STATES = { list: 48, scattered: 24, tree: 84 };

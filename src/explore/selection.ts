@@ -1,9 +1,9 @@
-import { isAddOrRemove, isQuery } from "../structures/intent";
-import { callsFor } from "./choices";
-import type { Item } from "./items";
-import { adds, type Plan, type Slot } from "./plans";
-import { type Answer, type Branch, type Call, type Run, type Subject, targetOf } from "./scenario";
-import type { Situation } from "./situation";
+import { isAddOrRemove, isQuery } from "../hints/intent";
+import { callsFor } from "../runs/choices";
+import type { Item } from "../runs/items";
+import { adds, type Plan, type Slot } from "../runs/plans";
+import { type Answer, type Branch, type Call, type Run, type Subject, targetOf } from "../runs/scenario";
+import type { Situation } from "../runs/situation";
 
 /** What is unusual about a state: it holds a duplicate, or a zero or less, or its nodes carry marks. */
 export type Variety = "plain" | "duplicate" | "zero" | "marked";

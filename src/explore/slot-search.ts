@@ -1,20 +1,19 @@
+import { isQuery, says } from "../hints/intent";
 import { ArrayObject, type Checkpoint } from "../machine";
-import { isQuery, says } from "../structures/intent";
-import { answerOf, REFUSED } from "./answer";
-import { BUDGET } from "./budget";
-import { callsFor } from "./choices";
-import { type Discipline, editsByPosition, type Effect } from "./discipline";
+import { answerOf, REFUSED } from "../runs/answer";
+import { BUDGET } from "../runs/budget";
+import { callsFor } from "../runs/choices";
+import { type Item, sameItems, sorted } from "../runs/items";
+import { readField } from "../runs/layout";
+import { adds, type Plan, simpleCall } from "../runs/plans";
+import { Player } from "../runs/player";
+import { type Answer, type Breach, type Call, endingOf, newItemOf, type Run } from "../runs/scenario";
+import { type Situation, situationWith } from "../runs/situation";
+import { Trail } from "../runs/trail";
+import { heldBy, reachable } from "../runs/view";
+import { capacityIn } from "../subjects/containers/openings";
+import { type Discipline, editsByPosition, type Effect } from "../subjects/containers/slot-usage";
 import { Costs } from "./exploration";
-import type { Breach } from "./invariants";
-import { type Item, sameItems, sorted } from "./items";
-import { readField } from "./layout";
-import { capacityIn } from "./openings";
-import { adds, type Plan, simpleCall } from "./plans";
-import { Player } from "./player";
-import { type Answer, type Call, endingOf, newItemOf, type Run } from "./scenario";
-import { type Situation, situationWith } from "./situation";
-import { Trail } from "./trail";
-import { heldBy, reachable } from "./view";
 
 /** Four items wrap around every small capacity. */
 const LARGEST = 4;

@@ -1,11 +1,11 @@
-import { answerOf } from "./answer";
-import { type Candidate, subjectOf } from "./containers";
-import { type Discipline, disciplineOf } from "./discipline";
+import { answerOf } from "../runs/answer";
+import { Player } from "../runs/player";
+import { bareRun, type Run, type Subject } from "../runs/scenario";
+import { type Candidate, subjectOf } from "../subjects/containers/candidate";
+import { openingsOf } from "../subjects/containers/openings";
+import type { Probe } from "../subjects/containers/probe";
+import { type Discipline, disciplineOf } from "../subjects/containers/slot-usage";
 import type { Exploration } from "./exploration";
-import { openingsOf } from "./openings";
-import { Player } from "./player";
-import type { Probe } from "./probe";
-import { bareRun, type Run, type Subject } from "./scenario";
 import { SlotSearch } from "./slot-search";
 
 /** A stack, a queue or a deque whose items sit in slots, with how it behaves. */

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
+import type { StackUse } from "../hints/stacks";
 import { ArrayObject, type HeapObject, MapObject, type Site, type Tracer, type Value } from "../machine";
+import { answerOf } from "../runs/answer";
+import { keysOf, memberCode } from "../runs/entries";
+import type { Player } from "../runs/player";
+import { bareRun, type Call, type Primitive, type Run } from "../runs/scenario";
+import { isPlain } from "../runs/view";
 import { holds } from "../source/syntax";
-import type { StackUse } from "../structures/stacks";
-import { answerOf } from "./answer";
-import { keysOf, memberCode } from "./entries";
-import type { Player } from "./player";
-import { bareRun, type Call, type Primitive, type Run } from "./scenario";
-import { isPlain } from "./view";
 
 /** A run of an algorithm, with what became of its stack. */
 export interface Trial {

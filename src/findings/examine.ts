@@ -1,18 +1,18 @@
 import type { ts } from "ts-morph";
-import { BUDGET } from "../explore/budget";
-import { isHalfTyped } from "../explore/operation";
-import type { Run } from "../explore/scenario";
 import type { Failure } from "../judge/failure";
-import { groupBy, groupsOf } from "../judge/grouping";
 import { judgeTopLevel } from "../judge/top-level";
 import type { Checked, Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
+import { BUDGET } from "../runs/budget";
+import { groupBy, groupsOf } from "../runs/grouping";
+import { isHalfTyped } from "../runs/operation";
+import type { Run } from "../runs/scenario";
 import { enclosingFunction, nameNode, qualifiedName, regionOf } from "../source/syntax";
 import { inputOrCallOf } from "../witness/sentence";
+import { type Fault, faultOf } from "./faults";
 import type { Loaded } from "./load";
-import { type Prospect, prospectsIn, type Study } from "./subjects";
 import { distinctFaults } from "./merging";
-import { type Fault, faultOf } from "./verdicts";
+import { type Prospect, prospectsIn, type Study } from "./prospects";
 
 /** What came of one prospect. */
 export interface Account {

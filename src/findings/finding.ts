@@ -5,8 +5,8 @@ import { qualifiedName, regionOf } from "../source/syntax";
 import { summaryOf } from "../witness/sentence";
 import { illustrationOf } from "../witness/story/illustration";
 import { Cancelled } from "./examine";
+import type { Fault } from "./faults";
 import type { Presentation } from "./load";
-import type { Fault } from "./verdicts";
 
 /** A fault as the report gives it, without fixes. Undefined if its rule is off. */
 export function findingOf(fault: Fault, { rules, pictures = true }: Presentation): Finding | undefined {

@@ -1,11 +1,11 @@
-import { BUDGET } from "../explore/budget";
-import { outlineOf, type Services, World } from "../explore/world";
+import { survey } from "../hints/survey";
 import type { Level } from "../report";
+import { BUDGET } from "../runs/budget";
+import { outlineOf, type Services, World } from "../runs/world";
 import { Imports, type Parse, type ReadFile } from "../source/imports";
 import { parseBare } from "../source/parse";
 import { adopt } from "../source/preorder";
-import { survey } from "../structures/survey";
-import { mayHoldSubject } from "./gate";
+import { mayHoldSubject } from "./prefilter";
 
 /** What a caller wants to be told. */
 export interface Presentation {

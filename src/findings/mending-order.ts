@@ -1,17 +1,17 @@
 /** Whether a failure is only a matter of order: the same writes, reordered, mend it. */
 import { ts } from "ts-morph";
-import { BUDGET } from "../explore/budget";
-import type { Subject } from "../explore/scenario";
 import type { Failure } from "../judge/failure";
 import { type Site, withStandIn } from "../machine";
 import { onceFor } from "../notes";
+import { BUDGET } from "../runs/budget";
+import type { Subject } from "../runs/scenario";
 import { editedText } from "../source/edits";
 import { parse } from "../source/parse";
 import { type Reordering, reorderingsOf } from "../source/reorderings";
 import { descendants, enclosingFunction, type Fn, holds, isFn, qualifiedName } from "../source/syntax";
 import { load, type Loaded } from "./load";
 import { Parts } from "./parts";
-import { prospectsIn } from "./subjects";
+import { prospectsIn } from "./prospects";
 
 /** Each costs a run of the repro, and one that passes it a load and a study. */
 const MOST_REORDERINGS = 12;

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import { sameItems } from "../explore/items";
-import { targetOf } from "../explore/scenario";
 import type { Site } from "../machine";
+import { sameItems } from "../runs/items";
+import { targetOf } from "../runs/scenario";
 import { enclosingFunction, enclosingStatement } from "../source/syntax";
-import type { Fault } from "./verdicts";
+import type { Fault } from "./faults";
 
 /** One cause gets one warning. */
 export function distinctFaults(faults: readonly Fault[]): Fault[] {

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
-import { keysOf } from "../explore/entries";
-import type { World } from "../explore/world";
+import { referencesIn } from "../hints/uses";
 import { onceFor } from "../notes";
 import type { Edit } from "../report";
+import { keysOf } from "../runs/entries";
+import type { World } from "../runs/world";
 import { applyEdits } from "../source/edits";
 import { syntaxErrors } from "../source/parse";
 import { descendants, enclosingFunction, isAssignment, isFn, lastName, pathText, unwrap } from "../source/syntax";
-import { referencesIn } from "../structures/uses";
 
 /** Where a part lies. Parts are made of whole lines, so one that moves keeps its columns. */
 export interface Place {

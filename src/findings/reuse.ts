@@ -1,12 +1,12 @@
 import type { ts } from "ts-morph";
-import { BUDGET } from "../explore/budget";
-import { groupBy } from "../judge/grouping";
 import type { Checked, Finding, Region, Related, Skipped } from "../report";
+import { BUDGET } from "../runs/budget";
+import { groupBy } from "../runs/grouping";
 import { type Account, type Examination, examine } from "./examine";
 import { findingOf } from "./finding";
 import type { Loaded } from "./load";
 import { type Part, Parts, type Place, placeAt } from "./parts";
-import type { Prospect } from "./subjects";
+import type { Prospect } from "./prospects";
 
 /** What a report says of a file or of one subject, before suppressions and without fixes. */
 export interface Results {

@@ -1,11 +1,12 @@
 /** Compares the runs of a subject before and after an edit. */
+import { behaviourOf, type Deviation } from "../contracts/contracts";
 import type { AlgorithmExploration } from "../explore/algorithms";
-import { sameItems, sorted } from "../explore/items";
-import { argOf, type Call, newItemOf, type Operation, type Run, targetOf } from "../explore/scenario";
-import type { Study } from "../findings/subjects";
-import type { Fault } from "../findings/verdicts";
-import { behaviourOf, type Deviation } from "../judge/behaviour";
-import { isQuery } from "../structures/intent";
+import type { Fault } from "../findings/faults";
+import type { Study } from "../findings/prospects";
+import { isQuery } from "../hints/intent";
+import { sameItems, sorted } from "../runs/items";
+import type { Operation } from "../runs/operation";
+import { argOf, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 
 export interface Comparison {
   /** A run that was right gives another result, or the subject is no longer understood as well. */

@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
-import { type Field, isOwnNode } from "../explore/layout";
-import type { Fault } from "../findings/verdicts";
+import type { Fault } from "../findings/faults";
+import { referencesIn } from "../hints/uses";
 import type { Edit, Fix } from "../report";
+import { type Field, isOwnNode } from "../runs/layout";
 import {
   descendants,
   enclosingFunction,
@@ -18,7 +19,6 @@ import {
   pathText,
   qualifiedName,
 } from "../source/syntax";
-import { referencesIn } from "../structures/uses";
 import { nodeNamesIn } from "./node-names";
 import { Placing } from "./placing";
 import { siblingsOf } from "./statements";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
+import { type Intent, intentOf } from "../hints/intent";
 import { descendants, isFn, isNullish, lastName, nameOf, pathText, returnsOf, unwrap } from "../source/syntax";
-import { type Intent, intentOf } from "../structures/intent";
 import { nounOf } from "../witness/sentence";
 import type { Context } from "./context";
 import { codeOf } from "./placing";

@@ -1,8 +1,8 @@
 /** The easiest way to make a fault go away is to switch off the code that has it. This tells when an edit did. */
 import { ts } from "ts-morph";
-import { Player } from "../explore/player";
-import type { Run } from "../explore/scenario";
 import type { Site } from "../machine";
+import { Player } from "../runs/player";
+import type { Run } from "../runs/scenario";
 import { descendants, enclosingStatement, isAssignment, qualifiedName } from "../source/syntax";
 
 /** So many runs, spread over all sizes, show what the unedited code does. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Subject } from "../explore/scenario";
+import type { Subject } from "../runs/scenario";
 import { isAssignment, lastName, pathText, walk, wrapped } from "../source/syntax";
 
 /** The last names of everything in a file that holds a node: the links, what they are read from, and copies of these. */

@@ -1,8 +1,8 @@
 /** How code inside a structure asks whether it is empty or full. */
 import { ts } from "ts-morph";
-import type { Operation } from "../explore/scenario";
+import { isCapacityName } from "../hints/names";
+import type { Operation } from "../runs/operation";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
-import { isCapacityName } from "../structures/names";
 import type { Context } from "./context";
 import { countsOf, pathsOf, sizesOf } from "./counters";
 import { calledOn } from "./expressions";

@@ -1,5 +1,5 @@
-import { argOf } from "../explore/scenario";
-import type { Fault } from "../findings/verdicts";
+import type { Fault } from "../findings/faults";
+import { argOf } from "../runs/scenario";
 import type { Family } from "./context";
 import { guardPop, refuseStrayCloser, requireEmptyStack } from "./families/algorithms";
 import { setBackLink } from "./families/back-links";

@@ -1,5 +1,5 @@
 import { Cancelled } from "../findings/examine";
-import type { Fault } from "../findings/verdicts";
+import type { Fault } from "../findings/faults";
 import type { Fix } from "../report";
 import { applyEdits, difference, overlaps } from "../source/edits";
 import { qualifiedName } from "../source/syntax";

@@ -1,9 +1,9 @@
 /** Holds a fix of a TypeScript file to the compiler, and adds the annotations that it asks for. */
 import { Project, ts } from "ts-morph";
 import type { Loaded } from "../findings/load";
+import type { ImpliedClass } from "../hints/exercise";
 import { applyEdits } from "../source/edits";
 import { isTypeScript, parse } from "../source/parse";
-import type { ImpliedClass } from "../structures/exercise";
 import { remedyFor } from "./remedies";
 
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";

@@ -1,19 +1,19 @@
-import { type Breach, indexedItems } from "../explore/invariants";
-import { type Item, sorted, without } from "../explore/items";
-import type { Field, Layout } from "../explore/layout";
-import { simpleCall } from "../explore/plans";
-import { Player } from "../explore/player";
-import { type Expected, type Look, newItemOf, type Run } from "../explore/scenario";
-import { isQuery } from "../structures/intent";
-import { isPrivateName } from "../structures/names";
-import { blameBreach, blameCount } from "./blame";
-import { cluesOf } from "./clues";
-import { repaired } from "./consequence";
+import { isQuery } from "../hints/intent";
+import { isPrivateName } from "../hints/names";
+import { indexedItems } from "../runs/invariants";
+import { type Item, sorted, without } from "../runs/items";
+import type { Field, Layout } from "../runs/layout";
+import { simpleCall } from "../runs/plans";
+import { Player } from "../runs/player";
+import { type Breach, type Expected, type Look, newItemOf, type Run } from "../runs/scenario";
+import type { Trace } from "../runs/trace";
+import { cluesOf } from "./blame/clues";
+import { blameBreach, blameCount } from "./blame/writes";
+import { repaired } from "./evidence/consequence";
+import { against, type Inquiry, rebuilt } from "./evidence/context";
+import { mishapEvidence, reveal } from "./evidence/exposure";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure } from "./failure";
-import { against, type Inquiry, rebuilt } from "./inquiry";
-import { mishapEvidence, reveal } from "./reveal";
-import type { Trace } from "./trace";
 
 /** The third test. A broken invariant is a warning if a caller can see harm come of it, and otherwise information. */
 export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): Failure {

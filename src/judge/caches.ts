@@ -1,17 +1,17 @@
+import { LOOKUP } from "../contracts/answers";
+import type { Deviation } from "../contracts/contracts";
+import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
-import { type Item, sameItems, without } from "../explore/items";
-import { simpleCall } from "../explore/plans";
-import { argOf, newItemOf, type Run, targetOf } from "../explore/scenario";
+import { says } from "../hints/intent";
+import { isCapacityName } from "../hints/names";
+import { type Item, sameItems, without } from "../runs/items";
+import { simpleCall } from "../runs/plans";
+import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
+import { traceOf } from "../runs/trace";
+import { callText, itemText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
-import { says } from "../structures/intent";
-import { isCapacityName } from "../structures/names";
-import { LOOKUP } from "./answers";
-import type { Deviation } from "./behaviour";
-import { blameSlots } from "./blame";
+import { blameSlots } from "./blame/writes";
 import type { Failure } from "./failure";
-import type { Observers } from "./reveal";
-import { callText, itemText } from "./telling";
-import { traceOf } from "./trace";
 
 /** The contracts of caches and maps: a use makes an entry the newest, the oldest makes room, and a key has its latest value. */
 export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]): Deviation[] {

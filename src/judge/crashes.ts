@@ -1,18 +1,18 @@
 import { ts } from "ts-morph";
-import { peek } from "../explore/layout";
-import type { Run } from "../explore/scenario";
-import { outlineOf } from "../explore/world";
+import { isValueName } from "../hints/names";
 import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machine";
+import { groupBy } from "../runs/grouping";
+import { peek } from "../runs/layout";
+import type { Run } from "../runs/scenario";
+import { countBeforeThrow, type Trace, traceOf } from "../runs/trace";
+import { outlineOf } from "../runs/world";
 import { parametersOf, wrapped } from "../source/syntax";
-import { isValueName } from "../structures/names";
-import { conditionOf } from "./blame-answers";
-import { cluesOf } from "./clues";
+import { conditionOf } from "./blame/answers";
+import { cluesOf } from "./blame/clues";
+import { type Origin, originOf } from "./blame/origin";
 import { hasWrongGuess } from "./credibility";
 import { isExcused, isUnstatedPrecondition } from "./excuses";
 import type { Failure } from "./failure";
-import { groupBy } from "./grouping";
-import { type Origin, originOf } from "./origin";
-import { countBeforeThrow, type Trace, traceOf } from "./trace";
 
 /** Runs that crash at one place may do so for different reasons, so a few are traced. */
 const MOST_TRACED_PER_SITE = 3;

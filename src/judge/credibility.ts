@@ -1,15 +1,14 @@
 import { ts } from "ts-morph";
 import type { Exploration } from "../explore/exploration";
-import { extraKind } from "../explore/nodes";
-import { MARKERS } from "../explore/probe";
-import { type Call, newItemOf, type Operation, type Run, type Subject } from "../explore/scenario";
+import { declaredFields } from "../hints/declared-fields";
+import { isHeadName, isLinkName, isSentinelName } from "../hints/names";
 import { HeapObject } from "../machine";
 import { onceFor } from "../notes";
-import { descendants, lastName, unwrap } from "../source/syntax";
-import { declaredFields } from "../structures/declared-fields";
-import { isHeadName, isLinkName, isSentinelName, isSizeName } from "../structures/names";
-import { isComparison } from "../structures/uses";
-import type { Trace } from "./trace";
+import { extraKind } from "../runs/nodes";
+import { type Call, newItemOf, type Subject } from "../runs/scenario";
+import type { Trace } from "../runs/trace";
+import { lastName, unwrap } from "../source/syntax";
+import { MARKERS } from "../subjects/containers/probe";
 
 /** How far the explorer's picture of a subject can be trusted. A false warning costs more than a missed bug. */
 
@@ -61,29 +60,6 @@ export function hasMadeUpInput({ kind, form, operations: [operation] }: Subject)
     /heap/i.test(`${structure?.name} ${structure?.type} ${operation.name}`)
   );
 }
-
-/** Nodes without items are spare ones, so that the chain no longer tells the contents. */
-export const showsSpareNodes = ({ subject, after, before, call }: Run): boolean =>
-  subject.kind === "linked" &&
-  after.items.includes(NaN) &&
-  [...before.items, newItemOf(call) ?? NaN].filter((item) => !Number.isNaN(item) && !after.items.includes(item))
-    .length <= Number(newItemOf(call) === undefined);
-
-/** The number that an insertion compares the size with: `if (this.size === 3)`. */
-export function statedLimit({ declaration }: Operation, { world }: Subject): number | undefined {
-  for (const bound of boundsOfSize(declaration)) {
-    const value = ts.isNumericLiteral(bound) ? Number(bound.text) : world.scope.own(bound.text);
-    if (typeof value === "number" && value > 1) return value;
-  }
-  return undefined;
-}
-
-const boundsOfSize = onceFor((fn: ts.Node) =>
-  descendants(fn, isComparison)
-    .filter(({ left }) => isSizeName(lastName(left) ?? ""))
-    .map(({ right }) => unwrap(right))
-    .filter((bound) => ts.isNumericLiteral(bound) || ts.isIdentifier(bound)),
-);
 
 /** The code read a field of an item, which the explorer's plain items lack, and went on to compare or compute with it. */
 export function hasWrongGuess({ events }: Trace): boolean {

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
-import type { Check, Run } from "../explore/scenario";
-import { reachable } from "../explore/view";
 import { HeapObject } from "../machine";
-import { droppedResults } from "./dropped-results";
-import type { Failure } from "./failure";
-import { traceOf } from "./trace";
+import type { Check, Run } from "../runs/scenario";
+import { traceOf } from "../runs/trace";
+import { reachable } from "../runs/view";
 import { descendants } from "../source/syntax";
+import { droppedResults } from "./blame/dropped-results";
+import type { Failure } from "./failure";
 
 /** So many runs of a function are traced in the search for a dropped result. */
 const MOST_TRACED = 4;

@@ -1,7 +1,7 @@
-import { callersOf } from "../explore/operation";
-import { argOf, type Run } from "../explore/scenario";
-import { isQuery, says } from "../structures/intent";
-import type { Origin } from "./origin";
+import { isQuery, says } from "../hints/intent";
+import { callersOf } from "../runs/operation";
+import { argOf, type Run } from "../runs/scenario";
+import type { Origin } from "./blame/origin";
 
 /** Whether the run needs input that an exercise's problem statement rules out. */
 export function isExcused({ subject, call, before, second }: Run): boolean {

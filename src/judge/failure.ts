@@ -1,10 +1,10 @@
 import type { ts } from "ts-morph";
-import type { Breach } from "../explore/invariants";
-import type { Item } from "../explore/items";
-import type { Call, Check, Primitive, Run } from "../explore/scenario";
+import type { Edge } from "../contracts/fit";
+import type { Want } from "../contracts/wants";
 import type { Mishap, Site } from "../machine";
-import type { Origin } from "./origin";
-import type { Want } from "./wants";
+import type { Item } from "../runs/items";
+import type { Breach, Call, Check, Primitive, Run } from "../runs/scenario";
+import type { Origin } from "./blame/origin";
 
 /** What went wrong in a run, by the general test that caught it. */
 export type Problem =
@@ -61,8 +61,6 @@ export type Waste =
   | { readonly kind: "resize-thrash"; readonly small: number; readonly large: number; readonly add: Call }
   | { readonly kind: "stale-slot"; readonly slot: string; readonly item: Item }
   | { readonly kind: "depth"; readonly depth: number; readonly nodes: number };
-
-export type Edge = "first" | "last";
 
 /** What the trace of the run shows about the cause. */
 export interface Clues {

@@ -1,8 +1,7 @@
-import type { Breach } from "../explore/invariants";
-import { argOf, type Run } from "../explore/scenario";
+import { showsSpareNodes } from "../contracts/spare-room";
+import { isAddOrRemove, isQuery, says } from "../hints/intent";
+import { argOf, type Breach, type Run } from "../runs/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
-import { isAddOrRemove, isQuery, says } from "../structures/intent";
-import { showsSpareNodes } from "./credibility";
 
 /** Whether an operation of this kind has to keep the invariant. */
 export function mustKeep({ invariant }: Breach, run: Run): boolean {

@@ -1,20 +1,20 @@
-import { answerOf } from "../explore/answer";
-import { memberCode } from "../explore/entries";
+import { SIZE } from "../contracts/answers";
+import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
-import { readField } from "../explore/layout";
-import { Player } from "../explore/player";
-import { type Check, newItemOf, type Run } from "../explore/scenario";
-import { heldBy, reachable } from "../explore/view";
+import { says } from "../hints/intent";
 import { HeapObject } from "../machine";
+import { answerOf } from "../runs/answer";
+import { memberCode } from "../runs/entries";
+import { readField } from "../runs/layout";
+import { simpleCall } from "../runs/plans";
+import { Player } from "../runs/player";
+import { type Check, newItemOf, type Run } from "../runs/scenario";
+import { traceOf } from "../runs/trace";
+import { heldBy, reachable } from "../runs/view";
+import { callText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
-import { says } from "../structures/intent";
-import { SIZE } from "./answers";
-import { simpleCall } from "../explore/plans";
-import { blameAnswer } from "./blame-answers";
+import { blameAnswer } from "./blame/answers";
 import type { Failure } from "./failure";
-import type { Observers } from "./reveal";
-import { callText } from "./telling";
-import { traceOf } from "./trace";
 
 /** Two containers must not hold the same nodes or slots: neither a copy and its original, nor two instances. */
 export function sharingIn({ runs }: Exploration, observers: Observers): Failure[] {

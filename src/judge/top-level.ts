@@ -1,20 +1,20 @@
 import { ts } from "ts-morph";
-import { NUMBERS } from "../explore/codec";
-import { formFrom, NO_EVIDENCE } from "../explore/forms";
-import type { NodeForm } from "../explore/layout";
-import { operationOf } from "../explore/operation";
-import { Player } from "../explore/player";
-import { bareRun, type Call, type Check, type Run, type Subject } from "../explore/scenario";
-import { reachable } from "../explore/view";
-import { World } from "../explore/world";
+import type { Outline } from "../hints/outline";
 import { HeapObject, type Outcome } from "../machine";
+import { NUMBERS } from "../runs/codec";
+import type { NodeForm } from "../runs/layout";
+import { operationOf } from "../runs/operation";
+import { Player } from "../runs/player";
+import { bareRun, type Call, type Check, type Run, type Subject } from "../runs/scenario";
+import { type Event, Recorder } from "../runs/trace";
+import { reachable } from "../runs/view";
+import { World } from "../runs/world";
 import { descendants, enclosingFunction, pathText } from "../source/syntax";
-import type { Outline } from "../structures/outline";
-import { conditionOf } from "./blame-answers";
+import { formFrom, NO_USE } from "../subjects/functions/forms";
+import { conditionOf } from "./blame/answers";
+import { droppedResults } from "./blame/dropped-results";
 import { crashOf } from "./crashes";
-import { droppedResults } from "./dropped-results";
 import type { Failure } from "./failure";
-import { type Event, Recorder } from "./trace";
 
 /** Top-level code, run again with tracing on. */
 interface Replay {
@@ -27,7 +27,7 @@ export function judgeTopLevel(loaded: World): Failure[] {
   const { outline, file, modules, services } = loaded;
   const isSuspect =
     outline.links.size > 0 && (loaded.mishaps.some(({ outcome }) => isTelling(outcome)) || mayDrop(outline));
-  const form = isSuspect ? formFrom(loaded, NO_EVIDENCE) : undefined;
+  const form = isSuspect ? formFrom(loaded, NO_USE) : undefined;
   if (!form) return [];
 
   const recorder = new Recorder();

@@ -1,18 +1,18 @@
-import { type Call, newItemOf, type Run } from "../explore/scenario";
+import { MAX, MIN, SIZE } from "../contracts/answers";
+import type { Deviation } from "../contracts/contracts";
+import { checkOf, wantText } from "../contracts/wants";
+import { isQuery } from "../hints/intent";
+import { groupBy } from "../runs/grouping";
+import { type Call, newItemOf, type Run } from "../runs/scenario";
+import { type Trace, traceOf } from "../runs/trace";
+import { answerText, callsText, callText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
-import { isQuery } from "../structures/intent";
-import { MAX, MIN, SIZE } from "./answers";
-import type { Deviation } from "./behaviour";
-import { blameContents, blameSlots } from "./blame";
-import { blameAnswer, blameWalk } from "./blame-answers";
-import { cluesOf } from "./clues";
+import { blameAnswer, blameWalk } from "./blame/answers";
+import { cluesOf } from "./blame/clues";
+import { blameContents, blameSlots } from "./blame/writes";
+import type { Inquiry } from "./evidence/context";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure } from "./failure";
-import { groupBy } from "./grouping";
-import type { Inquiry } from "./inquiry";
-import { answerText, callsText, callText, wantText } from "./telling";
-import { type Trace, traceOf } from "./trace";
-import { checkOf } from "./wants";
 
 type WrongAnswer = Deviation & { readonly kind: "answer" };
 

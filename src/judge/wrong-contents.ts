@@ -1,17 +1,17 @@
-import { type Item, without } from "../explore/items";
-import { simpleCall } from "../explore/plans";
-import { type Expected, newItemOf, type Primitive, type Run } from "../explore/scenario";
+import type { Deviation } from "../contracts/contracts";
 import type { Site } from "../machine";
-import type { Deviation } from "./behaviour";
-import { blameContents, blameSlots } from "./blame";
-import { blameWalk } from "./blame-answers";
-import { cluesOf } from "./clues";
+import { type Item, without } from "../runs/items";
+import { simpleCall } from "../runs/plans";
+import { type Expected, newItemOf, type Primitive, type Run } from "../runs/scenario";
+import type { Trace } from "../runs/trace";
+import { blameWalk } from "./blame/answers";
+import { cluesOf } from "./blame/clues";
+import { blameContents, blameSlots } from "./blame/writes";
+import { against, type Inquiry, rebuilt } from "./evidence/context";
+import { reveal } from "./evidence/exposure";
+import { isAtLimit, slotEvidence, strayIndex, wrongRemoval } from "./evidence/slot-contents";
 import { isExcused } from "./excuses";
 import type { Evidence, Failure, Problem } from "./failure";
-import { against, type Inquiry, rebuilt } from "./inquiry";
-import { reveal } from "./reveal";
-import { isAtLimit, slotEvidence, strayIndex, wrongRemoval } from "./slot-contents";
-import type { Trace } from "./trace";
 
 type WrongContents = Deviation & { readonly kind: "contents" };
 type ContentsProblem = Problem & { readonly kind: "contents" };

@@ -1,14 +1,14 @@
-import { isNegative } from "../explore/answer";
-import { sameItems } from "../explore/items";
-import type { Run } from "../explore/scenario";
-import { says } from "../structures/intent";
-import { cluesOf } from "./clues";
+import { checkOf, meets, type Want } from "../contracts/wants";
+import { says } from "../hints/intent";
+import { isNegative } from "../runs/answer";
+import { groupBy } from "../runs/grouping";
+import { sameItems } from "../runs/items";
+import type { Run } from "../runs/scenario";
+import { traceOf } from "../runs/trace";
+import { answerText } from "../runs/wording";
+import { cluesOf } from "./blame/clues";
 import { isExcused } from "./excuses";
 import type { Failure } from "./failure";
-import { groupBy } from "./grouping";
-import { answerText } from "./telling";
-import { traceOf } from "./trace";
-import { checkOf, meets, type Want } from "./wants";
 
 /** Whatever an operation is for: if it hands out a lone item, it must hand out a lone 0 too. */
 export function zeroesIn(runs: readonly Run[]): Failure[] {

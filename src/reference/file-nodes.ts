@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { ReadFile } from "../source/imports";
 import { isTypeScript, parse } from "../source/parse";
 import { descendants } from "../source/syntax";
-import { isValueName } from "../structures/names";
+import { isValueName } from "../hints/names";
 import { commentedTypes, isLeetCode } from "./commented-types";
 import { importedShapes } from "./imported-shapes";
 import { asNodeType, followedFields, isLinkName, type NodeType } from "./node-type";

@@ -1,14 +1,6 @@
 import { ts } from "ts-morph";
 import { descendants, isAssignment, isLoop, partsOf } from "../source/syntax";
-import {
-  isKeyName,
-  isLeftName,
-  isNextName,
-  isParentName,
-  isPrevName,
-  isRightName,
-  isValueName,
-} from "../structures/names";
+import { isKeyName, isLeftName, isNextName, isParentName, isPrevName, isRightName, isValueName } from "../hints/names";
 import type { Member, Shape } from "./shapes";
 
 /** The library's names for the fields of a node. */

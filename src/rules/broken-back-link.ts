@@ -1,4 +1,4 @@
-import type { Breach } from "../explore/invariants";
+import type { Breach } from "../runs/scenario";
 import { capitalized } from "../source/wording";
 import { explaining, nodesText } from "./phrases";
 import { type Case, defineRule } from "./rule";

@@ -1,5 +1,5 @@
-import { sameItems, sorted } from "../explore/items";
-import { itemsText } from "../judge/telling";
+import { sameItems, sorted } from "../runs/items";
+import { itemsText } from "../runs/wording";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 

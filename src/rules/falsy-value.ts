@@ -1,5 +1,5 @@
+import { itemText } from "../runs/wording";
 import { quote } from "../source/syntax";
-import { itemText } from "../judge/telling";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 

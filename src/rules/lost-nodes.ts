@@ -1,6 +1,6 @@
-import { newItemOf, targetOf } from "../explore/scenario";
+import { isQuery } from "../hints/intent";
+import { newItemOf, targetOf } from "../runs/scenario";
 import { capitalized } from "../source/wording";
-import { isQuery } from "../structures/intent";
 import { nounOf } from "../witness/sentence";
 import { calledIn, explaining, nodesText } from "./phrases";
 import { type Case, defineRule } from "./rule";

@@ -1,5 +1,5 @@
+import { isQuery } from "../hints/intent";
 import { nameOf } from "../source/syntax";
-import { isQuery } from "../structures/intent";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 

@@ -1,8 +1,9 @@
+<<<<<<< ours
 /** Wording that several rules share. */
-import { sameItems, sorted } from "../explore/items";
-import { argOf, type Run, targetOf } from "../explore/scenario";
 import type { Misjudgement, Problem } from "../judge/failure";
-import { itemsText, itemText, literal } from "../judge/telling";
+import { sameItems, sorted } from "../runs/items";
+import { argOf, type Run, targetOf } from "../runs/scenario";
+import { itemsText, itemText, literal } from "../runs/wording";
 import { quote } from "../source/syntax";
 import { type Contrast, contrastOf, expectedText, nounOf, onInput, summaryOf } from "../witness/sentence";
 import type { Case } from "./rule";
@@ -67,7 +68,7 @@ export function nodesText(items: readonly number[], { run }: Case): string {
 
 export const mustNotBeEmpty = (run: Run): string => `The ${nounOf(run)} must not be empty.`;
 
-/** The sentence that rules out the input of a crash. `source/docs.ts` understands each of these. */
+/** The sentence that rules out the input of a crash. `hints/promises.ts` understands each of these. */
 export function preconditionFor({ run }: Case): string | undefined {
   const { length } = run.before.items;
   const [index, target] = [argOf(run.call, "index"), targetOf(run.call)];

@@ -1,4 +1,4 @@
-import { callText } from "../judge/telling";
+import { callText } from "../runs/wording";
 import { defineRule } from "./rule";
 
 export const recursionDepth = defineRule({

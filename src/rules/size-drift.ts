@@ -1,4 +1,4 @@
-import { newItemOf } from "../explore/scenario";
+import { newItemOf } from "../runs/scenario";
 import { calledIn, explaining } from "./phrases";
 import { defineRule } from "./rule";
 

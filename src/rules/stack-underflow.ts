@@ -1,6 +1,6 @@
-import { newItemOf } from "../explore/scenario";
 import type { Underflow } from "../judge/failure";
-import { literal } from "../judge/telling";
+import { newItemOf } from "../runs/scenario";
+import { literal } from "../runs/wording";
 import { quote } from "../source/syntax";
 import { nounOf, summaryOf } from "../witness/sentence";
 import { crashMessage, explaining, mustNotBeEmpty, verdictSentence } from "./phrases";

@@ -1,4 +1,4 @@
-import { itemText } from "../judge/telling";
+import { itemText } from "../runs/wording";
 import { summaryOf } from "../witness/sentence";
 import { defineRule } from "./rule";
 

@@ -1,5 +1,5 @@
-import type { Run } from "../explore/scenario";
-import type { Want } from "../judge/wants";
+import type { Want } from "../contracts/wants";
+import type { Run } from "../runs/scenario";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 

@@ -1,7 +1,7 @@
-import { payloadOf } from "../explore/codec";
-import { memberCode } from "../explore/entries";
-import { extraKind } from "../explore/nodes";
-import type { Subject } from "../explore/scenario";
+import { payloadOf } from "../runs/codec";
+import { memberCode } from "../runs/entries";
+import { extraKind } from "../runs/nodes";
+import type { Subject } from "../runs/scenario";
 /** The small functions that a script may declare for itself, each after those that it needs. */
 const NEEDS = {
   attempt: [],

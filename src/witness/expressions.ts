@@ -1,7 +1,7 @@
-import { memberCode } from "../explore/entries";
-import type { Field } from "../explore/layout";
-import type { Arg, Branch, Call, Look, Scenario } from "../explore/scenario";
-import { literal, tokenText } from "../judge/telling";
+import { memberCode } from "../runs/entries";
+import type { Field } from "../runs/layout";
+import type { Arg, Branch, Call, Look, Scenario } from "../runs/scenario";
+import { literal, tokenText } from "../runs/wording";
 import type { Aid } from "./aids";
 
 export const isStructure = ({ kind }: Arg): boolean => kind === "list" || kind === "tree";

@@ -1,3 +1,5 @@
+import { preludeOf } from "../hints/exercise";
+import type { Evidence } from "../judge/failure";
 import {
   type Call,
   type Check,
@@ -6,11 +8,9 @@ import {
   newItemOf,
   type Primitive,
   type Scenario,
-} from "../explore/scenario";
-import type { World } from "../explore/world";
-import type { Evidence } from "../judge/failure";
-import { literal } from "../judge/telling";
-import { preludeOf } from "../structures/exercise";
+} from "../runs/scenario";
+import { literal } from "../runs/wording";
+import type { World } from "../runs/world";
 import { aidsFor } from "./aids";
 import { Expressions, isStructure } from "./expressions";
 

@@ -1,4 +1,5 @@
-import { isPayload } from "../explore/codec";
+import type { Evidence } from "../judge/failure";
+import { isPayload } from "../runs/codec";
 import {
   type Call,
   type Expected,
@@ -7,9 +8,8 @@ import {
   type Scenario,
   type Subject,
   targetOf,
-} from "../explore/scenario";
-import type { Evidence } from "../judge/failure";
-import { callsText, callText, itemText, literal } from "../judge/telling";
+} from "../runs/scenario";
+import { callsText, callText, itemText, literal } from "../runs/wording";
 import { inWords } from "../source/wording";
 import { isStructure } from "./expressions";
 

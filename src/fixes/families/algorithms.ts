@@ -1,9 +1,9 @@
 /** Algorithms over a stack of their own. */
 import { ts } from "ts-morph";
+import { isComparison } from "../../hints/uses";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { descendants, enclosingLoop, enclosingStatement, holds, pathText } from "../../source/syntax";
-import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
 import { type Exit, exitsOf, returning, throwing } from "../exits";
 import { calledOn, conjunct, isLogical, operatorOf } from "../expressions";

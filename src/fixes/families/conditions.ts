@@ -1,5 +1,6 @@
 /** Stronger conditions: test a node before it is used. */
 import { ts } from "ts-morph";
+import { isComparison } from "../../hints/uses";
 import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
 import {
@@ -16,7 +17,6 @@ import {
   unwrap,
   wrapped,
 } from "../../source/syntax";
-import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
 import { asEquality, conditionIn, conjunct, isInequality, isLogical, isTested, operatorOf } from "../expressions";
 import { type Missing, missingIn } from "../missing";

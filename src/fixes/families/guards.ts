@@ -1,7 +1,7 @@
 /** Guard clauses: leave before the harm is done. */
 import { ts } from "ts-morph";
-import { argOf, targetOf } from "../../explore/scenario";
 import type { Edit, Fix } from "../../report";
+import { argOf, targetOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import { descendants, enclosingLoop, enclosingStatement, holds, isLoop, isNullish } from "../../source/syntax";
 import { inWords, lowered } from "../../source/wording";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { argOf } from "../../explore/scenario";
 import type { Edit, Fix } from "../../report";
+import { argOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
   descendants,

@@ -1,7 +1,7 @@
 /** The branch that the first node needs, because no node comes before it. */
 import { ts } from "ts-morph";
-import { argOf, newItemOf } from "../../explore/scenario";
 import type { Fix } from "../../report";
+import { argOf, newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import { descendants, enclosingStatement, holds, lastName, pathText } from "../../source/syntax";
 import { nounOf } from "../../witness/sentence";

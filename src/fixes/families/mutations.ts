@@ -1,5 +1,6 @@
 /** Slips of the pen: one operator, one name, or a 1 too many. */
 import { ts } from "ts-morph";
+import { isComparison } from "../../hints/uses";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import {
@@ -18,7 +19,6 @@ import {
   unwrap,
   wrapped,
 } from "../../source/syntax";
-import { isComparison } from "../../structures/uses";
 import { type Context, fix } from "../context";
 import { isLogical, isTested, operatorOf } from "../expressions";
 import { codeOf } from "../placing";

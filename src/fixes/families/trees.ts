@@ -1,9 +1,9 @@
 /** Mistakes that only a tree allows. */
 import { ts } from "ts-morph";
+import { isLeftName } from "../../hints/names";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { enclosingLoop, enclosingStatement, isNullish, lastName, parametersOf, pathText } from "../../source/syntax";
-import { isLeftName } from "../../structures/names";
 import { type Context, fix } from "../context";
 import { holderIn } from "../expressions";
 import { codeOf } from "../placing";

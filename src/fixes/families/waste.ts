@@ -1,10 +1,10 @@
 /** Work and memory that are spent for nothing. */
 import { ts } from "ts-morph";
+import { referencesIn } from "../../hints/uses";
 import type { Edit, Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { isTypeScript } from "../../source/parse";
 import { descendants, enclosingStatement, holds, pathText, unwrap } from "../../source/syntax";
-import { referencesIn } from "../../structures/uses";
 import { type Context, fix } from "../context";
 import { ownCountsOf, pathsOf } from "../counters";
 import { operatorOf } from "../expressions";

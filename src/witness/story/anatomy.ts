@@ -1,8 +1,7 @@
-import { keysOf } from "../../explore/entries";
-/** Tells a subject's nodes from its other objects, and puts the machine's values into words. */
-import { peek, type NodeForm } from "../../explore/layout";
-import { isPlain } from "../../explore/view";
 import { ArrayObject, ErrorObject, FunctionObject, HeapObject, MapObject, Opaque, type Value } from "../../machine";
+import { keysOf } from "../../runs/entries";
+import { type NodeForm, peek } from "../../runs/layout";
+import { isPlain } from "../../runs/view";
 import { nodeName } from "./scene";
 import type { LinkRole } from "./story";
 

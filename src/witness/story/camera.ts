@@ -1,7 +1,7 @@
 /** Takes scenes of the machine's heap, and marks what differs from the scene before. */
-import { peek } from "../../explore/layout";
-import { isPlain, reachable } from "../../explore/view";
 import { ArrayObject, FunctionObject, HeapObject, type Value } from "../../machine";
+import { peek } from "../../runs/layout";
+import { isPlain, reachable } from "../../runs/view";
 import { type Anatomy, fieldNamesOf } from "./anatomy";
 import type { Hints } from "./hints";
 import type { ArrayView, Index, Mark, NamedValue, NodeView, Pointer, Scene, Target } from "./story";

@@ -1,7 +1,7 @@
 /** What the syntax says about how to draw its variables, whatever they hold at one moment. */
 import { ts } from "ts-morph";
+import { isHeadName, isTailName } from "../../hints/names";
 import { isAssignment, lastName, unwrap, walk } from "../../source/syntax";
-import { isHeadName, isTailName } from "../../structures/names";
 
 /** The name under which the caller holds what a function gave back. */
 export const RESULT = "result";

@@ -1,8 +1,8 @@
 /** The story of a finding, and the parts of it that go into a report. */
-import type { Run } from "../../explore/scenario";
 import type { Evidence, Problem } from "../../judge/failure";
 import type { Site } from "../../machine";
 import type { Related, Witness } from "../../report";
+import type { Run } from "../../runs/scenario";
 import { summaryOf } from "../sentence";
 import { diagramOf } from "./diagram";
 import type { Blame } from "./steps";

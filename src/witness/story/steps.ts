@@ -1,7 +1,7 @@
 /** Turns what the recorder took into steps of plain data, and marks where the trouble is. */
 import type { ts } from "ts-morph";
-import type { Repair } from "../../explore/invariants";
 import type { Site } from "../../machine";
+import type { Repair } from "../../runs/scenario";
 import { codeOf, headingOf, overlaps, placeOf } from "./heading";
 import type { Take } from "./recorder";
 import { faultyIf } from "./scene";

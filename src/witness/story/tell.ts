@@ -1,10 +1,10 @@
 /** Plays a scenario on the machine and tells it as a story. */
-import { isOwnNode, readField } from "../../explore/layout";
-import { Player, type Performance } from "../../explore/player";
-import type { Call, Scenario } from "../../explore/scenario";
-import { reachable } from "../../explore/view";
-import { callText } from "../../judge/telling";
 import { HeapObject, type Outcome, type Value } from "../../machine";
+import { isOwnNode, readField } from "../../runs/layout";
+import { type Performance, Player } from "../../runs/player";
+import type { Call, Scenario } from "../../runs/scenario";
+import { reachable } from "../../runs/view";
+import { callText } from "../../runs/wording";
 import { isStructure } from "../expressions";
 import { summaryOf } from "../sentence";
 import { Anatomy } from "./anatomy";
@@ -12,7 +12,7 @@ import { Camera } from "./camera";
 import { endingOf } from "./endings";
 import { Hints, RESULT } from "./hints";
 import { Recorder } from "./recorder";
-import { stepsOf, type Blame } from "./steps";
+import { type Blame, stepsOf } from "./steps";
 import type { Story } from "./story";
 
 /** Of the calls that build the input, only the last few get a step. */

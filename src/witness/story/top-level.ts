@@ -1,15 +1,15 @@
 /** The story of a file's own code, which has no calls to replay: the file is loaded again with the recorder on. */
 import { ts } from "ts-morph";
-import type { Run } from "../../explore/scenario";
-import { World } from "../../explore/world";
 import type { Machine, Tracer } from "../../machine";
+import type { Run } from "../../runs/scenario";
+import { World } from "../../runs/world";
 import { summaryOf } from "../sentence";
 import { Anatomy } from "./anatomy";
 import { Camera } from "./camera";
 import { endingOf } from "./endings";
 import { Hints } from "./hints";
 import { Recorder } from "./recorder";
-import { stepsOf, type Blame } from "./steps";
+import { type Blame, stepsOf } from "./steps";
 import type { Story } from "./story";
 
 /** Only the top-level statement that fails, or that holds the fault, is stepped through. */

@@ -1,11 +1,11 @@
 /** The edge cases of one subject, each with the finding that it shows, if any. */
+import { behaviourOf } from "../../contracts/contracts";
 import type { Exploration } from "../../explore/exploration";
-import type { Run } from "../../explore/scenario";
-import type { World } from "../../explore/world";
-import { behaviourOf } from "../../judge/behaviour";
 import type { Finding } from "../../report";
+import type { Run } from "../../runs/scenario";
+import type { World } from "../../runs/world";
 import type { Accusation } from "../story/illustration";
-import { edgeOf, edgesAmong, type Edge } from "./edges";
+import { type Edge, edgeOf, edgesAmong } from "./edges";
 import { observationOf, valuesOf } from "./observation";
 
 /** A finding with what lies behind it. */

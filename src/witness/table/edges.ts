@@ -1,5 +1,5 @@
 /** Names the edge case that a run stands for, and picks one run for each. */
-import { argOf, newItemOf, targetOf, type Run } from "../../explore/scenario";
+import { argOf, newItemOf, type Run, targetOf } from "../../runs/scenario";
 import { inWords } from "../../source/wording";
 
 /** The smallest structure that has a first, a middle and a last. */

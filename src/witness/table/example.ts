@@ -1,7 +1,7 @@
 /** The run to show, and the input to suggest, when the user has asked for none in particular. */
-import { heightOf } from "../../explore/nodes";
-import { type Arg, type Call, type Run, targetOf } from "../../explore/scenario";
-import { callText } from "../../judge/telling";
+import { heightOf } from "../../runs/nodes";
+import { type Arg, type Call, type Run, targetOf } from "../../runs/scenario";
+import { callText } from "../../runs/wording";
 import { isSupplied } from "./typed-values";
 
 /** A run that is no edge case: a few distinct items, and a call that has an answer. */

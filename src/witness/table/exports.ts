@@ -1,8 +1,8 @@
 /** How a test file reaches the names of a source file, and what the source must add for those that it hides. */
 import { ts } from "ts-morph";
-import type { World } from "../../explore/world";
 import { HeapObject } from "../../machine";
 import type { Fix } from "../../report";
+import type { World } from "../../runs/world";
 import { insert } from "../../source/edits";
 import { lineEndOf, omitsSemicolons } from "../../source/habits";
 import { isTypeScript } from "../../source/parse";

@@ -1,6 +1,7 @@
 /** A scenario as plain data, so that the editor can hand it back and other text can be run on it. */
-import { NUMBERS, type Codec } from "../../explore/codec";
-import type { Arg, Call, Operation, Scenario, Subject } from "../../explore/scenario";
+import { type Codec, NUMBERS } from "../../runs/codec";
+import type { Operation } from "../../runs/operation";
+import type { Arg, Call, Scenario, Subject } from "../../runs/scenario";
 
 export interface Input {
   readonly subject: string;

@@ -1,7 +1,7 @@
 /** What a caller can see of a run, as JavaScript. A recorded test asserts it, and a fix is measured against it. */
-import { BUDGET } from "../../explore/budget";
-import type { Call, Look, Run, Scenario } from "../../explore/scenario";
-import type { World } from "../../explore/world";
+import { BUDGET } from "../../runs/budget";
+import type { Call, Look, Run, Scenario } from "../../runs/scenario";
+import type { World } from "../../runs/world";
 import { isStructure } from "../expressions";
 import { scriptOf } from "../script";
 

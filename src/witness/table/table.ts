@@ -1,8 +1,8 @@
 /** Puts a subject's edge cases into words. */
 import type { Exploration } from "../../explore/exploration";
-import { sameItems } from "../../explore/items";
-import type { Contents, Run, Subject } from "../../explore/scenario";
-import { answerText, callText, itemsText, treeText } from "../../judge/telling";
+import { sameItems } from "../../runs/items";
+import type { Contents, Run, Subject } from "../../runs/scenario";
+import { answerText, callText, itemsText, treeText } from "../../runs/wording";
 import { nameNode, quote, regionOf } from "../../source/syntax";
 import { summaryOf } from "../sentence";
 import { Anatomy } from "../story/anatomy";

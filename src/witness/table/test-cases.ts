@@ -1,6 +1,6 @@
 /** One test for each edge case, as source text. */
-import type { Expected, Primitive, Subject } from "../../explore/scenario";
-import { literal } from "../../judge/telling";
+import type { Expected, Primitive, Subject } from "../../runs/scenario";
+import { literal } from "../../runs/wording";
 import { indented, reproOf, type Script, scriptOf } from "../script";
 import { summaryOf } from "../sentence";
 import type { Case, Fault } from "./cases";

@@ -1,10 +1,9 @@
-import { keysOf } from "../../explore/entries";
-/** A subject's edge cases as a test file for the project's own runner. */
-import type { Subject } from "../../explore/scenario";
+import { preludeOf } from "../../hints/exercise";
 import { HeapObject } from "../../machine";
+import { keysOf } from "../../runs/entries";
+import type { Subject } from "../../runs/scenario";
 import type { ReadFile } from "../../source/imports";
 import { isTypeScript } from "../../source/parse";
-import { preludeOf } from "../../structures/exercise";
 import { indented } from "../script";
 import type { Case } from "./cases";
 import { DIALECTS } from "./dialects";

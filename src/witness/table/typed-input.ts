@@ -1,10 +1,10 @@
 /** Reads what a user types as input: `[1, 2, 3], 2` for a function, `push(1), pop()` for a container. */
 import { ts } from "ts-morph";
-import { sameItems } from "../../explore/items";
-import { Player } from "../../explore/player";
-import { type Arg, type Branch, type Call, newItemOf, type Run } from "../../explore/scenario";
-import { routeTo } from "../../explore/view";
-import { callText } from "../../judge/telling";
+import { sameItems } from "../../runs/items";
+import { Player } from "../../runs/player";
+import { type Arg, type Branch, type Call, newItemOf, type Run } from "../../runs/scenario";
+import { routeTo } from "../../runs/view";
+import { callText } from "../../runs/wording";
 import { parse, syntaxErrors } from "../../source/parse";
 import { descendants, lastName } from "../../source/syntax";
 import { type CallInput, callInputOf, type Input, scenarioOf } from "./input";

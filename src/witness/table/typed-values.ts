@@ -1,6 +1,6 @@
 /** Reads the single values in what a user types. `name` is what a complaint calls one. */
 import { ts } from "ts-morph";
-import type { Arg, Primitive } from "../../explore/scenario";
+import type { Arg, Primitive } from "../../runs/scenario";
 
 /** Its message says what is wrong, in a sentence. */
 export class BadInput extends Error {}

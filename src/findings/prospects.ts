@@ -1,0 +1,121 @@
+import type { ts } from "ts-morph";
+import { exploreAlgorithm } from "../explore/algorithms";
+import type { Exploration } from "../explore/exploration";
+import { buildsDescending, exploreFunction } from "../explore/functions";
+import { exploreLinked } from "../explore/linked";
+import { exploreSlots } from "../explore/slots";
+import { judgeAlgorithm } from "../judge/algorithms/judge";
+import { doubtsLayout } from "../judge/credibility";
+import type { Failure } from "../judge/failure";
+import { judge } from "../judge/judge";
+import { wasteIn } from "../judge/waste/judge";
+import { FunctionObject } from "../machine";
+import type { NodeForm } from "../runs/layout";
+import type { Operation } from "../runs/operation";
+import type { World } from "../runs/world";
+import type { Candidate } from "../subjects/containers/candidate";
+import { candidatesIn } from "../subjects/containers/candidates";
+import { type Probe, probe } from "../subjects/containers/probe";
+import { algorithmsIn } from "../subjects/functions/algorithms";
+import { freeFunctionsIn } from "../subjects/functions/free-functions";
+import { functionPlanFor } from "../subjects/functions/plans";
+
+/** A subject, explored and judged. */
+export interface Study extends Exploration {
+  readonly failures: readonly Failure[];
+}
+
+/** Something that may turn out to be a subject. Studying it is the costly part, and so is left to the caller. */
+export interface Prospect {
+  readonly name: string;
+  readonly declaration: ts.Node;
+  /** Its declaration first, and the other code that its runs start from. */
+  readonly nodes: readonly ts.Node[];
+  /** What the rest of the file has settled about how to run it. The same code in the same manner gives the same study. */
+  readonly manner: string;
+  study(): Study | undefined;
+}
+
+/** A form's class is a value of one machine, so its name stands for it. */
+const mannerOf = (...settings: unknown[]): string =>
+  JSON.stringify(settings, (key, value: unknown) => (key === "maker" ? (value as NodeForm["maker"])?.code : value));
+
+const codeOf = ({ access }: Operation): string => ("code" in access ? access.code : String(access.key));
+
+const classOf = (form: NodeForm | undefined): ts.Node[] =>
+  form?.maker?.value instanceof FunctionObject && form.maker.value.node ? [form.maker.value.node] : [];
+
+/** A container whose chain is in doubt is read through its own operations instead, if they bear it out. */
+function exploreContainer(candidate: Candidate, probed: Probe): Exploration | undefined {
+  const linked = exploreLinked(candidate, probed);
+  if (linked && !doubtsLayout(linked)) return linked;
+  const slots = exploreSlots(candidate, probed);
+  return !linked || (slots && judge(slots).length === 0) ? slots : linked;
+}
+
+/** The containers, functions and algorithms of a file, in that order. */
+export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
+  const judged = (exploration: Exploration | undefined): Study | undefined =>
+    exploration && { ...exploration, failures: [...judge(exploration), ...wasteIn(exploration, measuresDepth)] };
+  const containers = candidatesIn(world).flatMap((candidate) => {
+    const probed = world.isWeary ? undefined : probe(candidate);
+    return probed ? { candidate, probed } : [];
+  });
+  const taken = new Set(
+    containers.flatMap(({ candidate }) =>
+      [candidate, ...candidate.operations.filter(({ access }) => access.kind !== "function")].map(
+        ({ declaration }) => declaration,
+      ),
+    ),
+  );
+  world.reset();
+  const functions =
+    world.outline.links.size > 0
+      ? freeFunctionsIn(world, taken).flatMap((operation) => functionPlanFor(operation, world) ?? [])
+      : [];
+  const descends = buildsDescending(functions);
+  return [
+    ...containers.map(({ candidate, probed }) => ({
+      name: candidate.name,
+      declaration: candidate.declaration,
+      nodes: [candidate, ...candidate.operations]
+        .map(({ declaration }) => declaration)
+        .concat(classOf(probed.givenForm)),
+      manner: mannerOf(
+        "container",
+        candidate.name,
+        codeOf(candidate.maker),
+        candidate.operations.map(({ name }) => name),
+        probed.givenForm,
+      ),
+      study: () => judged(exploreContainer(candidate, probed)),
+    })),
+    ...functions.map((plan) => {
+      const { subject } = plan;
+      const form = descends && subject.form.order ? { ...subject.form, order: -1 as const } : subject.form;
+      return {
+        name: subject.name,
+        declaration: subject.declaration,
+        nodes: [subject.declaration, ...classOf(form)],
+        manner: mannerOf("function", subject.name, codeOf(plan.operation), form, plan.slots, plan.mayBeEmpty),
+        study: () => judged(exploreFunction({ ...plan, subject: { ...subject, form } })),
+      };
+    }),
+    ...algorithmsIn(world, taken).map((algorithm) => ({
+      name: algorithm.subject.name,
+      declaration: algorithm.subject.declaration,
+      nodes: [algorithm.subject.declaration],
+      manner: mannerOf(
+        "algorithm",
+        algorithm.subject.name,
+        codeOf(algorithm.operation),
+        algorithm.isHelper,
+        algorithm.vocabulary,
+      ),
+      study: () => {
+        const exploration = exploreAlgorithm(algorithm);
+        return exploration && { failures: judgeAlgorithm(exploration), ...exploration };
+      },
+    })),
+  ];
+}

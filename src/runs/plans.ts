@@ -1,0 +1,152 @@
+import { ts } from "ts-morph";
+import { isQuery, says } from "../hints/intent";
+import * as names from "../hints/names";
+import type { Parameter } from "../hints/roles";
+import { payloadOf } from "./codec";
+import type { Item } from "./items";
+import type { Operation } from "./operation";
+import type { Arg, Call } from "./scenario";
+
+/** What to pass for one parameter. */
+export type Slot =
+  | "item"
+  | "target"
+  | "payload"
+  | "index"
+  | "member"
+  | "fresh-node"
+  | "structure"
+  | "peer"
+  | "array"
+  | "accumulator"
+  | "visit"
+  | "map"
+  | "fold"
+  | "matcher"
+  | "compare"
+  | "equal"
+  | "flag"
+  | "options"
+  | "omitted";
+
+/** One way to call an operation. */
+export interface Plan {
+  readonly operation: Operation;
+  readonly slots: readonly Slot[];
+}
+
+export const adds = ({ slots }: Plan): boolean => slots.includes("item") || slots.includes("fresh-node");
+
+/** The plan that the roles suggest. `first` is what the first value stands for. */
+export function planFor(operation: Operation, first: "item" | "target"): Plan {
+  const { parameters, intent } = operation;
+  const values = parameters.filter(({ role }) => role === "value");
+  const slots = parameters.map((parameter, position): Slot => {
+    const { role, optional, uses } = parameter;
+    const dispensable = optional || (position > 0 && (uses.tested || names.isContextName(parameter.name)));
+    switch (role) {
+      case "value":
+        if (parameters[0]?.role === "callback")
+          return dispensable && !says(intent, "reduce", "fold") ? "omitted" : "payload";
+        // `front(value)` sets what `front()` shows.
+        if (parameter === values[0])
+          return optional && (position > 0 || intent.verb === "peek") && first === "target" ? "omitted" : first;
+        if (isForRecursion(parameter)) return "omitted";
+        if (first === "item") return parameter === values[1] ? "payload" : dispensable ? "omitted" : "payload";
+        return dispensable ? "omitted" : "target";
+      case "node":
+        // Where to start from is for the function's own recursion, or for callers who know better.
+        if (optional || (dispensable && names.isStartingNodeName(parameter.name))) return "omitted";
+        return first === "item" &&
+          values.length === 0 &&
+          !parameters.some((each) => each.role === "array") &&
+          parameter === parameters.findLast((each) => each.role === "node")
+          ? "fresh-node"
+          : "member";
+      case "index":
+        return "index";
+      case "array":
+        if (optional && (position > 0 || isQuery(intent) || intent.verb === "remove")) return "omitted";
+        return position > 0 && intent.verb === "list" ? "accumulator" : "array";
+      case "callback":
+        if (uses.tested && names.isTakingName(operation.name)) return "omitted";
+        return dispensable && (position > 0 || intent.verb !== "list") ? "omitted" : callbackSlot(parameter, operation);
+      case "comparator":
+        return dispensable ? "omitted" : "compare";
+      case "equality":
+        return dispensable ? "omitted" : "equal";
+      case "flag":
+      case "options":
+        return dispensable || uses.tested ? "omitted" : role;
+      case "class":
+        return "omitted";
+    }
+  });
+  return { operation, slots: operation.access.kind === "node-method" ? ["member", ...slots] : slots };
+}
+
+/** `leaf = node(key)` or `parent = null`: what a function hands down to itself. */
+function isForRecursion({ name, declaration: { initializer } }: Parameter): boolean {
+  return !!initializer && (ts.isCallOrNewExpression(initializer) || names.isParentName(name) || names.isLinkName(name));
+}
+
+function callbackSlot({ name, uses }: Parameter, { intent }: Operation): Slot {
+  if (says(intent, "reduce", "fold")) return "fold";
+  if (intent.verb === "sort" || intent.verb === "merge" || intent.verb === "add")
+    return uses.arity === 2 ? "compare" : "map";
+  if (says(intent, "map", "string") || names.isKeyName(name)) return "map";
+  if (uses.unheeded) return "visit";
+  const selects = ["filter", "some", "every", "any"].includes(intent.words[0] ?? "") || names.isPredicateName(name);
+  return selects || ["find", "remove", "index", "size"].includes(intent.verb ?? "") ? "matcher" : "visit";
+}
+
+/** The argument for a slot that does not depend on the structure. Slots that do get `item`, or 0 for an index. */
+export function argFor(slot: Slot, item: Item): Arg {
+  switch (slot) {
+    case "item":
+    case "target":
+    case "fresh-node":
+    case "matcher":
+      return { kind: slot, item };
+    case "payload":
+      return { kind: "payload", item: payloadOf(item) };
+    case "index":
+      return { kind: "index", value: 0 };
+    case "member":
+      return { kind: "member", position: 0, item, route: [] };
+    case "array":
+      return { kind: "array", items: [item] };
+    case "peer":
+      return { kind: "peer", items: [item] };
+    case "accumulator":
+      return { kind: "array", items: [] };
+    case "visit":
+    case "map":
+    case "fold":
+    case "compare":
+    case "equal":
+      return { kind: "callback", does: slot };
+    case "flag":
+      return { kind: "plain", value: false };
+    case "options":
+      return { kind: "options", fields: {} };
+    case "structure":
+    case "omitted":
+      return { kind: "plain", value: undefined };
+  }
+}
+
+const isGiven = (arg: Arg): boolean => arg.kind !== "plain" || arg.value !== undefined;
+
+/** A call that leaves out the arguments at its end that were omitted. */
+export function callOf(operation: Operation, args: readonly Arg[], refusable: boolean): Call {
+  const given = args.findLastIndex(isGiven) + 1;
+  return { operation, args: given === args.length ? args : args.slice(0, given), refusable };
+}
+
+export const simpleCall = ({ operation, slots }: Plan, item: Item, refusable = false): Call =>
+  callOf(
+    operation,
+    slots.map((slot) => argFor(slot, item)),
+    refusable,
+  );

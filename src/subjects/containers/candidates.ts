@@ -1,0 +1,132 @@
+import { ts } from "ts-morph";
+import { intentOf } from "../../hints/intent";
+import * as names from "../../hints/names";
+import type { Parameter } from "../../hints/roles";
+import { FunctionObject, HeapObject } from "../../machine";
+import { onceFor } from "../../notes";
+import { type Entry, keysOf } from "../../runs/entries";
+import { type Access, operationOf } from "../../runs/operation";
+import { Player } from "../../runs/player";
+import { isPlain } from "../../runs/view";
+import { outlineOf, type World } from "../../runs/world";
+import { descendants, isFn, lastName, nameOf, parametersOf, returnsOf, unwrap } from "../../source/syntax";
+import { type Candidate, subjectOf } from "./candidate";
+import { membersOf, methodsOf, recordFunctions } from "./members";
+import { moduleCandidate } from "./module-state";
+import { AMPLE_CAPACITY, openingOf } from "./openings";
+
+export function candidatesIn(world: World): Candidate[] {
+  const candidates = [
+    ...world.entries.flatMap((entry) => (world.isWeary ? [] : (candidateFor(entry, world) ?? []))),
+    moduleCandidate(world) ?? [],
+  ].flat();
+  // An instance that top-level code made is already covered by its class or its factory.
+  const covered = new Set(
+    candidates
+      .filter(({ maker }) => maker.access.kind !== "existing")
+      .flatMap(({ operations }) => operations.map(({ declaration }) => declaration)),
+  );
+  return candidates.filter(
+    ({ maker, operations }) =>
+      maker.access.kind !== "existing" || !operations.some(({ declaration }) => covered.has(declaration)),
+  );
+}
+
+function candidateFor(entry: Entry, world: World): Candidate | undefined {
+  const { value, code } = entry;
+  const declaration = value instanceof FunctionObject ? value.node : value.origin;
+  if (declaration?.getSourceFile() !== world.file) return undefined;
+  const name = nameOf(declaration) ?? entry.name;
+  const access = accessOf(value, declaration, code);
+  if (!access || names.isPrivateName(name) || !showsStructure(value, declaration, access, world)) return undefined;
+  const maker = operationOf(
+    name,
+    access,
+    declaration,
+    value instanceof FunctionObject ? signatureOf(value) : declaration,
+  );
+  if (maker.parameters.some((parameter) => demandsALink(parameter, world))) return undefined;
+  const player = new Player(subjectOf({ name, declaration, world, maker, operations: [] }));
+  player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1 }));
+  const [container] = player.roots;
+  if (!isPlain(container)) return undefined;
+  const methods = methodsOf(container, "method");
+  const operations = methods.some(({ parameters }) => parameters.length > 0)
+    ? methods
+    : recordFunctions(container, value, world);
+  return operations.length > 0 ? { name, declaration, world, maker, operations } : undefined;
+}
+
+/** Whatever a constructor wants for a link, it is nothing that could be made up here. */
+function demandsALink({ optional, uses, type, name }: Parameter, { outline }: World): boolean {
+  const isNeverEmpty = /^[A-Z]\w+/.test(type) && !/null|undefined/.test(type);
+  return !optional && !uses.tested && isNeverEmpty && outline.links.has(name);
+}
+
+function accessOf(value: HeapObject, declaration: ts.Node, code: string): Access | undefined {
+  if (!(value instanceof FunctionObject))
+    return isPlain(value) && ts.isObjectLiteralExpression(declaration) ? { kind: "existing", value, code } : undefined;
+  if (ts.isClassLike(declaration)) {
+    return ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract
+      ? undefined
+      : { kind: "new", fn: value, code };
+  }
+  if (!isFn(declaration)) return undefined;
+  const prototype = value.own("prototype");
+  const hasMethods = prototype instanceof HeapObject && keysOf(prototype).some((key) => key !== "constructor");
+  const setsUpThis =
+    (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration)) &&
+    /\bthis\.[\w$]+ ?=[^=]/.test(declaration.getText());
+  const results = ts.isBlock(declaration.body)
+    ? returnsOf(declaration).map(({ expression }) => expression)
+    : [declaration.body];
+  const makesObject = results.some((result) => result && makesAnObject(unwrap(result), declaration));
+  if (hasMethods || (setsUpThis && !makesObject)) return { kind: "new", fn: value, code };
+  return makesObject ? { kind: "function", fn: value, self: undefined, code } : undefined;
+}
+
+function makesAnObject(result: ts.Node, fn: ts.Node): boolean {
+  if (ts.isCallExpression(result)) return /^Object\./.test(result.expression.getText());
+  if (!ts.isIdentifier(result)) return ts.isObjectLiteralExpression(result);
+  const declared = descendants(fn, ts.isVariableDeclaration).find(
+    ({ name }) => lastName(name) === result.text,
+  )?.initializer;
+  return !!declared && !ts.isIdentifier(unwrap(declared)) && makesAnObject(unwrap(declared), fn);
+}
+
+const hasAdder = onceFor(({ functions }: World) => functions.some(({ name }) => intentOf(name).verb === "add"));
+
+/** Spares the machine the many classes whose code, with that of their methods and bases, has no sign of a structure. */
+function showsStructure(value: HeapObject, declaration: ts.Node, access: Access, world: World): boolean {
+  const prototype = value.own("prototype");
+  const methods =
+    access.kind === "new" && prototype instanceof HeapObject
+      ? [...membersOf(prototype).values()].flatMap(({ node }) => node ?? [])
+      : [];
+  const isRecord = methods.length === 0 && descendants(declaration, isFn).length <= 1;
+  if (isRecord) return hasAdder(world) || world.outline.survey.takes.length > 0 || world.outline.links.size > 0;
+  const { callees } = world.outline;
+  const parts = descendants(declaration, ts.isNewExpression).flatMap((made) => callees.of(made) ?? []);
+  const reached = new Set(
+    [declaration, ...parts, ...methods].flatMap((node) => [
+      ...(node.getSourceFile() === world.file ? callees.reachedFrom(node) : [node]),
+    ]),
+  );
+  return [...reached].some((node) => {
+    const { survey, links } = outlineOf(node.getSourceFile());
+    const within = (at: number): boolean => at >= node.pos && at < node.end;
+    if (survey.anchors.some(within) || survey.takes.some(within)) return true;
+    return [...links].some((link) => !names.isParentName(link) && node.getText().includes(`.${link}`));
+  });
+}
+
+/** The declaration whose parameters `new` fills: a class without a constructor, compiled or not, takes its base's. */
+function signatureOf(fn: FunctionObject): ts.Node | undefined {
+  const { node } = fn;
+  const inherits =
+    node &&
+    (ts.isClassLike(node)
+      ? !node.members.some(ts.isConstructorDeclaration)
+      : parametersOf(node).length === 0 && /\.apply\(this, ?arguments\)/.test(node.getText()));
+  return inherits && fn.proto instanceof FunctionObject && fn.proto.node ? signatureOf(fn.proto) : fn.node;
+}

@@ -1,0 +1,48 @@
+import { ts } from "ts-morph";
+import { intentOf } from "../../hints/intent";
+import { referencesIn } from "../../hints/uses";
+import { FunctionObject } from "../../machine";
+import { keysOf } from "../../runs/entries";
+import { isHalfTyped, isPrivate, operationOf } from "../../runs/operation";
+import type { World } from "../../runs/world";
+import { descendants, isAssignment, isFn, lastName } from "../../source/syntax";
+import type { Candidate } from "./candidate";
+
+/** Top-level variables with the functions that work on them. */
+export function moduleCandidate(world: World): Candidate | undefined {
+  const variables = keysOf(world.scope).filter((name) => !(world.scope.own(name) instanceof FunctionObject));
+  const functions = world.functions.filter(
+    ({ holder, value }) =>
+      value.node &&
+      isFn(value.node) &&
+      (!holder || holder === world.entries.find(({ name }) => name === "exports")?.value),
+  );
+  const shares = (fn: ts.Node, name: string): boolean =>
+    referencesIn(fn).has(name) && !descendants(fn, isBinding).some((binding) => lastName(binding.name) === name);
+  const changes = (fn: ts.Node, name: string): boolean =>
+    shares(fn, name) &&
+    (descendants(fn, isAssignment).some(({ left }) => left.getText().split(/[.[]/)[0] === name) ||
+      [".push(", ".set(", "++"].some((change) => fn.getText().includes(name + change)));
+  const adders = functions.filter(({ name }) => intentOf(name).verb === "add");
+  const state = variables.filter(
+    (name) =>
+      name !== "exports" && name !== "module" && adders.some(({ value }) => value.node && changes(value.node, name)),
+  );
+  if (state.length === 0) return undefined;
+  const sharing = functions.filter(
+    ({ value: { node } }) =>
+      node && [...world.outline.callees.reachedFrom(node)].some((fn) => state.some((name) => shares(fn, name))),
+  );
+  const exportsSome = sharing.some(({ exported }) => exported);
+  const operations = sharing.flatMap(({ name, code, value, exported }) => {
+    if (!value.node || (exportsSome && !exported) || isPrivate(name, value.node) || isHalfTyped(value.node)) return [];
+    return operationOf(name, { kind: "function", fn: value, self: undefined, code }, value.node);
+  });
+  const [first] = operations;
+  if (!first) return undefined;
+  const maker = operationOf("", { kind: "existing", value: world.scope, code: "" }, world.file);
+  return { name: state.join(", "), declaration: first.declaration, world, maker, operations };
+}
+
+const isBinding = (node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration =>
+  ts.isVariableDeclaration(node) || ts.isParameter(node);

@@ -1,0 +1,106 @@
+import { ts } from "ts-morph";
+import * as names from "../../hints/names";
+import type { Parameter } from "../../hints/roles";
+import { isComparison } from "../../hints/uses";
+import { payloadOf } from "../../runs/codec";
+import type { Item } from "../../runs/items";
+import type { Operation } from "../../runs/operation";
+import { type Arg, argOf, type Call } from "../../runs/scenario";
+import { descendants, lastName } from "../../source/syntax";
+
+/** Room for every item that probing adds. */
+export const AMPLE_CAPACITY = 8;
+/** These are full within the few calls that a search makes. */
+const SMALL_CAPACITIES = [1, 2, 3];
+
+interface Settings {
+  /** Undefined asks for the default, where there is one. */
+  readonly capacity: number | undefined;
+  /** The first item, for a constructor that wants one. */
+  readonly seed: Item;
+}
+
+export function openingOf(maker: Operation, settings: Settings): Call {
+  const args = maker.parameters.map((parameter, at) => settingFor(parameter, settings, at));
+  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+  return { operation: maker, args: given.map((arg) => arg ?? { kind: "plain", value: undefined }), refusable: false };
+}
+
+/** `size < places`, anywhere in the class or the factory. */
+function limitsASize(name: string, parameter: ts.ParameterDeclaration): boolean {
+  const maker = parameter.parent;
+  return descendants(ts.isConstructorDeclaration(maker) ? maker.parent : maker, isComparison).some(
+    ({ left, right }) => {
+      const sides = [left, right].map((side) => lastName(side)?.replace(/^[_#]/, "") ?? "");
+      return sides.includes(name) && sides.some((side) => side !== name && names.isSizeName(side));
+    },
+  );
+}
+
+const isDispensable = ({ optional, uses, declaration }: Parameter): boolean =>
+  optional || uses.tested || !!declaration.dotDotDotToken;
+
+/** Undefined leaves the parameter to its default. */
+function settingFor(parameter: Parameter, { capacity, seed }: Settings, position: number): Arg | undefined {
+  const { name, role, uses, declaration } = parameter;
+  const holdsCapacity = role === "value" && !names.isCapacityName(name) && [...uses.fields].some(names.isCapacityName);
+  if (role === "options" || holdsCapacity) return optionsFor(parameter, capacity);
+  if (role === "comparator") return { kind: "callback", does: "compare" };
+  if ((role === "value" || role === "index") && !declaration.dotDotDotToken) {
+    if (names.isDimensionName(name) || uses.sizes || limitsASize(name, declaration))
+      return capacityFor(parameter, capacity);
+    if (wantsAnItem(parameter, position))
+      return position === 0 ? { kind: "item", item: seed } : { kind: "payload", item: payloadOf(seed) };
+  }
+  return isDispensable(parameter) ? undefined : blankFor(parameter);
+}
+
+function optionsFor(parameter: Parameter, capacity: number | undefined): Arg | undefined {
+  const dispensable = isDispensable(parameter);
+  const fields = [...parameter.uses.fields].flatMap((field): [string, Arg][] => {
+    if (names.isComparatorName(field) && !dispensable) return [[field, { kind: "callback", does: "compare" }]];
+    const isCapacity = names.isCapacityName(field) && field !== "length";
+    return isCapacity && capacity !== undefined ? [[field, { kind: "capacity", value: capacity }]] : [];
+  });
+  return fields.length === 0 && dispensable ? undefined : { kind: "options", fields: Object.fromEntries(fields) };
+}
+
+function capacityFor(parameter: Parameter, capacity: number | undefined): Arg | undefined {
+  if (capacity !== undefined) return { kind: "capacity", value: capacity };
+  const { initializer } = parameter.declaration;
+  const usual = initializer && ts.isNumericLiteral(initializer) && Number(initializer.text);
+  if (usual) return { kind: "capacity", value: usual };
+  return isDispensable(parameter) ? undefined : { kind: "capacity", value: AMPLE_CAPACITY };
+}
+
+function wantsAnItem(parameter: Parameter, position: number): boolean {
+  const { name, type, uses, declaration } = parameter;
+  const isItem = position === 0 || names.isValueName(name) || /^[A-Z]$/.test(type);
+  const hasDefaultItem =
+    !!declaration.initializer &&
+    ts.isLiteralExpression(declaration.initializer) &&
+    [...uses.storedIn].some((key) => key === name || names.isValueName(key)) &&
+    declaration.parent.getText().includes("next");
+  return isItem && (!isDispensable(parameter) || hasDefaultItem);
+}
+
+/** The plainest argument that fits a role. */
+function blankFor({ role, uses }: Parameter): Arg | undefined {
+  if (role === "equality") return { kind: "callback", does: "equal" };
+  if (role === "callback") return { kind: "callback", does: uses.arity === 2 ? "compare" : "map" };
+  if (role === "class") return { kind: "global", name: "Array" };
+  if (role === "array") return { kind: "array", items: [] };
+  return role === "node" ? { kind: "plain", value: null } : undefined;
+}
+
+/** The different ways to make a container: with its own capacity first, then with each small one. */
+export function openingsOf(maker: Operation, seed: Item): Call[] {
+  const openings = [undefined, ...SMALL_CAPACITIES].map((capacity) => openingOf(maker, { capacity, seed }));
+  return [...new Map(openings.map((opening) => [JSON.stringify(opening.args), opening])).values()];
+}
+
+/** The capacity that an opening asks for, as an argument or as an option. */
+export function capacityIn(opening: Call): number | undefined {
+  const options = Object.values(argOf(opening, "options")?.fields ?? {});
+  return argOf({ ...opening, args: [...opening.args, ...options] }, "capacity")?.value;
+}

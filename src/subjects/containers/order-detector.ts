@@ -1,0 +1,27 @@
+import { isOrdering } from "../../hints/uses";
+import type { Site, Tracer, Value } from "../../machine";
+import { type Codec, payloadOf } from "../../runs/codec";
+import { MARKERS, SEED } from "./probe";
+
+/** Hears whether a run compares items by order. */
+export class OrderDetector implements Tracer {
+  found = false;
+  private readonly values: ReadonlySet<Value>;
+
+  constructor(codec: Codec) {
+    this.values = new Set([...MARKERS, SEED, ...MARKERS.map(payloadOf)].map(codec.encode));
+  }
+
+  compare(site: Site, left: Value, right: Value): void {
+    if (this.values.has(left) && this.values.has(right) && isOrdering(site)) this.found = true;
+  }
+
+  compute(site: Site, left: Value, right: Value): void {
+    if (this.values.has(left) && this.values.has(right) && site.getText().includes("-")) this.found = true;
+  }
+
+  builtin(_site: Site, name: string, _self: Value, args: readonly Value[]): void {
+    if (/^Math\.m(in|ax)$|localeCompare|^compare$/.test(name) && args.some((arg) => this.values.has(arg)))
+      this.found = true;
+  }
+}

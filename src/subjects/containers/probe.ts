@@ -1,0 +1,167 @@
+import { isQuery, says } from "../../hints/intent";
+import { isNextName, isValueName } from "../../hints/names";
+import { HeapObject, type Value } from "../../machine";
+import { type Codec, NUMBERS, payloadOf, STRINGS } from "../../runs/codec";
+import type { Item } from "../../runs/items";
+import type { NodeForm } from "../../runs/layout";
+import type { Operation } from "../../runs/operation";
+import { adds, type Plan, planFor, simpleCall } from "../../runs/plans";
+import { Player } from "../../runs/player";
+import type { Call, Subject } from "../../runs/scenario";
+import { heldBy, isPlain, reachable } from "../../runs/view";
+import { formFrom, keyOfClass } from "../functions/forms";
+import { type Candidate, subjectOf } from "./candidate";
+import { ComparatorWatch, withOwnComparator } from "./comparators";
+import { AMPLE_CAPACITY, openingOf } from "./openings";
+import { snapshot, type Snapshot } from "./snapshot";
+
+/** Items that no size or index is mistaken for, in an order that gives a search tree both children. */
+export const MARKERS: readonly Item[] = [41, 23, 67, 31];
+export const SEED: Item = 53;
+
+/** A container after one operation has added `count` markers to it. */
+export interface Sample extends Snapshot {
+  readonly adder: Plan | undefined;
+  readonly count: number;
+}
+
+/** What a few ordinary calls show of a container. */
+export interface Probe {
+  readonly codec: Codec;
+  readonly opening: Call;
+  /** The operations that add an item and need nothing else, and those that are named as if they did. */
+  readonly adders: readonly Plan[];
+  readonly empty: Sample;
+  readonly samples: readonly Sample[];
+  /** The form of the nodes that callers make, if an operation takes new nodes. */
+  readonly givenForm: NodeForm | undefined;
+}
+
+export function probe(candidate: Candidate): Probe | undefined {
+  const probed = probeItems(candidate);
+  if (!probed || !misusesComparator(candidate, probed)) return probed;
+  const maker = withOwnComparator(candidate.maker);
+  return maker && probeItems({ ...candidate, maker });
+}
+
+function misusesComparator(candidate: Candidate, probed: Probe): boolean {
+  if (!candidate.maker.parameters.some(({ role }) => role === "comparator")) return false;
+  const { machine } = candidate.world;
+  const watch = new ComparatorWatch();
+  machine.tracer = watch;
+  filled(subjectOf(candidate, { codec: probed.codec, form: probed.givenForm }), probed);
+  machine.tracer = undefined;
+  return watch.isMisused;
+}
+
+/** Tries numbers and strings for items. */
+function probeItems(candidate: Candidate): Probe | undefined {
+  const plans = candidate.operations.filter(mayAdd).map((operation) => planFor(operation, "item"));
+  const simple = plans.filter((plan) => adds(plan) && !plan.slots.includes("member"));
+  const wantsText = simple.some(({ operation }) =>
+    operation.parameters.some(({ role, type }) => role === "value" && /^string\b/i.test(type)),
+  );
+  const [likelier, other] = wantsText ? [STRINGS, NUMBERS] : [NUMBERS, STRINGS];
+  const first = probeWith(candidate, simple, likelier);
+  if (first && grows(first) && !first.adders.some(treatsItemAsText)) return first;
+  const second = probeWith(candidate, simple, other);
+  return second && grows(second) ? second : first;
+}
+
+const grows = ({ samples }: Probe): boolean => samples.some(({ count }) => count > 1);
+
+function treatsItemAsText({ operation }: Plan): boolean {
+  const [item] = operation.parameters;
+  if (item?.role !== "value" || item.declaration.dotDotDotToken) return false;
+  const { fields, iterated, methods } = item.uses;
+  const isOfStrings = (method: string): boolean => method in String.prototype && !(method in Number.prototype);
+  return fields.has("length") || iterated || [...methods].some(isOfStrings);
+}
+
+const mayAdd = ({ intent, access, parameters }: Operation): boolean =>
+  access.kind !== "getter" && parameters.length > 0 && !isQuery(intent) && intent.verb !== "remove";
+
+function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec): Probe | undefined {
+  const opening = openingOf(candidate.maker, { capacity: AMPLE_CAPACITY, seed: SEED });
+  const taker = plans
+    .find(({ slots }) => slots.includes("fresh-node"))
+    ?.operation.parameters.findLast(({ role }) => role === "node");
+  const given =
+    taker && formFrom(candidate.world, { links: taker.uses.links, fields: new Set(), type: taker.type, code: [] });
+  // A node class that stores no value of its own gets one from its users.
+  const givenForm = given && {
+    ...given,
+    key: isValueName(given.key) || !given.maker ? given.key : (keyOfClass(candidate.world, given) ?? "value"),
+  };
+  const player = new Player(subjectOf(candidate, { codec, form: givenForm }));
+  player.open(opening);
+  const empty: Sample = { ...snapshot(player.roots), adder: undefined, count: 0 };
+  const adders: Plan[] = [];
+  const samples: Sample[] = [];
+  for (const adder of plans) {
+    if (adder.slots.includes("fresh-node") && !givenForm) continue;
+    const own = sample(player, opening, adder);
+    if (!own) continue;
+    adders.push(adder);
+    samples.push(...own);
+  }
+  return adders.length > 0 ? { codec, opening, adders, empty, samples, givenForm } : undefined;
+}
+
+export const isLinkedEntry = (value: Value): boolean =>
+  isPlain(value) && value.shape.keys.some((key) => typeof key === "string" && isNextName(key));
+
+/** Undefined if the operation is no way to add an item. */
+function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefined {
+  const { machine, subject } = player;
+  const named = adder.operation.intent.verb === "add" && adder.operation.intent.fit !== "narrowed";
+  const samples: Sample[] = [];
+  const made: HeapObject[] = [];
+  let stored = 0;
+  player.open(opening);
+  for (const marker of MARKERS) {
+    const opened = new Set<Value>();
+    machine.tracer = { allocate: (_site, object) => void made.push(object), miss: (_site, owner) => opened.add(owner) };
+    const { outcome } = player.perform(simpleCall(adder, marker));
+    machine.tracer = undefined;
+    const objects = reachable(player.roots);
+    const held = new Set(objects.flatMap(heldBy));
+    const isStored = (item: Value): boolean =>
+      held.has(item) || objects.some((table) => isLinkedEntry(table.own(String(item))));
+    stored = MARKERS.map(subject.codec.encode).filter(isStored).length;
+    const isOnlyPayload = stored === 0 && held.has(subject.codec.encode(payloadOf(marker)));
+    if (stored === 0 && outcome.kind === "returned" && worksElsewhere(adder, outcome.value, player)) return undefined;
+    // It took the item for a pair or a record, and stored the parts that it lacks.
+    if (stored === 0 && outcome.kind === "returned" && opened.has(subject.codec.encode(marker))) return undefined;
+    const isWrongGuess =
+      outcome.kind === "inconclusive" || (outcome.kind === "threw" && outcome.mishap?.kind !== "nullish");
+    if (isOnlyPayload || (isWrongGuess && samples.length === 0)) return undefined;
+    const count = outcome.kind === "returned" ? samples.length + 1 : 0;
+    if (count > 0 || samples.length === 0)
+      samples.push({ ...snapshot(player.roots, stored === 0 ? made : []), adder, count });
+    if (count === 0 || (stored === 0 && !named)) break;
+  }
+  if (stored > 1) return samples;
+  // An insertion that loses its items is still one, if its name says so and nothing suggests a wrong guess at its arguments.
+  const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
+  const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
+  const given = adder.slots.filter((slot) => slot !== "omitted");
+  const isSetter = says(adder.operation.intent, "set") && given.length === 1 && stored === 1 && made.length === 0;
+  if (isSetter) return undefined;
+  const tripsAtOnce =
+    samples[0]?.count === 0 && adder.operation.intent.fit === "exact" && given.join() === "item,payload";
+  return named && (stored > 0 || given.length === 1 || madeANode || tripsAtOnce) ? samples : undefined;
+}
+
+/** Whether a call that stored nothing answers with a new container, as a persistent one does, or works on nodes of its caller's. */
+function worksElsewhere({ slots, operation }: Plan, result: Value, { roots: [container] }: Player): boolean {
+  const isNewContainer =
+    result instanceof HeapObject && result !== container && result.proto === container?.proto && !!result.proto?.proto;
+  return isNewContainer || (slots.includes("fresh-node") && (slots.length > 1 || operation.intent.fit !== "exact"));
+}
+
+/** A player whose container holds the first three markers, as far as its first adder works. */
+export function filled(subject: Subject, { opening, adders: [adder] }: Probe): Player {
+  const calls = adder ? MARKERS.slice(0, 3).map((marker) => simpleCall(adder, marker)) : [];
+  return Player.after({ subject, opening, calls });
+}
