@@ -1,4 +1,3 @@
-<<<<<<< ours
 /** Wording that several rules share. */
 import type { Misjudgement, Problem } from "../judge/failure";
 import { sameItems, sorted } from "../runs/items";
