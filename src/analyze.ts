@@ -10,6 +10,7 @@ import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { Notes } from "./notes";
 import { reasonToSkip } from "./source/limits";
+import type { ReadFile } from "./source/modules/files";
 import { suppressionsOf } from "./source/suppressions";
 import { regionOf } from "./source/syntax";
 import type { Finding, Fix, Level, Pictures, Report } from "./report";
@@ -17,10 +18,10 @@ import type { Finding, Fix, Level, Pictures, Report } from "./report";
 export type * from "./report";
 
 export interface Options {
-  /** Its extension picks the language, and relative imports start from it. Use forward slashes. */
+  /** Its extension picks the language, and imports start from it. Use forward slashes. */
   readonly path: string;
   /** Gives the text of another file, or undefined if there is none. Without it, every import is unknown. */
-  readonly readFile?: (path: string) => string | undefined;
+  readonly readFile?: ReadFile;
   /** Levels that differ from the rules' own. */
   readonly rules?: Readonly<Record<string, Level>>;
   /** Whether findings come with their fixes, which cost more than the findings do. True by default. */

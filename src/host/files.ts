@@ -35,6 +35,16 @@ export function readFile(path: string): string | undefined {
     return undefined;
   }
 }
+readFile.realPath = realPathOf;
+
+/** Where a path leads once its links are followed, with forward slashes. A path that leads nowhere stays as it is. */
+export function realPathOf(path: string): string {
+  try {
+    return withForwardSlashes(fs.realpathSync(path));
+  } catch {
+    return withForwardSlashes(path);
+  }
+}
 
 /**
  * Replaces a file that was read as `original`, in one step, with the same encoding, mode and owner. A symbolic link

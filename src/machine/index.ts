@@ -13,7 +13,7 @@ export {
   Shape,
   type Value,
 } from "./heap";
-export type { Failure, LoadedModule, ModuleSource } from "./loader";
+export type { Failure, ImportKind, LoadedModule, ModuleSource } from "./loader";
 export { withStandIn } from "./lower/functions";
 export { type Checkpoint, type FrameView, Machine } from "./machine";
 export type { Activation, Mishap, Outcome, Site } from "./outcome";

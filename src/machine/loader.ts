@@ -12,9 +12,12 @@ import { runJobs } from "./runtime/promises";
 import { enumerableNames, getProperty } from "./runtime/properties";
 import { ENUMERABLE, PLAIN } from "./shape";
 
+/** A package can name one file for `import` and another for `require`. */
+export type ImportKind = "import" | "require";
+
 export interface ModuleSource {
   /** Undefined makes the import opaque. */
-  resolve(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined;
+  resolve(specifier: string, from: ts.SourceFile, kind?: ImportKind): ts.SourceFile | undefined;
 }
 
 export interface Failure {
@@ -91,7 +94,8 @@ export class Loader {
     try {
       this.declare(program, scope);
       vm.attempt(Infinity, () => this.run(program.prologue, scope));
-      for (const specifier of program.dependencies) scope.imported.set(specifier, this.import(specifier, file));
+      for (const specifier of program.dependencies)
+        scope.imported.set(specifier, this.import(specifier, file, "import"));
       vm.attempt(this.budget, () => this.link(program, scope));
       this.runStatements(module);
     } finally {
@@ -101,8 +105,8 @@ export class Loader {
     return module;
   }
 
-  private import(specifier: string, from: ts.SourceFile): Value {
-    const file = this.depth < DEEPEST_IMPORT ? this.source.resolve(specifier, from) : undefined;
+  private import(specifier: string, from: ts.SourceFile, kind: ImportKind): Value {
+    const file = this.depth < DEEPEST_IMPORT ? this.source.resolve(specifier, from, kind) : undefined;
     const opaque = new Opaque(specifier.replace(/^node:/, ""));
     if (!file || file.fileName.endsWith(".json")) return opaque;
     const outcome = this.vm.attempt(this.budget, () => exportsOf(this.require(file)));
@@ -115,7 +119,7 @@ export class Loader {
     const exports = new HeapObject(store, PROTOTYPES.Object);
     const record = new HeapObject(store, PROTOTYPES.Object);
     const require = makeNative(vm, "require", 1, (_vm, _self, [specifier]) =>
-      typeof specifier === "string" ? this.import(specifier, file) : new Opaque("require()"),
+      typeof specifier === "string" ? this.import(specifier, file, "require") : new Opaque("require()"),
     );
     const surroundings = new HeapObject(store, vm.global);
     store.define(record, "exports", exports, PLAIN);

@@ -1,92 +1,123 @@
 import type { ts } from "ts-morph";
-import type { ModuleSource } from "../machine";
+import type { ImportKind, ModuleSource } from "../machine";
 import { reasonToSkip } from "./limits";
+import { Demand } from "./modules/demand";
+import { Files, type ReadFile } from "./modules/files";
+import { piecesOf } from "./modules/pieces";
+import { Resolver } from "./modules/resolver";
 import { parse } from "./parse";
 
-export type ReadFile = (path: string) => string | undefined;
+export type { ReadFile };
 export type Parse = (path: string, text: string) => ts.SourceFile;
-
-const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
 
 /** A file that draws in no more text than this, directly or not, has all of its imports followed. */
 const SMALL_PROJECT = 100_000;
 
-/** In a larger project, running everything would cost seconds for each file. Only what a structure may need is run. */
-const LARGE_PROJECT = { structureCharacters: 400_000, smallFiles: 12 };
+/** In a larger project, running everything would cost seconds for each file. So many characters are run. */
+const LARGE_PROJECT = { structures: 400_000, others: 40_000 };
+/** Every file is taken to be at least this long. */
 const SMALL_FILE = 2_000;
 
-const SIGN_OF_STRUCTURE =
+const DECLARES_STRUCTURE =
   /\bthis\.[_#]?(?:next|prev|left|head|tail)\w* ?=[^=]|\b(?:class|function) \w*(?:Stack|Queue|Deque|List|Tree|Comparator)(?:Node|Base)?\b|\bnext[?!]?: \w*Node/;
-const RELATIVE_IMPORT = /\b(?:from|import|require) ?\(?["'](\.[^"'\n]*)["']/g;
+const WORKS_ON_STRUCTURE = /\.[_#]?(?:next|prev|left|right|head|tail|root|top|pop|shift)/;
+const IS_INDEX = /^export (?:\*|\{[^}]*\}) from /m;
+const IMPORT = /\b(from|import|require) ?\(?["']([^"'\s]+)["']/g;
 
-/** Follows the relative imports of one file, and remembers what it looked at. */
+/** Follows the imports of one file as far as it can afford to, and remembers what it looked at. */
 export class Imports implements ModuleSource {
-  /** The text of each path that was tried, or undefined where there is no file. */
-  readonly consulted = new Map<string, string | undefined>();
+  private readonly files: Files;
+  private readonly resolver: Resolver;
+  /** By real path, so that a file is one module under all of its names. */
   private readonly parsed = new Map<string, ts.SourceFile | undefined>();
   private readonly allowance = { ...LARGE_PROJECT };
-  private smallProject: ReadonlySet<string> | undefined;
+  private project: "small" | "large" | undefined;
 
   constructor(
     private readonly main: ts.SourceFile,
-    private readonly readFile: ReadFile = () => undefined,
+    private readonly readFile?: ReadFile,
     private readonly parseFile: Parse = parse,
   ) {
-    this.parsed.set(main.fileName, main);
+    this.files = new Files(main, readFile);
+    this.resolver = new Resolver(this.files);
   }
 
-  resolve(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
-    const path = this.locate(specifier, from.fileName);
+  /** The text of each path that was tried, or undefined where there is no file. Settings files are among them. */
+  get consulted(): ReadonlyMap<string, string | undefined> {
+    return this.files.consulted;
+  }
+
+  resolve(specifier: string, from: ts.SourceFile, kind: ImportKind = "import"): ts.SourceFile | undefined {
+    const path = this.readFile && this.resolver.pathOf(specifier, from.fileName, kind);
     if (path === undefined) return undefined;
-    if (!this.parsed.has(path)) this.parsed.set(path, this.open(path));
-    return this.parsed.get(path);
+    if (!this.project) this.plan();
+    if (this.project === "small") return this.open(path, () => true);
+    // The checked file may be asked for more than its code uses, such as its types.
+    return this.open(path, (text) => from === this.main && this.affords(text, SMALL_FILE));
   }
 
-  private locate(specifier: string, from: string): string | undefined {
-    if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
-    return candidates(join(from, specifier)).find((path) => this.textOf(path) !== undefined);
+  /** In a large project, what the code of a structure uses is paid for first, wherever it is among the imports. */
+  private plan(): void {
+    const { main, files, resolver } = this;
+    this.parsed.set(files.realPathOf(main.fileName), main);
+    this.project = this.isSmall() ? "small" : "large";
+    if (this.project === "small") return;
+
+    let longest = Infinity;
+    const demand = new Demand({
+      peek({ specifier, kind }, from) {
+        const path = resolver.pathOf(specifier, from.fileName, kind);
+        return path && files.textOf(path);
+      },
+      take: ({ specifier, kind }, from) => {
+        const path = resolver.pathOf(specifier, from.fileName, kind);
+        return path === undefined ? undefined : this.open(path, (text) => this.affords(text, longest));
+      },
+    });
+    const code = piecesOf(main).filter(({ mentions }) => mentions.length > 0);
+    const structures = code.filter(({ node }) => WORKS_ON_STRUCTURE.test(node.getText()));
+    demand.follow(main, structures);
+    longest = SMALL_FILE;
+    demand.follow(main, [...code, ...piecesOf(main).filter(({ gives }) => gives === "effect")]);
   }
 
-  private textOf(path: string): string | undefined {
-    if (path === this.main.fileName) return this.main.text;
-    if (!this.consulted.has(path)) this.consulted.set(path, this.readFile(path));
-    return this.consulted.get(path);
+  private open(path: string, isWanted: (text: string) => boolean): ts.SourceFile | undefined {
+    const real = this.files.realPathOf(path);
+    if (this.parsed.has(real)) return this.parsed.get(real);
+    const text = this.files.textOf(path) ?? "";
+    if (!isWanted(text)) return undefined;
+    // An edit is made to the file that a link leads to, so the report depends on that path as well.
+    this.files.textOf(real);
+    this.parsed.set(real, reasonToSkip(text) ? undefined : parsedUnlessTooDeep(() => this.parseFile(path, text)));
+    return this.parsed.get(real);
   }
 
-  private open(path: string): ts.SourceFile | undefined {
-    const text = this.textOf(path) ?? "";
-    const isWanted = this.affords(text) || (this.smallProject ??= this.projectIfSmall()).has(path);
-    return isWanted && !reasonToSkip(text) ? parsedUnlessTooDeep(() => this.parseFile(path, text)) : undefined;
-  }
-
-  private affords(text: string): boolean {
+  /** Pays for a text if it can. `longest` is for one that neither declares a structure nor is an index. */
+  private affords(text: string, longest: number): boolean {
     const { allowance } = this;
-    if (text.length <= allowance.structureCharacters && (SIGN_OF_STRUCTURE.test(text) || isIndex(text))) {
-      allowance.structureCharacters -= Math.max(text.length, SMALL_FILE);
-      return true;
-    }
-    return text.length <= SMALL_FILE && allowance.smallFiles-- > 0;
+    const cost = Math.max(text.length, SMALL_FILE);
+    const isStructure = cost <= allowance.structures && (DECLARES_STRUCTURE.test(text) || IS_INDEX.test(text));
+    if (!isStructure && cost > Math.min(allowance.others, longest)) return false;
+    allowance[isStructure ? "structures" : "others"] -= cost;
+    return true;
   }
 
-  /** The paths of all that the file draws in, or none if that is too much. It reads texts, and parses none. */
-  private projectIfSmall(): ReadonlySet<string> {
+  /** It reads texts, and parses none. */
+  private isSmall(): boolean {
     const paths = new Set([this.main.fileName]);
     let characters = 0;
     for (const from of paths) {
-      for (const [, specifier = ""] of this.textOf(from)?.matchAll(RELATIVE_IMPORT) ?? []) {
-        const path = this.locate(specifier, from);
+      for (const [, word, specifier = ""] of this.files.textOf(from)?.matchAll(IMPORT) ?? []) {
+        const path = this.resolver.pathOf(specifier, from, word === "require" ? "require" : "import");
         if (path === undefined || paths.has(path)) continue;
-        characters += Math.max(this.textOf(path)?.length ?? 0, SMALL_FILE);
-        if (characters > SMALL_PROJECT) return new Set();
+        characters += Math.max(this.files.textOf(path)?.length ?? 0, SMALL_FILE);
+        if (characters > SMALL_PROJECT) return false;
         paths.add(path);
       }
     }
-    return paths;
+    return true;
   }
 }
-
-/** A file that passes on the exports of others. */
-const isIndex = (text: string): boolean => /^export (?:\*|\{[^}]*\}) from /m.test(text);
 
 function parsedUnlessTooDeep(parseIt: () => ts.SourceFile): ts.SourceFile | undefined {
   try {
@@ -95,21 +126,4 @@ function parsedUnlessTooDeep(parseIt: () => ts.SourceFile): ts.SourceFile | unde
     if (error instanceof RangeError) return undefined;
     throw error;
   }
-}
-
-function join(file: string, specifier: string): string {
-  const parts = file.split("/").slice(0, -1);
-  for (const part of specifier.split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "." && part !== "") parts.push(part);
-  }
-  return parts.join("/");
-}
-
-/** The files that a specifier may mean. TypeScript sources name each other by their compiled `.js` names. */
-function candidates(base: string): string[] {
-  if (EXTENSIONS.some((extension) => base.endsWith(extension))) {
-    return [base, base.replace(/\.([cm]?)js(x?)$/, ".$1ts$2")];
-  }
-  return [base, `${base}/index`].flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
 }

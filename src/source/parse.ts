@@ -17,7 +17,9 @@ function scriptKind(path: string): ts.ScriptKind {
   return /\.tsx$/i.test(path) ? ts.ScriptKind.TSX : ts.ScriptKind.JSX;
 }
 
-export const isTypeScript = (file: ts.SourceFile): boolean => /\.[cm]?tsx?$/i.test(file.fileName);
+export const isTypeScriptPath = (path: string): boolean => /\.[cm]?tsx?$/i.test(path);
+
+export const isTypeScript = (file: ts.SourceFile): boolean => isTypeScriptPath(file.fileName);
 
 /** The offsets of the file's syntax errors. */
 export function syntaxErrors(file: ts.SourceFile): number[] {
