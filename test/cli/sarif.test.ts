@@ -60,9 +60,13 @@ describe("SARIF", () => {
     assert.equal(mended, readFileSync(join(copy, "a.js"), "utf8"));
   });
 
+  it("leaves primaryLocationLineHash to upload-sarif", () => {
+    assert.deepEqual(Object.keys(log.results[0].partialFingerprints), ["looseEndsLineHash/v1"]);
+  });
+
   it("keeps a fingerprint when the code moves, and gives its twin another", () => {
     const fingerprints = (text: string) =>
-      runOf(scratch({ "a.js": text })).results.map((result) => result.partialFingerprints.primaryLocationLineHash);
+      runOf(scratch({ "a.js": text })).results.map((result) => result.partialFingerprints["looseEndsLineHash/v1"]);
     const [alone] = fingerprints(FAULTY);
     const [twin, moved] = fingerprints(FAULTY.replace("dropLast", "removeLast") + FAULTY.replaceAll("  ", "\t"));
     assert.equal(moved, alone);

@@ -15,6 +15,9 @@ const LEVELS = { error: "error", warning: "warning", info: "note", off: "note" }
 
 const ROOT_ID = "%SRCROOT%";
 
+/** `primaryLocationLineHash` is left to GitHub's upload-sarif, which works it out and warns of any other value. */
+const FINGERPRINT = "looseEndsLineHash/v1";
+
 export function asSarif(results: readonly Result[], failures: readonly string[]): string {
   // Code scanning takes a relative path to start at the repository's root, wherever the command ran.
   const root = repositoryOf(process.cwd()) ?? process.cwd();
@@ -87,7 +90,7 @@ class FileLog {
             logicalLocations: [{ fullyQualifiedName: finding.function, kind: "function" }],
           },
         ],
-        partialFingerprints: { primaryLocationLineHash: this.fingerprint(finding, lines[finding.line - 1] ?? "") },
+        partialFingerprints: { [FINGERPRINT]: this.fingerprint(finding, lines[finding.line - 1] ?? "") },
         relatedLocations: finding.related.map((related, index) => ({ id: index + 1, ...this.location(related) })),
         codeFlows: [
           {
@@ -109,7 +112,7 @@ class FileLog {
     }));
   }
 
-  /** The one fingerprint that code scanning reads. It survives edits elsewhere in the file, and a change of spacing. */
+  /** It survives edits elsewhere in the file, and a change of spacing. */
   private fingerprint(finding: Finding, line: string): string {
     const identity = [this.artifact().uri, finding.rule, finding.function, line.replace(/\s/g, "")].join("\n");
     const occurrence = (this.occurrences.get(identity) ?? 0) + 1;
