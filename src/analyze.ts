@@ -1,3 +1,4 @@
+import { reportByScript, ScriptOfFile } from "./by-script";
 import { BUDGET } from "./runs/budget";
 import { Cancelled, examine, reasonForError } from "./findings/examine";
 import { findingOf, picturesOf } from "./findings/finding";
@@ -45,6 +46,10 @@ const memories = new Notes<Cache, Memory>();
 
 /** Checks one file. It throws nothing but `Cancelled`: what goes wrong is in the report, as a skip. */
 export function analyze(text: string, options: Options): Report {
+  return reportByScript(text, options, analyzeScript);
+}
+
+function analyzeScript(text: string, options: Options): Report {
   const skippedFor = (reason: string): Report => ({ ...NOTHING, skipped: [{ name: "the file", line: 1, reason }] });
   try {
     const reason = reasonToSkip(text);
@@ -58,12 +63,14 @@ export function analyze(text: string, options: Options): Report {
 export function fixesFor(text: string, options: Options, finding: Finding): readonly Fix[] {
   const search = (fault: Fault, { loaded, examination }: Examined): readonly Fix[] =>
     fixesOf(fault, new Recheck(loaded, examination));
-  return withFault(text, options, finding, search) ?? [];
+  const script = ScriptOfFile.at(text, options, finding);
+  return script?.inFile(withFault(script.text, script.options, finding, search) ?? []) ?? [];
 }
 
 /** The diagram and the flow of one finding that `analyze` gave for the same text and options. */
 export function picturesFor(text: string, options: Options, finding: Finding): Pictures {
-  return withFault(text, options, finding, picturesOf) ?? {};
+  const script = ScriptOfFile.at(text, options, finding);
+  return (script && withFault(script.text, script.options, finding, picturesOf)) ?? {};
 }
 
 /** Finds the fault behind a finding again, in the last examination if that still holds. */

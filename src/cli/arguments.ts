@@ -11,9 +11,10 @@ export const HELP = `Finds edge-case bugs in linked lists, stacks, queues and bi
 Usage: loose-ends [options] [files, folders or globs]
 
 With no path it checks the current folder. The path - stands for standard input.
+It reads JavaScript, TypeScript, and the script blocks of .html, .vue and .svelte files.
 
 Checking
-  --fix                  Apply the best fix of each finding, and report what remains
+  --fix                  Apply the best fix for each bug, and report what is left
   --rule NAME=LEVEL      Set a rule to off, info, warning or error; may be repeated
   --max-warnings N       Allow N warnings before exiting with 1 (default 0; -1 allows any)
   --stdin-filename PATH  Read standard input as if it were this file

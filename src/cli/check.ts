@@ -1,5 +1,5 @@
 import { encode } from "../host/encoding";
-import { reasonOf, rewriteSource, withForwardSlashes } from "../host/files";
+import { realPathOf, reasonOf, rewriteSource } from "../host/files";
 import type { CheckCommand } from "./arguments";
 import { asJson } from "./formats/json";
 import { asPretty } from "./formats/pretty";
@@ -51,7 +51,7 @@ async function save(results: readonly Result[], { threads }: CheckCommand): Prom
     }
   });
 
-  const written = new Set(saved.filter(({ mended }) => mended).map(({ job }) => withForwardSlashes(job.path)));
+  const written = new Set(saved.filter(({ mended }) => mended).map(({ job }) => realPathOf(job.path)));
   const stale = saved.filter(({ failure, report }) => failure ?? report.imports.some((path) => written.has(path)));
   const jobs = stale.map(({ job }) => job);
   const fresh = await checkAll(jobs, { listFixes: true, applyFixes: false }, { threads });

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decode } from "../host/encoding";
-import { pathWithin, reasonOf, withForwardSlashes } from "../host/files";
+import { pathWithin, realPathOf, reasonOf, withForwardSlashes } from "../host/files";
 import { SettingsFinder } from "../host/settings-finder";
 import { isDeclarationFile, isGlob, isSourceFile, sourcesMatching, sourcesUnder } from "../host/walk";
 import type { OnUnreadable } from "../host/walk";
@@ -38,7 +38,18 @@ export async function jobsFor(command: CheckCommand, onUnreadable: OnUnreadable)
     throw new UsageError(`found no JavaScript or TypeScript file to check in ${command.paths.join(", ")}`);
   }
   const named = new Set(command.paths.map((path) => resolve(path)));
-  return jobs.filter((job) => job.refusal === undefined || named.has(job.path));
+  return withoutRepeats(jobs.filter((job) => job.refusal === undefined || named.has(job.path)));
+}
+
+/** Links can lead to one file by several paths. It is checked under its own, or else under the first. */
+function withoutRepeats(jobs: readonly Job[]): Job[] {
+  const byFile = new Map<string, Job>();
+  for (const job of jobs.filter(({ refusal }) => refusal === undefined)) {
+    const file = realPathOf(job.path);
+    if (!byFile.has(file) || file === withForwardSlashes(job.path)) byFile.set(file, job);
+  }
+  const chosen = new Set(byFile.values());
+  return jobs.filter((job) => job.refusal !== undefined || chosen.has(job));
 }
 
 /** Relative inside the working folder, and absolute outside it. */

@@ -15,7 +15,26 @@ export function withGitignoreOf(folder: string, outer: Gitignores): Gitignores {
 export function gitignoresAbove(folder: string): Gitignores {
   const ancestors = ancestorsOf(folder);
   const top = ancestors.indexOf(repositoryOf(folder) ?? process.cwd());
-  return ancestors.slice(1, top + 1).flatMap((ancestor) => withGitignoreOf(ancestor, []));
+  return ancestors
+    .slice(1, top + 1)
+    .reduceRight<Gitignores>(
+      (outer, ancestor) =>
+        withGitignoreOf(ancestor, isIgnored(outer, ancestor, true) ? outer : entering(ancestor, outer)),
+      [],
+    );
+}
+
+/**
+ * The same files, for use inside a folder that is not ignored. If an inner one has brought the folder back, an outer one
+ * must no longer ignore what lies in it on the folder's account. Its other patterns still hold there.
+ */
+export function entering(inner: string, gitignores: Gitignores): Gitignores {
+  return gitignores.map(({ folder, patterns }) => {
+    const way = withForwardSlashes(relative(folder, inner));
+    if (!patterns.ignores(`${way}/`)) return { folder, patterns };
+    const exception = `!/${way.replace(/[\\*?[\]]/g, "\\$&")}/`;
+    return { folder, patterns: ignore({ ignorecase: false }).add(patterns).add(exception) };
+  });
 }
 
 export const repositoryOf = (folder: string): string | undefined =>

@@ -1,8 +1,9 @@
 import { readdirSync, statSync, type Dirent } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import picomatch from "picomatch";
+import { isMarkup } from "../source/scripts/markup";
 import { withForwardSlashes } from "./files";
-import { gitignoresAbove, isIgnored, withGitignoreOf, type Gitignores } from "./gitignore";
+import { entering, gitignoresAbove, isIgnored, withGitignoreOf, type Gitignores } from "./gitignore";
 
 /** Dependencies and build output. Folders whose names start with a dot are passed over as well. */
 const PASSED_OVER = new Set(["node_modules", "bower_components", "jspm_packages", "dist", "build", "out", "coverage"]);
@@ -12,7 +13,8 @@ export type OnUnreadable = (folder: string, error: unknown) => void;
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/i.test(path);
 
-export const isSourceFile = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/i.test(path) && !isDeclarationFile(path);
+export const isSourceFile = (path: string): boolean =>
+  isMarkup(path) || (/\.([cm]?[jt]s|[jt]sx)$/i.test(path) && !isDeclarationFile(path));
 
 /**
  * The absolute paths of the source files under a folder, in the order of their names. The folder itself was asked for,
@@ -27,7 +29,7 @@ export function sourcesUnder(folder: string, onUnreadable?: OnUnreadable): strin
       const path = join(current, entry.name);
       if (entry.isDirectory()) {
         const passedOver = entry.name.startsWith(".") || PASSED_OVER.has(entry.name);
-        if (!passedOver && !isIgnored(gitignores, path, true)) visit(path, gitignores);
+        if (!passedOver && !isIgnored(gitignores, path, true)) visit(path, entering(path, gitignores));
       } else if (isSourceFile(entry.name) && leadsToFile(entry, path) && !isIgnored(gitignores, path, false)) {
         sources.push(path);
       }
@@ -35,7 +37,7 @@ export function sourcesUnder(folder: string, onUnreadable?: OnUnreadable): strin
   };
   const root = resolve(folder);
   const above = gitignoresAbove(root);
-  visit(root, isIgnored(above, root, true) ? [] : above);
+  visit(root, isIgnored(above, root, true) ? [] : entering(root, above));
   return sources;
 }
 

@@ -5,7 +5,7 @@ import { Demand } from "./modules/demand";
 import { Files, type ReadFile } from "./modules/files";
 import { piecesOf } from "./modules/pieces";
 import { Resolver } from "./modules/resolver";
-import { parse } from "./parse";
+import { parse, parsedUnlessTooDeep } from "./parse";
 
 export type { ReadFile };
 export type Parse = (path: string, text: string) => ts.SourceFile;
@@ -116,14 +116,5 @@ export class Imports implements ModuleSource {
       }
     }
     return true;
-  }
-}
-
-function parsedUnlessTooDeep(parseIt: () => ts.SourceFile): ts.SourceFile | undefined {
-  try {
-    return parseIt();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
   }
 }

@@ -12,6 +12,15 @@ export function parseBare(path: string, text: string): ts.SourceFile {
 
 export const parse = (path: string, text: string): ts.SourceFile => adopt(parseBare(path, text));
 
+export function parsedUnlessTooDeep(parseIt: () => ts.SourceFile): ts.SourceFile | undefined {
+  try {
+    return parseIt();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 function scriptKind(path: string): ts.ScriptKind {
   if (/\.[cm]?ts$/i.test(path)) return ts.ScriptKind.TS;
   return /\.tsx$/i.test(path) ? ts.ScriptKind.TSX : ts.ScriptKind.JSX;

@@ -17,6 +17,10 @@ describe("checking from the command line", () => {
     assert.equal(stderr, "");
   });
 
+  it("says so when it finds no bug", () => {
+    assert.equal(run(root, ["correct.js"]).stdout, "No bug found. Checked 1 function in 1 file.\n");
+  });
+
   it("exits with 1 for an error, or for more warnings than allowed", () => {
     assert.equal(status("correct.js"), 0);
     assert.equal(status("faulty.js"), 1);

@@ -4,8 +4,11 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { mend } from "../../src/cli/mend";
 import type { Report } from "../../src/report";
+import { LINKS } from "../host/links";
 import { scratch } from "../host/scratch";
 import { CORRECT, FAULTY, filesOf, run } from "./command";
+
+const UNGUARDED = "function last(head) {\n  while (head.next !== null) head = head.next;\n  return head.value;\n}\n";
 
 describe("--fix", () => {
   it("mends each function, so that its repro passes, and leaves a correct file untouched", () => {
@@ -16,7 +19,7 @@ describe("--fix", () => {
     for (const repro of repros) assert.throws(runs(repro));
 
     const { status, stdout } = run(root, ["--fix"]);
-    assert.equal(stdout, "Applied 2 fixes to 1 file. No finding is left. Checked 3 functions in 2 files.\n");
+    assert.equal(stdout, "Applied 2 fixes to 1 file. No bug is left. Checked 3 functions in 2 files.\n");
     assert.equal(status, 0);
     for (const repro of repros) assert.doesNotThrow(runs(repro));
     assert.equal(statSync(join(root, "b.js")).mtimeMs, untouched);
@@ -34,6 +37,45 @@ describe("--fix", () => {
     assert.deepEqual(readFileSync(join(root, "odd.js")), saved(readFileSync(join(root, "plain.js"), "utf8")));
     assert.equal(statSync(join(root, "odd.js")).mode, mode);
   });
+
+  it("gives new lines the line end of their place, in a file that has both kinds", () => {
+    const fixedAfter = (heading: string, lineEnd: string) => {
+      const root = scratch({ "a.js": heading + UNGUARDED.replaceAll("\n", lineEnd) });
+      run(root, ["--fix"]);
+      return readFileSync(join(root, "a.js"), "utf8");
+    };
+    const fixed = fixedAfter("", "\n");
+    assert.ok(fixed.split("\n").length > UNGUARDED.split("\n").length);
+    assert.equal(fixedAfter("// a\r\n", "\n"), `// a\r\n${fixed}`);
+    assert.equal(fixedAfter("// a\n", "\r\n"), `// a\n${fixed.replaceAll("\n", "\r\n")}`);
+  });
+
+  it("fixes a file whatever the case of its ending, and the script blocks in a folder", () => {
+    const typed = FAULTY.replace("(head)", "(head: any)");
+    const block = `<p>a</p>\n<script>\n${FAULTY}</script>\n`;
+    const root = scratch({ "Q.TS": typed, "R.JS": FAULTY, "a.html": block, "b.vue": block, "c.svelte": block });
+    assert.equal(
+      run(root, ["--fix"]).stdout,
+      "Applied 5 fixes to 5 files. No bug is left. Checked 5 functions in 5 files.\n",
+    );
+    assert.equal(
+      readFileSync(join(root, "a.html"), "utf8"),
+      block.replace(FAULTY, readFileSync(join(root, "R.JS"), "utf8")),
+    );
+  });
+
+  for (const [way, link] of LINKS) {
+    it(`fixes a file once, under its own path, if ${way} is there too`, () => {
+      const root = scratch({ "real/a.js": FAULTY });
+      const linked = link(join(root, "real/a.js"), join(root, "linked"));
+      const { status, stdout, stderr } = run(root, ["--fix", "--format", "json", linked, "."]);
+      assert.deepEqual([status, stderr], [0, ""]);
+      assert.deepEqual(
+        JSON.parse(stdout).files.map(({ path, fixed }) => [path, fixed]),
+        [["real/a.js", 1]],
+      );
+    });
+  }
 
   it("reports a file that it cannot write as it still is", () => {
     const bytes = Buffer.concat([Buffer.from(`\uFEFF${FAULTY}// `), Buffer.from([0xe9])]);

@@ -21,7 +21,7 @@ describe("the command's usage", () => {
       listed,
       RULES.map(({ name }) => name),
     );
-    assert.match(run(root, ["--explain", "stale-tail"]).stdout, /^stale-tail\n[^]*\nMended\n\n {4}class Queue/);
+    assert.match(run(root, ["--explain", "stale-tail"]).stdout, /^stale-tail\n[^]*\nFixed\n\n {4}class Queue/);
   });
 
   it("has the same options in its help as in the manual", () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { readFile, readSource, rewriteSource } from "../../src/host/files";
+import { LINKS } from "./links";
 import { scratch } from "./scratch";
 
 const ENCODINGS: Record<string, (text: string) => Buffer> = {
@@ -26,18 +27,20 @@ describe("source files", () => {
     });
   }
 
-  it("keep their mode and the links to them, and leave no draft behind", () => {
-    const root = scratch({ "a.js": "old" });
-    const [path, link] = [join(root, "a.js"), join(root, "link.js")];
-    fs.chmodSync(path, 0o775);
-    const { mode } = fs.statSync(path);
-    fs.symlinkSync(path, link);
-    rewriteSource(link, readSource(link), "new");
-    assert.equal(readFile(path), "new");
-    assert.equal(fs.statSync(path).mode, mode);
-    assert.ok(fs.lstatSync(link).isSymbolicLink());
-    assert.deepEqual(fs.readdirSync(root), ["a.js", "link.js"]);
-  });
+  for (const [way, link] of LINKS) {
+    it(`keep their mode and ${way}, and leave no draft behind`, () => {
+      const root = scratch({ "real/a.js": "old" });
+      const path = join(root, "real/a.js");
+      fs.chmodSync(path, 0o775);
+      const { mode } = fs.statSync(path);
+      const linked = link(path, join(root, "linked"));
+      rewriteSource(linked, readSource(linked), "new");
+      assert.equal(readFile(path), "new");
+      assert.equal(fs.statSync(path).mode, mode);
+      assert.equal(fs.realpathSync(linked), path);
+      for (const folder of ["real", "linked"]) assert.deepEqual(fs.readdirSync(join(root, folder)), ["a.js"]);
+    });
+  }
 
   it("are left alone if they changed meanwhile", () => {
     const path = fileOf("old");

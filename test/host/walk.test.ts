@@ -10,10 +10,11 @@ const within = (root: string, paths: string[]) => paths.map((path) => withForwar
 
 describe("the walk", () => {
   it("takes sources, and passes over dependencies, build output and declarations", () => {
-    const taken = ["a.cts", "b.jsx", "c/é f.mjs", "d.tsx"];
+    const taken = ["a.cts", "b.jsx", "c/é f.mjs", "d.tsx", "e.html", "f.svelte", "g.vue"];
     const root = scratch(empty(...taken, "a.d.ts", "a.json", "node_modules/a.js", "c/dist/a.js", ".next/a.js"));
+    // A junction is the one kind of link that Windows allows to every user.
     symlinkSync(root, join(root, "loop"), "junction");
-    symlinkSync(join(root, "gone.js"), join(root, "broken.js"));
+    symlinkSync(join(root, "gone.js"), join(root, "broken.js"), "junction");
     assert.deepEqual(within(root, sourcesUnder(root)), taken);
   });
 
@@ -26,6 +27,17 @@ describe("the walk", () => {
     assert.deepEqual(within(root, sourcesUnder(root)), ["local.js", "src/a.js", "src/keep.gen.js"]);
     assert.deepEqual(within(root, sourcesUnder(join(root, "src"))), ["src/a.js", "src/keep.gen.js"]);
     assert.deepEqual(within(root, sourcesUnder(join(root, "tmp"))), ["tmp/a.js"]);
+  });
+
+  it("takes a folder that an inner .gitignore brings back, less what other patterns ignore in it", () => {
+    const back = ["src/[id]/gen/a.js", "src/gen/a.js", "src/gen/deep/a.js"];
+    const root = scratch({
+      ...empty(".git/HEAD", "gen/a.js", "src/gen/a.log.js", "src/gen/tmp/a.js", ...back),
+      ".gitignore": "gen/\ntmp\n*.log.js\n",
+      "src/.gitignore": "!gen/\n",
+    });
+    assert.deepEqual(within(root, sourcesUnder(root)), back);
+    assert.deepEqual(within(root, sourcesUnder(join(root, "src/gen"))), back.slice(1));
   });
 
   it("expands globs", () => {

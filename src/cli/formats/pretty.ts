@@ -74,7 +74,7 @@ function summary(results: readonly Result[], listsSkips: boolean, colours: Colou
   const sentences = [
     fixes > 0 && `Applied ${counted(fixes, "fix", "fixes")} to ${counted(mendedFiles, "file")}.`,
     found.length > 0 && colours.bold(`${found.join(", ")}${fixes > 0 ? " left" : ""}.`),
-    found.length === 0 && checked > 0 && colours.green(fixes > 0 ? "No finding is left." : "No fault found."),
+    found.length === 0 && checked > 0 && colours.green(fixes > 0 ? "No bug is left." : "No bug found."),
     `Checked ${counted(checked, "function")} in ${counted(results.length, "file")}.`,
     checked + skipped === 0 && "Found no code that works on a list, stack, queue or tree.",
     skipped > 0 && `Skipped ${skipped}${listsSkips ? "" : " (--verbose says why)"}.`,

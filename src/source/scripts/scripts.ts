@@ -1,0 +1,80 @@
+import { ts } from "ts-morph";
+import { reasonToSkip } from "../limits";
+import { parseBare, parsedUnlessTooDeep } from "../parse";
+import { type Block, blocksIn, ENDINGS } from "./blocks";
+import { isMarkup } from "./markup";
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Code that runs in one scope: a whole source file, or some of the script blocks of a page or a component. */
+export interface Script {
+  /** Its ending names the language. It lies in the file's folder. */
+  readonly path: string;
+  /** The file's text with spaces for all else, so every line, column and offset is the file's own. */
+  readonly text: string;
+  /** Where the code lies. */
+  readonly spans: readonly Span[];
+}
+
+export function scriptsIn(text: string, path: string): Script[] {
+  // The compiler refuses a file whose ending has capitals.
+  if (!isMarkup(path))
+    return [
+      { path: path.replace(/\.\w+$/, (ending) => ending.toLowerCase()), text, spans: [{ start: 0, end: text.length }] },
+    ];
+
+  // A page's modules have a scope each. A pasted, minified library is skipped alone, and not with the code beside it.
+  const isPage = /\.html?$/i.test(path);
+  const blocks = blocksIn(text);
+  const apart = new Set(
+    blocks.filter(({ start, end, isModule }) => (isPage && isModule) || reasonToSkip(text.slice(start, end))),
+  );
+  const together = blocks.filter((block) => !apart.has(block));
+  const scopes = [...(together.length > 0 ? [together] : []), ...[...apart].map((block) => [block])];
+  return scopes.map((scope, at) => {
+    const ending = ENDINGS.findLast((each) => scope.some((block) => block.ending === each));
+    // No import can mean this path. `List.svelte.ts` may well be a file.
+    const script = { path: `${path}#${at}.${ending}`, text: only(scope, text), spans: scope };
+    return /\.svelte$/i.test(path) ? withoutProps(script) : script;
+  });
+}
+
+const blank = (text: string): string => text.replace(/[^\r\n\u2028\u2029]+/g, (run) => " ".repeat(run.length));
+
+function only(blocks: readonly Block[], text: string): string {
+  const parts = blocks.map(({ start, end }, at) => {
+    const gap = blank(text.slice(blocks[at - 1]?.end ?? 0, start));
+    // Old pages hide their code in a comment, from browsers older still.
+    const code = text.slice(start, end).replace(/^\s*<!--.*|\n[ \t]*-->\s*$/g, blank);
+    return (at > 0 && wouldContinue(code) ? gap.replace(" ", ";") : gap) + code;
+  });
+  return parts.join("");
+}
+
+/** Whether code would be read as part of a statement before it that has no semicolon. */
+function wouldContinue(code: string): boolean {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, code);
+  scanner.scan();
+  return /[([`+\-/]/.test(code.charAt(scanner.getTokenStart()));
+}
+
+/** In Svelte, `export let head;` gets its value from outside. Without the declaration it is unknown, and not undefined. */
+function withoutProps(script: Script): Script {
+  if (!/\bexport\s+let\b/.test(script.text) || reasonToSkip(script.text)) return script;
+  const file = parsedUnlessTooDeep(() => parseBare(script.path, script.text));
+  if (!file) return script;
+  const props = file.statements.filter(
+    (statement) =>
+      ts.isVariableStatement(statement) &&
+      statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) &&
+      statement.declarationList.declarations.some(({ initializer }) => !initializer),
+  );
+  const text = props.reduce((rest, prop) => {
+    const start = prop.getStart(file);
+    return rest.slice(0, start) + blank(rest.slice(start, prop.end)) + rest.slice(prop.end);
+  }, script.text);
+  return { ...script, text };
+}
