@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { writeDeclarations } from "./scripts/build/declarations.mjs";
+import { writeDeclarations, writeOwnDeclarations } from "./scripts/build/declarations.mjs";
 import { writeNotices } from "./scripts/build/notices.mjs";
 import { buildSharedTsMorph, useSharedTsMorph, writeCodeCache } from "./scripts/build/shared-ts-morph.mjs";
 
@@ -20,6 +20,7 @@ const BROWSER = { bundle: true, platform: "browser", target: "es2022" };
 
 const BUNDLES = [
   { source: "src/analyze.ts", outfile: "dist/index.js", ...NODE },
+  { source: "src/eslint/plugin.ts", outfile: "dist/eslint.js", ...NODE },
   { source: "src/cli/main.ts", outfile: "dist/cli.js", ...NODE, banner: { js: "#!/usr/bin/env node" } },
   { source: "src/cli/worker.ts", outfile: "dist/cli-worker.js", ...NODE },
   { source: "src/server/main.ts", outfile: "dist/server.js", ...NODE },
@@ -42,3 +43,4 @@ const builds = await Promise.all([
 writeCodeCache();
 writeNotices(builds, "dist/THIRD-PARTY-NOTICES.txt");
 writeDeclarations("src/analyze.ts", "dist/index.d.ts");
+writeOwnDeclarations("src/eslint/plugin.ts", "dist/eslint.d.ts");

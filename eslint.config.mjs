@@ -18,7 +18,7 @@ const CORE = [
   "fixes",
   "reference",
 ];
-const HOSTS = ["pictures", "settings", "host", "server", "cli", "extension"];
+const HOSTS = ["pictures", "settings", "host", "server", "cli", "eslint", "extension"];
 const LAYERS = [...CORE, ...HOSTS];
 const WITHOUT_IO = [...CORE, "pictures", "settings"];
 

@@ -10,7 +10,7 @@ const ALL = "*";
  * hold none of its insides, and the build does not wait for a type check.
  */
 export function writeDeclarations(entry, outfile) {
-  const { ts } = createRequire(import.meta.url)("../../dist/load-ts-morph.js");
+  const ts = compiler();
   const files = new Map();
 
   /** Keeps the statements of `source` that bind `name`, and all that they mention. */
@@ -40,10 +40,20 @@ export function writeDeclarations(entry, outfile) {
   writeFileSync(outfile, `export * from "./${typesOf(entry)}";\n`);
 }
 
-function declarationsOf(ts, source) {
+/** For an entry whose types need no other file of ours. */
+export function writeOwnDeclarations(entry, outfile) {
+  writeFileSync(outfile, declarationTextOf(compiler(), entry));
+}
+
+const compiler = () => createRequire(import.meta.url)("../../dist/load-ts-morph.js").ts;
+
+function declarationTextOf(ts, source) {
   const options = { fileName: source, compilerOptions: { stripInternal: true } };
-  const { outputText } = ts.transpileDeclaration(readFileSync(source, "utf8"), options);
-  return ts.createSourceFile("types.d.ts", outputText, ts.ScriptTarget.Latest, true).statements;
+  return ts.transpileDeclaration(readFileSync(source, "utf8"), options).outputText;
+}
+
+function declarationsOf(ts, source) {
+  return ts.createSourceFile("types.d.ts", declarationTextOf(ts, source), ts.ScriptTarget.Latest, true).statements;
 }
 
 function bindingsOf(ts, statement) {

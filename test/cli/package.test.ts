@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { execSync, spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { scratch } from "../host/scratch";
 import { FAULTY, PROJECT } from "./command";
+import { installIn } from "./installed";
 
 describe("the npm package", function () {
   this.timeout(180_000);
@@ -11,16 +12,7 @@ describe("the npm package", function () {
   const shell = (command: string, input?: string) =>
     spawnSync(command, { cwd: user, input, shell: true, encoding: "utf8" });
 
-  before(() => {
-    // Packing runs `prepare`, which would rebuild dist/ under the other tests. So a copy without scripts is packed.
-    const copy = scratch();
-    const filter = (path: string) => !/^(node_modules|\.git|\.vscode-test)$/.test(relative(PROJECT, path));
-    cpSync(PROJECT, copy, { recursive: true, filter });
-    const manifest = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-    const tarball = execSync("npm pack --silent", { cwd: copy, encoding: "utf8" }).trim();
-    execSync(`npm install --offline --silent --no-audit "${join(copy, tarball)}"`, { cwd: user });
-  });
+  before(() => installIn(user));
 
   it("holds only what runs and its manual, and needs no other package", () => {
     assert.deepEqual(
