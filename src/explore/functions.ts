@@ -6,7 +6,7 @@ import { HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
 import { BUDGET } from "../runs/budget";
 import { callsFor } from "../runs/choices";
-import { BALANCED_TREES, branch, DISORDERED_TREES, LISTS, mirrored, PAIRS, TREES } from "../runs/inputs";
+import { BALANCED_TREES, branch, DISORDERED_TREES, LARGER, LISTS, mirrored, PAIRS, TREES } from "../runs/inputs";
 import { breachesOfNodes } from "../runs/invariants";
 import { type Item, sameItems, sorted } from "../runs/items";
 import { itemsOf } from "../runs/nodes";
@@ -107,7 +107,8 @@ const placesByOrder = ({ slots, operation, subject }: FunctionPlan): boolean =>
 function treesFor({ subject, operation }: FunctionPlan): readonly (Branch | null)[] {
   const code = [...subject.world.outline.callees.reachedFrom(operation.declaration)].map((fn) => fn.getText()).join();
   if (/\.(colou?r|red|isRed|black|priority|balance|bf|level|rank)\b(?!\()/.test(code)) return TREES.slice(0, 1);
-  return subject.form.extras.some(isHeightName) && /rotat|balanc/i.test(code) ? BALANCED_TREES : TREES;
+  const trees = subject.form.extras.some(isHeightName) && /rotat|balanc/i.test(code) ? BALANCED_TREES : TREES;
+  return subject.world.services.goesFurther ? [...trees, ...LARGER.trees] : trees;
 }
 
 /** The structures to pass, one for each `structure` slot. */
@@ -120,9 +121,10 @@ function inputsFor(plan: FunctionPlan): Arg[][] {
     !((promises.positive || typeof subject.codec.encode(1) === "string") && items.some((item) => item < 0));
   if (mayBeEmpty.length === 0) return [[]];
   if (subject.form.kind === "list") {
-    const lists = LISTS.filter((items) => !wantsSorted(plan) || sameItems(items, sorted(items))).map((items) => [
-      placesByOrder(plan) ? items.map((item) => item * 10) : items,
-    ]);
+    const all = subject.world.services.goesFurther ? [...LISTS, ...LARGER.lists] : LISTS;
+    const lists = all
+      .filter((items) => !wantsSorted(plan) || sameItems(items, sorted(items)))
+      .map((items) => [placesByOrder(plan) ? items.map((item) => item * 10) : items]);
     return (mayBeEmpty.length > 1 ? PAIRS : lists)
       .filter((row) => row.every(isAllowed))
       .map((row) => row.map((items) => ({ kind: "list", items })));

@@ -3,6 +3,7 @@ import { isSizeName } from "../hints/names";
 import { type Checkpoint, HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
 import { BUDGET } from "../runs/budget";
+import { callsFor } from "../runs/choices";
 import { breachesOf } from "../runs/invariants";
 import { sameItems, sorted } from "../runs/items";
 import { isOwnNode, readField } from "../runs/layout";
@@ -35,6 +36,9 @@ const LARGEST_WITH = { zero: 3, negative: 1 };
 const LARGEST_ASKED_TWICE = 2;
 /** A tree is given new items below this size even when no more states are wanted. */
 const ALWAYS_GROWN = 5;
+
+/** Beyond the small states, a container is grown along a few paths, and gets every call at these sizes. */
+const FURTHER = { strides: [1, 3], sizes: [6, 9] };
 
 const UNBROKEN: readonly Breach[] = [];
 const SOUND: ReadonlySet<Invariant> = new Set();
@@ -129,15 +133,34 @@ export class LinkedSearch {
     }
   }
 
+  /** Grows the container one item at a time, well past the states of `from`. */
+  further(opening: Call): void {
+    const { player } = this;
+    const largest = Math.max(...FURTHER.sizes);
+    for (const stride of FURTHER.strides) {
+      if (player.open(opening)?.kind !== "returned") return;
+      const trail = new Trail(player);
+      let state: State | undefined = { run: undefined, broken: SOUND, murky: false, size: player.view().items.length };
+      while (state && trail.goTo(state.run?.calls ?? [])) {
+        const size: number = state.size;
+        const grown: State[] = this.successors(opening, state, true, largest, FURTHER.sizes.includes(size))
+          .map(({ next }) => next)
+          .filter(({ run, murky, broken }) => broken.size === 0 && varietyOf(run?.after.items ?? [], murky) === "plain")
+          .filter((next) => next.size > size);
+        state = grown[((size * (size + stride)) >> 1) % grown.length];
+      }
+    }
+  }
+
   /** Makes every call on a state, and gives the states of at most `largest` items that they lead to. */
-  private successors(opening: Call, state: State, mayGrow: boolean, largest: number): Successor[] {
+  private successors(opening: Call, state: State, mayGrow: boolean, largest: number, asksAll = false): Successor[] {
     const visit = this.visitOf(opening, state);
     const { view, capacity, checkpoint } = visit;
     const situation = situationOf(view, state.run?.calls ?? [], capacity, this.repertoire.ordered, this.subject);
     const standing = { situation, mayGrow, tree: view.tree, variety: varietyOf(view.items, state.murky) };
     const successors: Successor[] = [];
     for (const plan of this.repertoire.plans) {
-      for (const call of this.selection.callsOf(plan, standing)) {
+      for (const call of asksAll ? callsFor(plan, situation) : this.selection.callsOf(plan, standing)) {
         if (!this.costs.allow(plan.operation)) break;
         const change = this.attempt(plan, call, visit);
         if (change && change.after.items.length <= largest && this.isFollowed(plan, change)) {

@@ -41,5 +41,6 @@ export function exploreLinked(candidate: Candidate, probe: Probe): Exploration |
   openings
     .slice(0, isTable ? 1 : undefined)
     .forEach((opening, at) => search.from(opening, at === 0 ? MOST_STATES[found.form.kind] : MOST_STATES_WHEN_SMALL));
+  if (subject.world.services.goesFurther && openings[0]) search.further(openings[0]);
   return { subject, plans, ordered, runs: search.runs };
 }

@@ -110,6 +110,26 @@ export const BALANCED_TREES = Array.from({ length: LARGEST_TREE + 3 }, (_, count
   shapes(1, count).filter(isBalanced),
 ).flat();
 
+/** A balanced tree of the keys `from` to `to`, each of whose roots is the lower or the upper middle. */
+function halving(from: number, to: number, middleOf: (half: number) => number): Branch | null {
+  const middle = middleOf((from + to) / 2);
+  if (from > to) return null;
+  return branch(middle * KEY_STEP, halving(from, middle - 1, middleOf), halving(middle + 1, to, middleOf));
+}
+
+/** Inputs beyond those on which faults are looked for. */
+export const LARGER = {
+  lists: [
+    [1, 2, 3, 4, 5, 6],
+    [5, 1, 7, 3, 6, 2, 4],
+    [1, 2, 2, 2, 3, 4, 4, 5],
+    [1, 2, 3, 4, 3, 2, 1],
+    [1, 2, 3, 5, 2, 1],
+    [1, 2, 3, 4, 5, 6, 7, 8, 9],
+  ],
+  trees: [halving(1, 8, Math.floor), halving(1, 9, Math.ceil), halving(1, 12, Math.floor)],
+} as const;
+
 /** Trees whose keys are out of order: at a child, and only further down. */
 export const DISORDERED_TREES: readonly Branch[] = [
   branch(10, branch(20)),

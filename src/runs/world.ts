@@ -30,6 +30,8 @@ export interface Services {
   poll?: () => void;
   /** Parses the analyzer's own scripts. The same one is run for each fix that is tried, and again after each edit. */
   readonly parseScript: Parse;
+  /** Asks for larger inputs beside the small ones. A fix is held to them, since it was chosen without sight of them. */
+  readonly goesFurther?: boolean;
 }
 
 /** One file, loaded on a machine of its own. */
