@@ -1,3 +1,5 @@
+import { hasStatedExamples } from "../hints/examples/briefs";
+import { mayStateExamples } from "../hints/examples/statement";
 import { survey } from "../hints/survey";
 import type { Level } from "../report";
 import { BUDGET } from "../runs/budget";
@@ -34,9 +36,9 @@ export interface Loaded {
 export function load(text: string, surroundings: Surroundings): Loaded | undefined {
   const file = parseBare(surroundings.path, text);
   const found = survey(file);
-  if (found.links.size + found.anchors.length + found.takes.length === 0) return undefined;
+  if (found.links.size + found.anchors.length + found.takes.length === 0 && !mayStateExamples(text)) return undefined;
   const outline = outlineOf(adopt(file), found);
-  if (!mayHoldSubject(outline)) return undefined;
+  if (!mayHoldSubject(outline) && !hasStatedExamples(outline)) return undefined;
   const start = (spent: number): Loaded => {
     const imports = new Imports(file, surroundings.readFile, surroundings.parseImport);
     const world = new World(outline, imports, surroundings);

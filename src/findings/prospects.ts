@@ -4,8 +4,10 @@ import type { Exploration } from "../explore/exploration";
 import { buildsDescending, exploreFunction } from "../explore/functions";
 import { exploreLinked } from "../explore/linked";
 import { exploreSlots } from "../explore/slots";
+import { briefsIn } from "../hints/examples/briefs";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
 import { doubtsLayout } from "../judge/credibility";
+import { studyExamples } from "../judge/examples";
 import type { Failure } from "../judge/failure";
 import { judge } from "../judge/judge";
 import { wasteIn } from "../judge/waste/judge";
@@ -13,6 +15,7 @@ import { FunctionObject } from "../machine";
 import type { NodeForm } from "../runs/layout";
 import type { Operation } from "../runs/operation";
 import type { World } from "../runs/world";
+import { nameOf } from "../source/syntax";
 import type { Candidate } from "../subjects/containers/candidate";
 import { candidatesIn } from "../subjects/containers/candidates";
 import { type Probe, probe } from "../subjects/containers/probe";
@@ -53,7 +56,7 @@ function exploreContainer(candidate: Candidate, probed: Probe): Exploration | un
   return !linked || (slots && judge(slots).length === 0) ? slots : linked;
 }
 
-/** The containers, functions and algorithms of a file, in that order. */
+/** The containers, functions, algorithms and examples of a file, in that order. */
 export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
   const judged = (exploration: Exploration | undefined): Study | undefined =>
     exploration && { ...exploration, failures: [...judge(exploration), ...wasteIn(exploration, measuresDepth)] };
@@ -116,6 +119,13 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
         const exploration = exploreAlgorithm(algorithm);
         return exploration && { failures: judgeAlgorithm(exploration), ...exploration };
       },
+    })),
+    ...briefsIn(world.outline).map((brief) => ({
+      name: nameOf(brief.candidates[0]) ?? "",
+      declaration: brief.candidates[0],
+      nodes: brief.candidates,
+      manner: mannerOf("examples", { ...brief, candidates: brief.candidates.map(nameOf) }),
+      study: () => studyExamples(brief, world),
     })),
   ];
 }

@@ -38,6 +38,8 @@ export type Problem =
   /** An algorithm took from its empty stack, and used what it got. `mayAssume`: callers could promise it better input. */
   | { readonly kind: "underflow"; readonly effect: Underflow; readonly mayAssume: boolean }
   | ({ readonly kind: "verdict" } & Misjudgement)
+  /** The run is that of an example in a comment, and does not give its output. */
+  | { readonly kind: "example" }
   | { readonly kind: "waste"; readonly waste: Waste };
 
 /** What the missing result of an empty pop or peek leads to. A crash has a key where the code names one. */

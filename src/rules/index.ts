@@ -4,6 +4,7 @@ import { brokenContract } from "./broken-contract";
 import { bstOrder } from "./bst-order";
 import { eagerAllocation } from "./eager-allocation";
 import { emptyAverage } from "./empty-average";
+import { failedExample } from "./failed-example";
 import { falsyValue } from "./falsy-value";
 import { linearGrowth } from "./linear-growth";
 import { lostNodes } from "./lost-nodes";
@@ -48,6 +49,7 @@ export const RULES: readonly Rule[] = [
   emptyAverage,
   falsyValue,
   brokenContract,
+  failedExample,
   eagerAllocation,
   linearGrowth,
   resizeThrash,
@@ -57,6 +59,7 @@ export const RULES: readonly Rule[] = [
 
 /** The order in which rules are asked about a case. A cause comes before its symptoms, and the catch-alls come last. */
 export const BY_PRECEDENCE: readonly Rule[] = [
+  failedExample,
   eagerAllocation,
   linearGrowth,
   resizeThrash,

@@ -8,6 +8,8 @@ export const BUDGET = {
   opening: 30_000,
   /** Enough for most witnesses, and to see that one hangs. */
   shortScript: 20_000,
+  /** One call of an example, whose input has any size. */
+  example: 200_000,
   /** A whole witness, the longest of which fill an array. */
   script: 400_000,
   /** All the runs of one container or function. */

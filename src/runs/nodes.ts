@@ -33,6 +33,17 @@ export class NodeFactory {
     return nodes[0] ?? this.form.end;
   }
 
+  /** A list that runs on into a node of `other`, or of itself if there is no other. */
+  joined(items: readonly Item[], other: Value, into: number): Value {
+    const [link = ""] = this.form.links;
+    const nodeAt = (node: Value, at: number): Value =>
+      at > 0 && node instanceof HeapObject ? nodeAt(node.own(link), at - 1) : node;
+    const head = this.list(items);
+    const [last, target] = [nodeAt(head, items.length - 1), nodeAt(other ?? head, into)];
+    if (last instanceof HeapObject) this.machine.poke(last, link, target);
+    return head ?? target;
+  }
+
   tree(branch: Branch | null): Value {
     if (!branch) return this.form.end;
     const node = this.node(branch.item, heightOf(branch), itemsOf(branch).length);

@@ -17,6 +17,8 @@ export type Access =
       readonly self: Value;
       /** The class of which each call gets a fresh instance as its `this`. */
       readonly maker?: FunctionObject;
+      /** So many of the first arguments are not passed. They hold the nodes that are. */
+      readonly skips?: number;
       readonly code: string;
     }
   /** A function that takes the container first. */

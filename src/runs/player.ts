@@ -127,7 +127,7 @@ export class Player {
         return machine.call(
           access.fn,
           access.maker ? this.instanceOf(access.maker) : access.self,
-          args,
+          access.skips ? args.slice(access.skips) : args,
           container || this.subject.kind === "function" || this.subject.kind === "algorithm"
             ? this.budget
             : BUDGET.opening,
@@ -174,7 +174,9 @@ export class Player {
       case "peer":
         return this.peer(arg.items);
       case "list":
-        return factory?.list(arg.items);
+        return arg.into === undefined ? factory?.list(arg.items) : factory?.joined(arg.items, first, arg.into);
+      case "group":
+        return machine.array(arg.args.map((each) => this.make(each, first)));
       case "tree":
         return factory?.tree(arg.tree);
       case "fresh-node":

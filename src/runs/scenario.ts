@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import type { Datum } from "../hints/examples/example";
 import { HeapObject, type Outcome, type Value } from "../machine";
 import type { Codec } from "./codec";
 import type { Item } from "./items";
@@ -20,7 +21,10 @@ export type Arg =
   | { readonly kind: "item" | "target" | "payload" | "fresh-node"; readonly item: Item }
   | { readonly kind: "index" | "capacity"; readonly value: number }
   | { readonly kind: "plain"; readonly value: Primitive }
-  | { readonly kind: "array" | "list"; readonly items: readonly Item[] }
+  /** The last node of a list with `into` links on to the node in that place of the call's first list. */
+  | { readonly kind: "array" | "list"; readonly items: readonly Item[]; readonly into?: number }
+  /** An array of other arguments. */
+  | { readonly kind: "group"; readonly args: readonly Arg[] }
   /** Another container of the same type, with these items added to it. */
   | { readonly kind: "peer"; readonly items: readonly Item[] }
   | { readonly kind: "tokens"; readonly tokens: readonly Token[] }
@@ -30,7 +34,8 @@ export type Arg =
   | { readonly kind: "callback"; readonly does: "visit" | "map" | "fold" | "compare" | "equal" }
   | { readonly kind: "matcher"; readonly item: Item }
   | { readonly kind: "global"; readonly name: string }
-  | { readonly kind: "options"; readonly fields: Readonly<Record<string, Arg>> };
+  /** `text` is how an example writes it. */
+  | { readonly kind: "options"; readonly fields: Readonly<Record<string, Arg>>; readonly text?: string };
 
 export interface Call {
   readonly operation: Operation;
@@ -49,6 +54,8 @@ export interface Subject {
   readonly codec: Codec;
   readonly form?: NodeForm;
   readonly layout?: Layout;
+  /** Its runs are those of the examples in a comment. */
+  readonly isFromExamples?: boolean;
   /** How to make a second container, and put an item into it. */
   readonly peer?: { readonly opening: Call; add(item: Item): Call };
 }
@@ -134,6 +141,15 @@ export interface Run extends Scenario {
   readonly previous?: Run;
 }
 
+/** How nodes are written as an example writes them: by one value, or all in level order. */
+export interface NodeLook {
+  readonly key: string;
+  readonly links: readonly string[];
+  readonly reach: "node" | "all";
+  /** They come in an array. */
+  readonly isEach?: boolean;
+}
+
 /** Where a witness looks, after its last call. */
 export type Look =
   | { readonly kind: "answer" }
@@ -147,6 +163,7 @@ export type Look =
   | { readonly kind: "drain"; readonly call: Call; readonly times: number }
   /** What a call gives on a second container, made as the first was. */
   | { readonly kind: "another"; readonly call: Call }
+  | { readonly kind: "written"; readonly from: "result" | "input"; readonly nodes?: NodeLook }
   /** Any expression. `$` stands for the container, and `$result` for the last call's result. */
   | { readonly kind: "expression"; readonly code: string };
 
@@ -157,6 +174,8 @@ export type Expected =
   | { readonly kind: "including"; readonly values: readonly Primitive[] }
   | { readonly kind: "lacking"; readonly value: Primitive }
   | { readonly kind: "not"; readonly value: Primitive | readonly Primitive[] }
+  /** The output of an example. */
+  | { readonly kind: "written"; readonly value: Datum }
   /** Found or not found, where null, undefined, false, -1 and [] all mean not. */
   | { readonly kind: "found"; readonly found: boolean };
 
@@ -179,6 +198,12 @@ export function bareRun(
 export function argOf<K extends Arg["kind"]>(call: Call, kind: K): (Arg & { kind: K }) | undefined {
   for (const arg of call.args) if (arg.kind === kind) return arg as Arg & { kind: K };
   return undefined;
+}
+
+/** Which argument is a call's list or tree, or else its array. -1 if none is. */
+export function inputIndexOf(args: readonly Arg[]): number {
+  const at = args.findIndex(({ kind }) => kind === "list" || kind === "tree");
+  return at >= 0 ? at : args.findIndex(({ kind }) => kind === "group");
 }
 
 /** The item that a call brings in, if it brings one. */

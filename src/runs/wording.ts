@@ -48,7 +48,10 @@ function argText(arg: Arg, subject: Subject): string {
     case "tokens":
       return `[${arg.tokens.map(tokenText).join(", ")}]`;
     case "list":
+      if (arg.into !== undefined) return `${itemsText(arg.items, subject)} linked to position ${arg.into}`;
       return arg.items.length === 0 ? literal(subject.form?.end) : itemsText(arg.items, subject);
+    case "group":
+      return `[${arg.args.map((each) => argText(each, subject)).join(", ")}]`;
     case "tree":
       return arg.tree ? treeText(arg.tree, subject) : literal(subject.form?.end);
     case "member":
@@ -62,6 +65,7 @@ function argText(arg: Arg, subject: Subject): string {
     case "global":
       return arg.name;
     case "options":
+      if (arg.text) return arg.text;
       return `{ ${Object.entries(arg.fields)
         .map(([key, field]) => `${key}: ${argText(field, subject)}`)
         .join(", ")} }`;

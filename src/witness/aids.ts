@@ -11,6 +11,8 @@ const NEEDS = {
   itemsOf: ["plain"],
   drain: ["attempt", "plain", "isFound"],
   printedBy: [],
+  valuesOf: [],
+  linkLast: [],
   makeNode: [],
   makeList: ["makeNode"],
   makeTree: ["makeNode"],
@@ -20,7 +22,7 @@ const NEEDS = {
 } as const;
 
 export type Aid = keyof typeof NEEDS;
-type NodeAid = "makeNode" | "makeList" | "makeTree" | "nodesFrom" | "walk" | "mirrors";
+type NodeAid = "linkLast" | "makeNode" | "makeList" | "makeTree" | "nodesFrom" | "walk" | "mirrors";
 /** Gives the name under which a script declares an aid. */
 type Namer = (aid: Aid) => string;
 
@@ -67,6 +69,18 @@ function callAids({ form }: Subject, name: Namer): Record<Exclude<Aid, NodeAid>,
       "return items;",
     ),
     drain: `(take, times) => Array.from({ length: times }, () => ${name("plain")}(${name("attempt")}(take))).filter(${name("isFound")})`,
+    valuesOf: block(
+      "(first, key, ...links) =>",
+      "if (first === undefined || Array.isArray(first)) return first;",
+      "const nodes = [first];",
+      "for (const node of nodes) {",
+      `  if (nodes.length > ${LIMIT}) throw new Error("the links never end");`,
+      form?.ring && "  if (node?.[links[0]] === first) break;",
+      "  if (node) nodes.push(...links.map((link) => node[link]));",
+      "}",
+      "while (nodes.length > 0 && !nodes.at(-1)) nodes.pop();",
+      "return nodes.map((node) => (node ? node[key] : null));",
+    ),
     printedBy: block(
       "(call) =>",
       "const [real, words] = [globalThis.console, []];",
@@ -116,6 +130,15 @@ function nodeAids(subject: Subject, name: Namer): Record<NodeAid, string> {
       ...[...sized("size"), ...sized("height")].map((extra) => `  node${extra} = nodes.length - i;`),
       "});",
       "return nodes[0];",
+    ),
+    linkLast: block(
+      "(head, position, other = head) =>",
+      "let [last, target] = [head, other];",
+      `for (let i = 0; i < position; i++) target = target${link};`,
+      "if (!head) return target;",
+      `while (last${link}) last = last${link};`,
+      `last${link} = target;`,
+      "return head;",
     ),
     makeTree: block(
       `(value, left = ${end}, right = ${end}) =>`,

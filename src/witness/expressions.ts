@@ -1,6 +1,14 @@
 import { memberCode } from "../runs/entries";
 import type { Field } from "../runs/layout";
-import type { Arg, Branch, Call, Look, Scenario } from "../runs/scenario";
+import {
+  type Arg,
+  type Branch,
+  type Call,
+  inputIndexOf,
+  type Look,
+  type NodeLook,
+  type Scenario,
+} from "../runs/scenario";
 import { literal, tokenText } from "../runs/wording";
 import type { Aid } from "./aids";
 
@@ -37,8 +45,10 @@ export class Expressions {
   }
 
   call({ operation, args }: Call, { holdsInput = false, collects = false } = {}): string {
-    const input = args.findIndex(isStructure);
-    const texts = args.map((arg, at) => (holdsInput && at === input ? this.name("input") : this.arg(arg, collects)));
+    const input = inputIndexOf(args);
+    const texts = args.map((arg, at) =>
+      holdsInput && at === input ? this.name("input") : this.arg(arg, collects, at > input),
+    );
     const code = this.invocation(operation.access, texts);
     if (!/^(\w+ )*async\b/.test(operation.declaration.getText())) return code;
     this.isAsync = true;
@@ -50,7 +60,7 @@ export class Expressions {
       typeof name === "string" ? memberCode(name) : `[${name.description}]`;
     switch (access.kind) {
       case "function":
-        return `${access.code}(${args.join(", ")})`;
+        return `${access.code}(${args.slice(access.skips).join(", ")})`;
       case "record":
         return `${access.code}(${[this.container, ...args].join(", ")})`;
       case "new":
@@ -74,7 +84,7 @@ export class Expressions {
     return `[${items.map((item) => this.item(item)).join(", ")}]`;
   }
 
-  arg(arg: Arg, collects = false): string {
+  arg(arg: Arg, collects = false, followsInput = false): string {
     const { form } = this.scenario.subject;
     switch (arg.kind) {
       case "item":
@@ -89,7 +99,13 @@ export class Expressions {
         return this.array(arg.items);
       case "tokens":
         return `[${arg.tokens.map(tokenText).join(", ")}]`;
+      case "group":
+        return `[${arg.args.map((each) => this.arg(each)).join(", ")}]`;
       case "list":
+        if (arg.into !== undefined) {
+          const list = this.arg({ kind: "list", items: arg.items });
+          return `${this.aid("linkLast")}(${list}, ${arg.into}${followsInput ? `, ${this.name("input")}` : ""})`;
+        }
         return arg.items.length === 0 ? literal(form?.end) : `${this.aid("makeList")}(${this.array(arg.items)})`;
       case "peer":
         return this.peer(arg.items);
@@ -157,6 +173,15 @@ export class Expressions {
     return layout?.heldByTail ? `${head}?${memberCode(form?.links[0] ?? "")}` : head;
   }
 
+  private written(start: string, { key, links, reach, isEach }: NodeLook): string {
+    const fields = [key, ...links].map(literal).join(", ");
+    const one = (node: string): string =>
+      reach === "all"
+        ? `${this.aid("valuesOf")}(${node}, ${fields})`
+        : `${node}?${memberCode(key).replace(/^\[/, ".[")} ?? ${node}`;
+    return isEach ? `${start}.map((node) => ${one("node")})` : one(start);
+  }
+
   look(look: Look): string {
     const { layout } = this.scenario.subject;
     const result = this.name("result");
@@ -171,6 +196,8 @@ export class Expressions {
         return `${this.aid("plain")}(${this.field(look.field)})`;
       case "walk":
         return trimmed(`${this.aid("walk")}(${this.start(look.from)})`);
+      case "written":
+        return look.nodes ? this.written(this.name(look.from), look.nodes) : this.name(look.from);
       case "mirror":
         return `${this.aid("mirrors")}(${this.start(look.from)})`;
       case "another": {

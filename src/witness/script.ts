@@ -1,9 +1,12 @@
+import { type Datum, datumText, isSeveral } from "../hints/examples/example";
 import { preludeOf } from "../hints/exercise";
+import { TOLERANCE } from "../judge/examples";
 import type { Evidence } from "../judge/failure";
 import {
   type Call,
   type Check,
   type Expected,
+  inputIndexOf,
   type Look,
   newItemOf,
   type Primitive,
@@ -12,7 +15,7 @@ import {
 import { literal } from "../runs/wording";
 import type { World } from "../runs/world";
 import { aidsFor } from "./aids";
-import { Expressions, isStructure } from "./expressions";
+import { Expressions } from "./expressions";
 
 /** A scenario as JavaScript, in parts that a repro or a test file puts together. */
 export interface Script {
@@ -113,8 +116,8 @@ class Writer {
 
   /** Names a call's list or tree, if it is looked at afterwards or another argument is one of its nodes. */
   private input({ args }: Call, isLookedAt: boolean): string[] {
-    const input = args.find(isStructure);
-    const isNeeded = isLookedAt || args.some(({ kind }) => kind === "member");
+    const input = args[inputIndexOf(args)];
+    const isNeeded = isLookedAt || args.some((arg) => arg.kind === "member" || (arg !== input && "into" in arg));
     return input && isNeeded ? [`const ${this.code.name("input")} = ${this.code.arg(input)};`] : [];
   }
 
@@ -151,6 +154,8 @@ class Writer {
     switch (expected.kind) {
       case "one-of":
         return expected.values.map(is).join(" || ");
+      case "written":
+        return sameAs(expected.value);
       case "any-order":
         return `JSON.stringify([...actual].sort()) === ${JSON.stringify(JSON.stringify(expected.values.toSorted()))}`;
       case "including":
@@ -163,6 +168,19 @@ class Writer {
         return `${expected.found ? "" : "!"}${this.code.aid("isFound")}(actual)`;
     }
   }
+}
+
+/** An example rounds its fractions, so each is compared by itself. */
+function sameAs(value: Datum, actual = "actual"): string {
+  const isFraction = (each: Datum): boolean =>
+    isSeveral(each) ? each.some(isFraction) : Number.isFinite(each) && !Number.isInteger(each);
+  if (!isFraction(value)) {
+    if (isSeveral(value)) return `JSON.stringify(${actual}) === ${JSON.stringify(JSON.stringify(value))}`;
+    return Number.isNaN(value) ? `Number.isNaN(${actual})` : `${actual} === ${literal(value)}`;
+  }
+  if (!isSeveral(value)) return `Math.abs(${actual} - ${value}) <= ${TOLERANCE}`;
+  const parts = value.map((each, at) => sameAs(each, `${actual}[${at}]`));
+  return [`${actual}?.length === ${value.length}`, ...parts].join(" && ");
 }
 
 function preludeFor({ exercise, outline }: World): string {
@@ -186,6 +204,8 @@ function expectationOf(expected: Expected): string {
   switch (expected.kind) {
     case "one-of":
       return show(expected.values[0]);
+    case "written":
+      return datumText(expected.value);
     case "any-order":
       return `${show(expected.values)} in any order`;
     case "including":

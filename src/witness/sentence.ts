@@ -1,3 +1,4 @@
+import { datumText } from "../hints/examples/example";
 import type { Evidence } from "../judge/failure";
 import { isPayload } from "../runs/codec";
 import {
@@ -32,6 +33,7 @@ function inputPhraseOf(run: Run): string {
   // What is no list, tree, stack or queue goes by its own name.
   const noun = kind === "container" || kind === "table" ? subject.name : kind;
   const { length } = before.items;
+  if (subject.isFromExamples) return "its example";
   if (subject.kind === "top-level") return "the file's own input";
   if (subject.kind === "algorithm" || (subject.kind === "function" && !run.call.args.some(isStructure))) return UNSIZED;
   const unit = noun === "list" || noun === "tree" ? "node" : "item";
@@ -85,6 +87,8 @@ export function expectedText(expected: Expected, got: string, call: Call, subjec
       if (got.startsWith("node ")) return `node ${text(key)}`;
       return text(isPayload(Number(got)) ? payload : key);
     }
+    case "written":
+      return datumText(expected.value);
     case "any-order":
       return text(expected.values);
     case "including":

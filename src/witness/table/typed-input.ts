@@ -182,6 +182,10 @@ class Reader {
         return this.memberOf(this.itemOf(node, name), name, earlier);
       case "options":
         return { kind: "options", fields: this.fieldsOf(node, model.fields, name) };
+      case "group": {
+        const like = (at: number): Arg => model.args[at] ?? model.args[0] ?? { kind: "plain", value: 0 };
+        return { kind: "group", args: elementsOf(node, name).map((each, at) => this.argOf(each, like(at), name, [])) };
+      }
       case "callback":
       case "global":
         return model;

@@ -1,0 +1,59 @@
+import type { ts } from "ts-morph";
+
+export type Scalar = number | string | boolean | null | undefined;
+
+/** A value as an example writes it. An array may stand for a list or a tree: the code that gets it decides. */
+export type Datum = Scalar | readonly Datum[];
+
+export const isSeveral = (datum: Datum): datum is readonly Datum[] => Array.isArray(datum);
+
+/** One input of an example, with its label if it has one. */
+export interface Given {
+  readonly name?: string;
+  readonly value: Datum;
+}
+
+export interface Output {
+  readonly value: Datum;
+  /** The value is the place of a node in the input, counted from 0. */
+  readonly isPosition?: boolean;
+}
+
+/** One call of a method, or one look at a field if it has no `inputs`. Without an `output`, any result will do. */
+export interface Step {
+  readonly name: string;
+  readonly inputs: readonly Given[] | undefined;
+  readonly output: Output | undefined;
+}
+
+export type Content =
+  | { readonly kind: "call"; readonly inputs: readonly Given[]; readonly output: Output }
+  /** An object is made, and its methods are called in turn. */
+  | { readonly kind: "session"; readonly inputs: readonly Given[]; readonly steps: readonly Step[] }
+  /** `reason` ends the sentence "It was not run, because …". */
+  | { readonly kind: "unread"; readonly reason: string };
+
+export type Example = Content & {
+  /** Its input as it is written, on one line. */
+  readonly text: string;
+  /** The function or class that it names. */
+  readonly callee?: string;
+};
+
+/** The examples of one problem or doc comment. */
+export interface Brief {
+  readonly examples: readonly Example[];
+  /** The functions or classes that they may be meant for, the likeliest first. */
+  readonly candidates: readonly [ts.Node, ...ts.Node[]];
+  /** The words by which the text allows other answers than the ones that it shows. */
+  readonly latitude: string | undefined;
+  /** A site compares the results, and takes "7" for 7 and anything truthy for true. */
+  readonly isExercise: boolean;
+}
+
+export const unread = (reason: string): Content => ({ kind: "unread", reason });
+
+export function datumText(datum: Datum): string {
+  if (isSeveral(datum)) return `[${datum.map(datumText).join(", ")}]`;
+  return typeof datum === "string" ? JSON.stringify(datum) : String(datum);
+}

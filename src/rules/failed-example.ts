@@ -1,0 +1,27 @@
+import { datumText } from "../hints/examples/example";
+import type { Run } from "../runs/scenario";
+import { quote } from "../source/syntax";
+import { summaryOf } from "../witness/sentence";
+import { calledIn } from "./phrases";
+import { defineRule } from "./rule";
+
+export const failedExample = defineRule({
+  name: "failed-example",
+  summary: "The code does not give the output of an example in its comment",
+  severity: "warning",
+  check(found) {
+    const { problem, run, evidence } = found;
+    if (problem.kind !== "example") return undefined;
+    const calls = run.opening ? `After ${summaryOf(run)}` : `\`${summaryOf(run)}\``;
+    const expected = evidence.check?.expected;
+    const due = expected?.kind === "written" ? `expected ${datumText(expected.value)}, ` : "";
+    const done = evidence.got === undefined ? `${due && "but "}it ${mishapOf(run)}` : `got ${evidence.got}`;
+    return { message: `${calledIn(found)} fails its example. ${calls}: ${due}${done}.` };
+  },
+});
+
+function mishapOf({ outcome }: Run): string {
+  if (outcome.kind !== "threw") return "never ends";
+  const { mishap } = outcome;
+  return mishap?.kind === "nullish" ? `crashes, because ${quote(mishap.base)} is ${mishap.value}` : "throws an error";
+}
