@@ -52,11 +52,16 @@ export class ScriptOfFile<Options extends Place> {
     return fixes.flatMap((fix) => fileFixOf(fix, this.script, this.fileText) ?? []);
   }
 
-  /** Where the core skips "the file", it has skipped only this script. */
-  inWords(skip: Skipped): Skipped {
-    if (skip.name !== "the file" || this.text === this.fileText) return skip;
-    const line = linesOf(this.text.slice(0, this.script.spans[0]?.start)).length;
-    return { name: "the script", line, reason: skip.reason.replace("the file", "it") };
+  /** The script's skips as those of the file. Where the core skips "the file", it has skipped only this script. */
+  skipsInFile(skips: readonly Skipped[]): readonly Skipped[] {
+    const { spans, refusal } = this.script;
+    if (this.text === this.fileText) return skips;
+    const whole = (reason: string): Skipped => ({
+      name: "the script",
+      line: linesOf(this.fileText.slice(0, spans[0]?.start)).length,
+      reason: reason.replace(/^the file(?! is too large)/, "it"),
+    });
+    return refusal ? [whole(refusal)] : skips.map((skip) => (skip.name === "the file" ? whole(skip.reason) : skip));
   }
 }
 
@@ -75,7 +80,7 @@ export function reportByScript<Options extends Place>(
   const reports = ScriptOfFile.all(text, options).map((each): Report => {
     const report = check(each.text, each.options);
     const findings = report.findings.map((finding) => ({ ...finding, fixes: each.inFile(finding.fixes) }));
-    return { ...report, findings, skipped: report.skipped.map((skip) => each.inWords(skip)) };
+    return { ...report, findings, skipped: each.skipsInFile(report.skipped) };
   });
   const results = {
     findings: reports.flatMap(({ findings }) => findings),

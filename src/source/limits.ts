@@ -4,7 +4,7 @@ const MOST_CHARACTERS = 2_000_000;
 /** The parser and the passes after it recurse once or more for each bracket. Written code stays under 50. */
 const DEEPEST_NESTING = 200;
 
-/** No one writes a line of code this long. Strings and comments do not count towards it. */
+/** No one writes a line of code this long. Strings, comments and indentation do not count towards it. */
 const MINIFIED_LINE = 400;
 
 /** Less code than this is quick to check and to read, however it is laid out. */
@@ -39,7 +39,7 @@ const NOT_CODE =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]+|\\[^])*"?|'(?:[^'\\\n]+|\\[^])*'?|`(?:[^`\\]+|\\[^])*`?|(?<=(?:[(,=:!&|?;[]|return) ?)\/(?:[^/\\\n]+|\\.)*\/?/y;
 
 const [SLASH, QUOTE, APOSTROPHE, BACKTICK] = [..."/\"'`"].map(code);
-const [LINE_FEED, RETURN, SEMICOLON] = [..."\n\r;"].map(code);
+const [LINE_FEED, RETURN, SEMICOLON, SPACE] = [..."\n\r; "].map(code);
 const [PAREN, BRACKET, BRACE, END_PAREN, END_BRACKET, END_BRACE] = [..."([{)]}"].map(code);
 
 /**
@@ -52,7 +52,8 @@ function shapeOf(text: string): { depth: number; minified: boolean } {
 
   for (let at = 0; at <= text.length; at++) {
     const character = at < text.length ? text.charCodeAt(at) : LINE_FEED;
-    onLine++;
+    if (onLine === 0 && character === SPACE) total++;
+    else onLine++;
     if (character === PAREN || character === BRACKET || character === BRACE) {
       if (++open > depth) depth = open;
     } else if (character === END_PAREN || character === END_BRACKET || character === END_BRACE) {

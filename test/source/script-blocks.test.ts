@@ -104,12 +104,23 @@ describe("a script block", () => {
     ]);
   });
 
-  it("does not take a Svelte prop for undefined", () => {
+  it("is not taken for minified at the end of a long line of markup", () => {
+    assert.deepEqual(marked(`<p>${"word ".repeat(400)}</p><script>${ONE_LINE}</script>`, "a.html"), [BUG]);
+  });
+
+  it("is skipped if a hundred others come before it", () => {
+    const { skipped } = analyze(script("", ' type="module"').repeat(3000), { path: "a.html" });
+    assert.deepEqual(skipped, [
+      { name: "the script", line: 201, reason: "only the first 100 scripts of a page are checked" },
+    ]);
+  });
+
+  it("does not take for undefined what Svelte fills in", () => {
     const length = "function length(head) { let n = 0; for (; head !== null; head = head.next) n++; return n; }\n";
-    const using = (declaration: string) =>
-      marked(script(`${declaration}\n${length}$: size = length(list);\n`), "a.svelte");
-    assert.deepEqual(using("export let list;"), []);
-    assert.equal(using("let list;").length, 1);
+    const findingsWith = (code: string) => marked(script(length + code), "a.svelte").length;
+    assert.equal(findingsWith("let list;\nconst size = length(list);"), 1);
+    assert.equal(findingsWith("export let list;\nconst size = length(list);"), 0);
+    assert.equal(findingsWith("let list;\n$: size = length(list);\n$: list = null;"), 0);
   });
 });
 

@@ -17,7 +17,13 @@ export interface Script {
   readonly text: string;
   /** Where the code lies. */
   readonly spans: readonly Span[];
+  /** Why it is not to be checked. Its text is then empty. */
+  readonly refusal?: string;
 }
+
+/** Each script is as long as its page, so the work grows with the square of their number. */
+const MOST_SCRIPTS = 100;
+const TOO_MANY = `only the first ${MOST_SCRIPTS} scripts of a page are checked`;
 
 export function scriptsIn(text: string, path: string): Script[] {
   // The compiler refuses a file whose ending has capitals.
@@ -34,11 +40,12 @@ export function scriptsIn(text: string, path: string): Script[] {
   );
   const together = blocks.filter((block) => !apart.has(block));
   const scopes = [...(together.length > 0 ? [together] : []), ...[...apart].map((block) => [block])];
-  return scopes.map((scope, at) => {
+  return scopes.slice(0, MOST_SCRIPTS + 1).map((scope, at) => {
+    if (at === MOST_SCRIPTS) return { path: `${path}#.js`, text: "", spans: scope, refusal: TOO_MANY };
     const ending = ENDINGS.findLast((each) => scope.some((block) => block.ending === each));
     // No import can mean this path. `List.svelte.ts` may well be a file.
     const script = { path: `${path}#${at}.${ending}`, text: only(scope, text), spans: scope };
-    return /\.svelte$/i.test(path) ? withoutProps(script) : script;
+    return /\.svelte$/i.test(path) ? asSvelteRunsIt(script) : script;
   });
 }
 
@@ -61,20 +68,26 @@ function wouldContinue(code: string): boolean {
   return /[([`+\-/]/.test(code.charAt(scanner.getTokenStart()));
 }
 
-/** In Svelte, `export let head;` gets its value from outside. Without the declaration it is unknown, and not undefined. */
-function withoutProps(script: Script): Script {
-  if (!/\bexport\s+let\b/.test(script.text) || reasonToSkip(script.text)) return script;
+/**
+ * Svelte gives `export let head;` its value from outside, and runs `$:` statements in an order of its own. Run as they
+ * stand they would meet an `undefined` that is never there, so they are left out, and their names are unknown.
+ */
+function asSvelteRunsIt(script: Script): Script {
+  if (!/\bexport\s+let\b|\$\s*:/.test(script.text) || reasonToSkip(script.text)) return script;
   const file = parsedUnlessTooDeep(() => parseBare(script.path, script.text));
   if (!file) return script;
-  const props = file.statements.filter(
-    (statement) =>
-      ts.isVariableStatement(statement) &&
-      statement.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) &&
-      statement.declarationList.declarations.some(({ initializer }) => !initializer),
-  );
-  const text = props.reduce((rest, prop) => {
-    const start = prop.getStart(file);
-    return rest.slice(0, start) + blank(rest.slice(start, prop.end)) + rest.slice(prop.end);
+  const text = file.statements.filter(isLeftToSvelte).reduce((rest, statement) => {
+    const start = statement.getStart(file);
+    return rest.slice(0, start) + blank(rest.slice(start, statement.end)) + rest.slice(statement.end);
   }, script.text);
   return { ...script, text };
+}
+
+function isLeftToSvelte(statement: ts.Statement): boolean {
+  if (ts.isLabeledStatement(statement)) return statement.label.text === "$";
+  return (
+    ts.isVariableStatement(statement) &&
+    (statement.modifiers ?? []).some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) &&
+    statement.declarationList.declarations.some(({ initializer }) => !initializer)
+  );
 }
