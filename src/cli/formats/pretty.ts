@@ -20,7 +20,7 @@ export function asPretty(results: readonly Result[], detail: CheckCommand["detai
     const listsSkips = detail === "verbose" || skips.length <= MOST_SKIPS_LISTED;
     const listed = [...(detail === "verbose" ? results.flatMap(checkedLines) : []), ...(listsSkips ? skips : [])];
     if (listed.length > 0) blocks.push(colours.dim(harmless(listed.join("\n"))));
-    blocks.push(summary(results, listsSkips, colours));
+    blocks.push(summary(results, detail, listsSkips, colours));
   }
   return blocks.map((text) => `${text}\n`).join("\n");
 }
@@ -55,13 +55,22 @@ const skipLines = ({ job, report }: Result): string[] =>
   report.skipped.map(({ name, line, reason }) => `${job.label}:${line}  skipped  ${name}: ${reason}`);
 
 const checkedLines = ({ job, report }: Result): string[] =>
-  report.checked.map(
-    ({ name, line, runs }) => `${job.label}:${line}  checked  ${name}: ${counted(runs, "small input")}`,
-  );
+  report.checked.map(({ name, line, runs, unreached = [] }) => {
+    const tried = `${name}: ${counted(runs, "small input")}`;
+    if (unreached.length === 0) return `${job.label}:${line}  checked  ${tried}`;
+    const lines = `${unreached.length === 1 ? "line" : "lines"} ${unreached.join(", ")}`;
+    return `${job.label}:${line}  partly checked  ${tried}, and ${lines} never ran`;
+  });
 
-function summary(results: readonly Result[], listsSkips: boolean, colours: Colours): string {
+function summary(
+  results: readonly Result[],
+  detail: CheckCommand["detail"],
+  listsSkips: boolean,
+  colours: Colours,
+): string {
   const total = (count: (result: Result) => number): number => results.reduce((sum, result) => sum + count(result), 0);
   const checked = total(({ report }) => report.checked.length);
+  const partly = total(({ report }) => report.checked.filter(({ unreached }) => unreached?.length).length);
   const skipped = total(({ report }) => report.skipped.length);
   const fixes = total(({ mended }) => mended?.fixes ?? 0);
   const mendedFiles = results.filter(({ mended }) => mended).length;
@@ -76,6 +85,8 @@ function summary(results: readonly Result[], listsSkips: boolean, colours: Colou
     found.length > 0 && colours.bold(`${found.join(", ")}${fixes > 0 ? " left" : ""}.`),
     found.length === 0 && checked > 0 && colours.green(fixes > 0 ? "No bug is left." : "No bug found."),
     `Checked ${counted(checked, "function")} in ${counted(results.length, "file")}.`,
+    partly > 0 &&
+      `${counted(partly, "function is", "functions are")} only partly checked${detail === "verbose" ? "" : " (--verbose shows the lines)"}.`,
     checked + skipped === 0 && "Found no code that works on a list, stack, queue or tree.",
     skipped > 0 && `Skipped ${skipped}${listsSkips ? "" : " (--verbose says why)"}.`,
   ];
