@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { statementsOf } from "../hints/examples/briefs";
 import { referencesIn } from "../hints/uses";
 import { onceFor } from "../notes";
 import type { Edit } from "../report";
@@ -86,6 +87,7 @@ export class Parts {
       [...outline.links],
       outline.nodeTypes.map(({ name, fields }) => [name, fields]),
       exercise,
+      statementsOf(outline),
       keysOf(scope),
       ts.isExternalModule(file),
     ];

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { exploreAlgorithm } from "../explore/algorithms";
+import { takesAnyTree } from "../explore/examples/relatives";
 import type { Exploration } from "../explore/exploration";
 import { buildsDescending, exploreFunction } from "../explore/functions";
 import { exploreLinked } from "../explore/linked";
@@ -95,7 +96,8 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
     })),
     ...functions.map((plan) => {
       const { subject } = plan;
-      const form = descends && subject.form.order ? { ...subject.form, order: -1 as const } : subject.form;
+      const order = descends ? subject.form.order && (-1 as const) : subject.form.order;
+      const form = { ...subject.form, order: descends || !takesAnyTree(plan, subject) ? order : undefined };
       return {
         name: subject.name,
         declaration: subject.declaration,
@@ -124,7 +126,7 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
       name: nameOf(brief.candidates[0]) ?? "",
       declaration: brief.candidates[0],
       nodes: brief.candidates,
-      manner: mannerOf("examples", { ...brief, candidates: brief.candidates.map(nameOf) }),
+      manner: mannerOf("examples", brief.examples),
       study: () => studyExamples(brief, world),
     })),
   ];

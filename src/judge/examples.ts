@@ -1,7 +1,7 @@
 /** Holds the runs of examples to their outputs. */
 import { ts } from "ts-morph";
 import type { Result } from "../explore/examples/results";
-import { addresseeOf } from "../explore/examples/subject";
+import { type Addressee, addresseesOf } from "../explore/examples/subject";
 import {
   type ExampleExploration,
   type ExampleTrial,
@@ -9,6 +9,7 @@ import {
   type Observation,
 } from "../explore/examples/trials";
 import { type Brief, type Datum, datumText, isSeveral } from "../hints/examples/example";
+import { wordsThatOpen } from "../hints/examples/latitude";
 import type { Run } from "../runs/scenario";
 import type { World } from "../runs/world";
 import { isFn } from "../source/syntax";
@@ -27,21 +28,32 @@ export interface ExampleStudy extends ExampleExploration {
   readonly failures: readonly Failure[];
 }
 
-/** Names only rank the functions that examples may be meant for. The first that passes the most of them is taken. */
+/** Hints only rank the functions that examples may be meant for. The first that passes the most of them is taken. */
 export function studyExamples(brief: Brief, world: World): ExampleStudy | undefined {
-  const count = ({ grades }: ExampleStudy): number => grades.filter(({ kind }) => kind === "passed").length;
   let best: ExampleStudy | undefined;
   for (const candidate of brief.candidates) {
-    const addressee = addresseeOf(candidate, brief, world);
-    if (!addressee) continue;
-    const exploration = exploreExamples(addressee, brief);
-    const grades = exploration.attempts.map((attempt) => gradeOf(attempt, brief));
-    const failures = grades.flatMap(({ kind, shown }) => (kind === "failed" && shown ? failureOf(shown) : []));
-    const study = { ...exploration, grades, failures };
-    if (!best || count(study) > count(best)) best = study;
-    if (count(best) === grades.length) break;
+    const readings = addresseesOf(candidate, brief, world).map((addressee) => studyOf(addressee, brief));
+    const [study] = readings.toSorted((a, b) => passesOf(b) - passesOf(a) || answersOf(b) - answersOf(a));
+    if (study && (!best || passesOf(study) > passesOf(best))) best = study;
+    if (best && best.failures.length === 0 && passesOf(best) > 0) break;
   }
   return best;
+}
+
+const passesOf = ({ grades }: ExampleStudy): number => grades.filter(({ kind }) => kind === "passed").length;
+
+/** Code that gets arrays for nodes, or nodes for arrays, crashes or gives junk. */
+function answersOf({ grades }: ExampleStudy): number {
+  const isSound = (value: Datum): boolean =>
+    isSeveral(value) ? value.every(isSound) : value !== undefined && !Number.isNaN(value);
+  return grades.filter(({ shown }) => shown?.result?.kind === "datum" && isSound(shown.result.value)).length;
+}
+
+function studyOf(addressee: Addressee, brief: Brief): ExampleStudy {
+  const exploration = exploreExamples(addressee, brief);
+  const grades = exploration.attempts.map((attempt) => gradeOf(attempt, brief));
+  const failures = grades.flatMap(({ kind, shown }) => (kind === "failed" && shown ? failureOf(shown) : []));
+  return { ...exploration, grades, failures };
 }
 
 function gradeOf({ example: { text }, observations, obstacle }: ExampleTrial, brief: Brief): Grade {
@@ -53,13 +65,28 @@ function gradeOf({ example: { text }, observations, obstacle }: ExampleTrial, br
   return reason === undefined ? { kind: "failed", text, shown } : { kind: "open", text, shown, reason };
 }
 
-function doubtAbout({ run: { outcome, call }, result }: Observation, { latitude }: Brief): string | undefined {
+function doubtAbout(
+  { run: { outcome, call, subject }, result, expected }: Observation,
+  brief: Brief,
+): string | undefined {
   if (isUnwritten(call.operation.declaration)) return `\`${call.operation.name}\` is not written yet`;
   if (outcome.kind === "inconclusive") return outcome.reason;
   if (outcome.kind === "threw" && outcome.mishap && outcome.mishap.kind !== "nullish")
     return "the code needs something that the example does not give it";
+  if (brief.isCircular && subject.kind === "function" && subject.form) return "its list may be a ring";
   if (result?.kind === "other") return "the result is an object that the example has no notation for";
-  return result?.kind === "datum" && latitude ? `the text allows several answers ("${latitude}")` : undefined;
+  if (result?.kind !== "datum" || !expected) return undefined;
+  if (brief.isExercise && typeof result.value === "string" && isSeveral(expected.value))
+    return "the function gives a text, and the output may be what another makes of that";
+  const isCollection = (!result.nodes || result.nodes.isEach) && isReordered(result.value, expected.value);
+  const words = wordsThatOpen(brief.latitude, expected.value) ?? (isCollection ? brief.latitude.collection : undefined);
+  return words && `the text allows several answers ("${words}")`;
+}
+
+function isReordered(one: Datum, other: Datum): boolean {
+  const inOrder = (value: Datum): string =>
+    isSeveral(value) ? `[${value.map(inOrder).sort().join()}]` : datumText(value);
+  return inOrder(one) === inOrder(other);
 }
 
 const isUnwritten = (fn: ts.Node): boolean => isFn(fn) && ts.isBlock(fn.body) && fn.body.statements.length === 0;

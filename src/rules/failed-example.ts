@@ -2,8 +2,8 @@ import { datumText } from "../hints/examples/example";
 import type { Run } from "../runs/scenario";
 import { quote } from "../source/syntax";
 import { summaryOf } from "../witness/sentence";
-import { calledIn } from "./phrases";
-import { defineRule } from "./rule";
+import { calledIn, explaining } from "./phrases";
+import { type Case, defineRule } from "./rule";
 
 export const failedExample = defineRule({
   name: "failed-example",
@@ -19,6 +19,10 @@ export const failedExample = defineRule({
     return { message: `${calledIn(found)} fails its example. ${calls}: ${due}${done}.` };
   },
 });
+
+/** The message about an example, with a smaller input that fails too. */
+export const shrunkMessage = (message: string, smaller: Case): string =>
+  `${message} ${explaining("A smaller input fails too", smaller)}`;
 
 function mishapOf({ outcome }: Run): string {
   if (outcome.kind !== "threw") return "never ends";

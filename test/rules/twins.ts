@@ -72,7 +72,7 @@ export function assertFinds(
 const inserted = (line: string, column: number, mark: string) =>
   line.slice(0, column - 1) + mark + line.slice(column - 1);
 
-function runOnNode(text: string, { others = {} }: Setting, timeout: number) {
+export function runOnNode(text: string, { others = {} }: Setting = {}, timeout = PATIENCE_MS) {
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const module = { exports: {} };
   const require = (specifier: string): unknown => runOnNode(others[specifier.slice(1)], { others }, timeout);

@@ -1,6 +1,14 @@
 /** Turns the values of an example into the arguments of a call. */
 import { type Datum, datumText, type Given, isSeveral } from "../../hints/examples/example";
-import { admits, type Linking, linkingIn, type Notation, notationOf, USUAL } from "../../hints/examples/signature";
+import {
+  admits,
+  type Linking,
+  linkingIn,
+  type Notation,
+  notationOf,
+  takesMany,
+  USUAL,
+} from "../../hints/examples/signature";
 import type { Parameter } from "../../hints/roles";
 import type { Item } from "../../runs/items";
 import type { Arg, Branch, Subject } from "../../runs/scenario";
@@ -37,8 +45,11 @@ export function argsOf(inputs: readonly Given[], parameters: readonly Parameter[
   const args: Arg[] = [];
   inputs.forEach(({ value }, at) => {
     const parameter = parameters[at];
-    if (parameter && !admits(parameter, value)) throw new Unfit(`\`${parameter.name}\` cannot be ${datumText(value)}`);
-    args.push(argOf(value, parameter ? notationOf(parameter) : "plain", args[0], subject));
+    if (parameter && !admits(parameter.type, value))
+      throw new Unfit(`\`${parameter.name}\` cannot be ${datumText(value)}`);
+    const one = (each: Datum): Arg => argOf(each, parameter ? notationOf(parameter) : "plain", args[0], subject);
+    const isMany = parameter && isSeveral(value) && takesMany(parameter, value);
+    args.push(isMany ? { kind: "group", args: value.map(one) } : one(value));
   });
   return args;
 }
@@ -71,8 +82,6 @@ function argOf(value: Datum, notation: Notation, first: Arg | undefined, subject
   if (value.length > MOST_NODES) throw new Unfit("it is too large");
   if (notation === "branching") return recordOf(branchingOf(value), value);
   const kind = notation === "nodes" ? form?.kind : notation;
-  if (value.length > 0 && value.every(isSeveral) && !form?.extras.length)
-    return { kind: "group", args: value.map((each) => argOf(each, notation, first, subject)) };
   const items = value.map((each) => (each === null && kind === "tree" ? null : itemOf(each, subject)));
   if (kind === form?.kind)
     return kind === "tree" ? { kind, tree: treeOf(items) } : { kind: "list", items: items as Item[] };

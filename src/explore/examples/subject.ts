@@ -1,7 +1,8 @@
 /** The function or class that examples are meant for, as a subject. */
 import { ts } from "ts-morph";
+import { inputsOf } from "../../hints/examples/entries";
 import { type Brief, type Datum, isSeveral } from "../../hints/examples/example";
-import { notationOf, USUAL } from "../../hints/examples/signature";
+import { linksFollowedFrom, notationOf, otherReadingOf, USUAL } from "../../hints/examples/signature";
 import { FunctionObject } from "../../machine";
 import { type Codec, NUMBERS } from "../../runs/codec";
 import { memberCode } from "../../runs/entries";
@@ -19,20 +20,25 @@ export interface Addressee {
   readonly entry: Operation;
 }
 
-/** Undefined if code at the end of the file cannot reach it. */
-export function addresseeOf(declaration: ts.Node, brief: Brief, world: World): Addressee | undefined {
+/** One for each way to read its inputs, the likelier first. None if code at the end of the file cannot reach it. */
+export function addresseesOf(declaration: ts.Node, brief: Brief, world: World): Addressee[] {
   const isSession = brief.examples.some(({ kind }) => kind === "session") || ts.isClassLike(declaration);
   const entry = entryOf(declaration, isSession, world);
-  if (!entry) return undefined;
-  const form = formOf(entry, brief, world);
+  if (!entry) return [];
+  const parameters = otherReadingOf(entry.parameters, inputsOf(brief.examples));
+  return [entry, ...(parameters ? [{ ...entry, parameters }] : [])].map((each) => addresseeOf(each, brief, world));
+}
+
+function addresseeOf(entry: Operation, brief: Brief, world: World): Addressee {
+  const isSession = entry.access.kind === "new";
   const subject: Subject = {
     kind: isSession ? "slots" : "function",
     name: entry.name,
-    declaration,
+    declaration: entry.declaration,
     world,
     operations: isSession ? methodsOf(entry, brief) : [entry],
     codec: codecFor(entry, brief),
-    form,
+    form: formOf(entry, brief, world),
     isFromExamples: true,
   };
   return { subject, entry };
@@ -70,17 +76,18 @@ function formOf(entry: Operation, { isExercise }: Brief, world: World): NodeForm
   if (notation === "branching") return undefined;
   const planned = isExercise ? undefined : functionPlanFor({ ...entry, exported: true }, world)?.subject.form;
   const links = notation === "list" || notation === "tree" ? USUAL[notation] : undefined;
-  const followed = parameter?.uses.links ?? new Set<string>();
+  const followed = parameter ? linksFollowedFrom(parameter, world.outline) : new Set<string>();
   const isUsual = links && (followed.size === 0 || links.some((link) => followed.has(link)));
-  return (
+  const form =
     planned ??
     formFrom(world, {
       links: isUsual ? new Set(links) : followed,
       fields: parameter?.uses.fields ?? new Set(),
       type: parameter?.type ?? "",
       code: isExercise ? [] : [entry.declaration],
-    })
-  );
+    });
+  // The site's nodes have a value and links, and whatever else a solution reads from them is its own doing.
+  return form && isExercise && isUsual ? { ...form, back: undefined, extras: [] } : form;
 }
 
 /** Items are numbers. Where nodes hold words, each value stands for its place among them all. */

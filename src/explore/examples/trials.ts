@@ -1,6 +1,6 @@
 /** Runs the examples of a file. */
 import { type Brief, type Datum, type Example, type Output, type Step } from "../../hints/examples/example";
-import { outletOf } from "../../hints/examples/signature";
+import { admits, outletOf, resultTypeOf } from "../../hints/examples/signature";
 import { type Value } from "../../machine";
 import { answerOf } from "../../runs/answer";
 import { BUDGET } from "../../runs/budget";
@@ -67,6 +67,8 @@ function observationsOf(example: Example, addressee: Addressee): Observation[] {
 
 function callOnce(call: Call, output: Output, player: Player): Observation {
   const { subject } = player;
+  const type = resultTypeOf(call.operation.declaration);
+  if (type && !admits(type, output.value)) throw new Unfit(`its output is no \`${type}\``);
   player.open(undefined);
   const args = player.argsOf(call);
   const at = inputIndexOf(call.args);

@@ -1,13 +1,15 @@
 /** Finds the examples of a file, and the code that they are meant for. */
 import { ts } from "ts-morph";
 import { onceFor } from "../../notes";
-import { docOf, documentedNode } from "../../source/docs";
-import { descendants, enclosingFunction, isFn, nameOf, parametersOf } from "../../source/syntax";
-import { isConstructorName, wordsOf } from "../names";
+import { documentedNode } from "../../source/docs";
+import { descendants, enclosingFunction, nameOf } from "../../source/syntax";
 import type { Outline } from "../outline";
 import { type Passage, passagesIn, plainText } from "./comments";
-import type { Brief, Example } from "./example";
-import { latitudeIn, mayStateExamples, statedExamples } from "./statement";
+import { type Constraints, constraintsIn, listsConstraints, mayStateConstraints } from "./constraints";
+import { type Entries, entriesAmong, inputsOf } from "./entries";
+import type { Brief, Example, Latitude } from "./example";
+import { latitudeIn } from "./latitude";
+import { mayStateExamples, statedExamples } from "./statement";
 import { calledExamples, taggedExamples } from "./tags";
 
 export const briefsIn = onceFor((outline: Outline): Brief[] => [...statedBriefs(outline), ...taggedBriefs(outline)]);
@@ -28,32 +30,77 @@ function taggedBriefs({ file, callees }: Outline): Brief[] {
     const ofOwner = (example: Example): boolean => owner !== declaration && example.callee === nameOf(owner);
     const own = all.filter((example) => !ofOwner(example) && (example.callee ?? name) === name);
     const brief = (examples: Example[], candidate: ts.Node): Brief[] =>
-      examples.length > 0 ? [{ examples, candidates: [candidate], latitude: latitudeIn(doc), isExercise: false }] : [];
+      examples.length > 0
+        ? [
+            {
+              examples,
+              candidates: [candidate],
+              peers: 1,
+              latitude: latitudeIn(doc),
+              isCircular: false,
+              isExercise: false,
+            },
+          ]
+        : [];
     return [...brief(own, declaration), ...brief(all.filter(ofOwner), owner)];
   });
 }
 
-/** A statement is about the code up to the next statement, or about the code before it if there is none. */
-function statedBriefs(outline: Outline): Brief[] {
-  const { file } = outline;
-  if (!mayStateExamples(file.text)) return [];
-  const passages = passagesIn(file);
-  const stating = passages
-    .map((passage) => ({ ...passage, examples: examplesOf(passage) }))
-    .filter(({ examples }) => examples.length > 0);
-  const declarations = declarationsIn(outline);
-  return stating.flatMap(({ start, examples }, at) => {
-    const [from, to] = [stating[at - 1]?.start ?? 0, stating[at + 1]?.start ?? Infinity];
-    const between = (low: number, high: number): ts.Node[] => declarations.filter(({ end }) => end > low && end < high);
-    const near = stating.length === 1 ? declarations : between(start, to);
-    const text = passages
-      .filter((each) => each.start >= (at === 0 ? 0 : start) && each.start < to)
-      .map((each) => each.text)
-      .join("\n");
-    const [first, ...others] = entriesAmong(near.length > 0 ? near : between(from, start), examples, text, outline);
-    return first ? { examples, candidates: [first, ...others], latitude: latitudeIn(text), isExercise: true } : [];
-  });
+/** The statement of a problem, and the code that solves it. */
+export interface Problem extends Entries {
+  readonly examples: readonly Example[];
+  readonly latitude: Latitude;
+  readonly isCircular: boolean;
+  readonly constraints: Constraints;
+  /** The labels of its inputs, in order. */
+  readonly labels: readonly (string | undefined)[];
+  /** The functions and classes that it may be about. */
+  readonly code: readonly ts.Node[];
 }
+
+/** A statement is about the code up to the next statement, or about the code before it if there is none. */
+export const problemsIn = onceFor((outline: Outline): Problem[] => {
+  const { file } = outline;
+  if (!mayStateExamples(file.text) && !mayStateConstraints(file.text)) return [];
+  const passages = passagesIn(file).map((passage) => ({ ...passage, examples: examplesOf(passage) }));
+  const shown = passages.filter(({ examples }) => examples.length > 0);
+  const stating = shown.length > 0 ? shown : passages.filter(({ text }) => listsConstraints(text));
+  const declarations = stating.length > 0 ? declarationsIn(outline) : [];
+  const between = (low: number, high: number): ts.Node[] => declarations.filter(({ end }) => end > low && end < high);
+  return stating.map(({ start, examples }, at) => {
+    const [from, to] = [stating[at - 1]?.start ?? 0, stating[at + 1]?.start ?? Infinity];
+    const near = stating.length === 1 ? declarations : between(start, to);
+    const code = near.length > 0 ? near : between(from, start);
+    const texts = passages
+      .filter((each) => each.start >= (at === 0 ? 0 : start) && each.start < to)
+      .map(({ text }) => text);
+    const text = texts.join("\n");
+    return {
+      ...entriesAmong(code, examples, text, outline),
+      examples,
+      latitude: latitudeIn(text),
+      isCircular: /\bcircular\b|循环(?:双向|单向|升序)?[链列]表/i.test(text),
+      constraints: constraintsIn(texts.find(listsConstraints) ?? stating[at]?.text ?? ""),
+      labels: inputsOf(examples).map(({ name }) => name),
+      code,
+    };
+  });
+});
+
+const statedBriefs = (outline: Outline): Brief[] =>
+  problemsIn(outline).flatMap(({ examples, latitude, isCircular, peers, candidates: [first, ...others] }) =>
+    first && examples.length > 0
+      ? { examples, latitude, isCircular, peers, candidates: [first, ...others], isExercise: true }
+      : [],
+  );
+
+/** All that the statements of a file say, as plain data. A cached result is good only while this is the same. */
+export const statementsOf = (outline: Outline): unknown =>
+  problemsIn(outline).map((problem) => ({
+    ...problem,
+    candidates: problem.candidates.map(nameOf),
+    code: problem.code.map(nameOf),
+  }));
 
 function examplesOf({ text }: Passage): Example[] {
   const stated = statedExamples(text);
@@ -65,47 +112,3 @@ function declarationsIn({ file, callees }: Outline): ts.Node[] {
     (node) => nameOf(node) !== undefined && !enclosingFunction(node) && !ts.isConstructorDeclaration(node),
   );
 }
-
-/** An example goes to the function that a caller would start from, and not to its helpers. */
-function entriesAmong(
-  all: readonly ts.Node[],
-  examples: readonly Example[],
-  text: string,
-  outline: Outline,
-): ts.Node[] {
-  const callee = examples.find((example) => example.callee)?.callee;
-  if (callee) return all.filter((node) => nameOf(node) === callee);
-  const inputs = examples.flatMap((example) => (example.kind === "call" ? [example.inputs] : []))[0] ?? [];
-  const functions = all.filter(
-    (node) =>
-      isFn(node) &&
-      parametersOf(node).length > 0 &&
-      !isConstructorName(nameOf(node) ?? "") &&
-      !node.getText().startsWith("set "),
-  );
-  const calls = (caller: ts.Node, other: ts.Node): boolean => outline.callees.reachedFrom(caller).has(other);
-  const words = new Set(wordsOf(`${outline.file.fileName} ${text.slice(0, TITLE_LENGTH)}`));
-  const likelihood = (fn: ts.Node): number => {
-    const names = parametersOf(fn).map(({ name }) => name.getText());
-    const isHelper = functions.some((other) => calls(other, fn) && !calls(fn, other));
-    const signs = [
-      !isHelper,
-      /@param\b/.test(docOf(fn)),
-      inputs.some(({ name }) => names.includes(name ?? "")),
-      names.length === inputs.length,
-      wordsOf(nameOf(fn) ?? "").some((word) => words.has(word)),
-    ];
-    return signs.reduce((sum, sign) => sum * 2 + Number(sign), 0);
-  };
-  const ranked = functions
-    .slice(0, MOST_CANDIDATES)
-    .map((fn) => ({ fn, likelihood: likelihood(fn) }))
-    .sort((a, b) => b.likelihood - a.likelihood)
-    .map(({ fn }) => fn);
-  return ranked.filter((fn, at) => !ranked.slice(0, at).some((other) => calls(other, fn)));
-}
-
-/** The title and the address of a problem stand within so many characters of the start of its text. */
-const TITLE_LENGTH = 200;
-/** More functions than any solution has. */
-const MOST_CANDIDATES = 30;

@@ -30,7 +30,7 @@ function withoutMarkup(text: string): string {
     .replace(/<\/?(strong|b|em|code|pre|p|span|sup|li|ul|div)( [^<>\n]{0,80})?>/g, "")
     .replace(/&(quot|#39|lt|gt|amp|nbsp);/g, (whole, name: string) => ENTITIES[name] ?? whole)
     .replace(/\*\*(\p{L}[^*\n]{0,20})\*\*/gu, "$1")
-    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\u200b\u2060\ufeff]/g, "")
     .replace(/[\u00a0\u3000]/g, " ")
     .replace(/^(>|#+|-) (?=\D)/gm, "");
 }

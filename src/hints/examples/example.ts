@@ -40,13 +40,23 @@ export type Example = Content & {
   readonly callee?: string;
 };
 
+/** The words by which a text allows another answer, allows any order, or asks for all that there are of something. */
+export interface Latitude {
+  readonly answer?: string;
+  readonly order?: string;
+  readonly collection?: string;
+}
+
 /** The examples of one problem or doc comment. */
 export interface Brief {
   readonly examples: readonly Example[];
   /** The functions or classes that they may be meant for, the likeliest first. */
   readonly candidates: readonly [ts.Node, ...ts.Node[]];
-  /** The words by which the text allows other answers than the ones that it shows. */
-  readonly latitude: string | undefined;
+  /** How many of the first are as likely as each other. */
+  readonly peers: number;
+  readonly latitude: Latitude;
+  /** The text speaks of a ring, which an example writes as if it were a list. */
+  readonly isCircular: boolean;
   /** A site compares the results, and takes "7" for 7 and anything truthy for true. */
   readonly isExercise: boolean;
 }

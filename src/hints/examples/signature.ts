@@ -1,8 +1,9 @@
 /** What a function's types and names say of how the values of an example become its arguments. */
 import { ts } from "ts-morph";
 import { docOf } from "../../source/docs";
-import { isFn, returnsOf } from "../../source/syntax";
+import { descendants, isFn, returnsOf } from "../../source/syntax";
 import * as names from "../names";
+import type { Outline } from "../outline";
 import type { Parameter } from "../roles";
 import { type Datum, type Given, isSeveral } from "./example";
 
@@ -27,16 +28,48 @@ export function linksAmong(fields: readonly string[]): string[] {
   return sides.length === 2 ? sides : fields.filter(names.isNextName).slice(0, 1);
 }
 
-/** Whether a value can be what a parameter is declared to take. */
-export function admits({ type }: Parameter, value: Datum): boolean {
+/** The links that code follows from a parameter. Code that takes one step, or none, shows them only by their names. */
+export function linksFollowedFrom({ uses, declaration }: Parameter, { callees, links }: Outline): ReadonlySet<string> {
+  if (uses.links.size > 0 || links.size > 0) return uses.links;
+  const fields = [...callees.reachedFrom(declaration.parent)]
+    .flatMap((fn) => descendants(fn, ts.isPropertyAccessExpression))
+    .map(({ name }) => name.text);
+  if (fields.some((field) => names.isLeftName(field) || names.isRightName(field))) return new Set(USUAL.tree);
+  return new Set(fields.includes(USUAL.key) ? USUAL.list : linksAmong(fields));
+}
+
+/** Whether a value can be of a declared type. */
+export function admits(type: string, value: Datum): boolean {
   if (/^(number|boolean|string|character)$/i.test(type)) return !isSeveral(value);
   return !/^\w+(\[\])+$/.test(type) || isSeveral(value);
 }
 
+/** Whether a parameter takes an array of lists or trees, and not one list or tree. */
+export function takesMany({ type, uses }: Parameter, value: readonly Datum[]): boolean {
+  if (!value.every(isSeveral)) return false;
+  return type === ""
+    ? uses.links.size === 0 && (value.length > 0 || uses.fields.has("length") || uses.iterated)
+    : /\[\]|Array/.test(type);
+}
+
+/** Where no type says whether an array of an example stands for nodes, the reading that the hints did not pick. */
+export function otherReadingOf(parameters: readonly Parameter[], inputs: readonly Given[]): Parameter[] | undefined {
+  const others = parameters.map((parameter, at): Parameter => {
+    const value = inputs[at]?.value;
+    if (parameter.type !== "" || !isSeveral(value) || parameter.uses.links.size > 0) return parameter;
+    return notationOf(parameter) === "plain" ? { ...parameter, role: "node" } : { ...parameter, role: "array" };
+  });
+  return others.some((other, at) => other !== parameters[at]) ? others : undefined;
+}
+
+export const resultTypeOf = (declaration: ts.Node): string | undefined =>
+  (isFn(declaration) ? declaration.type?.getText() : undefined) ??
+  /@returns?\s*\{([^}]*)\}/.exec(docOf(declaration))?.[1];
+
 /** Where a function leaves its answer. With `either`, nothing says, and it is the input if there is no result. */
 export function outletOf(declaration: ts.Node): "result" | "input" | "either" {
   if (!isFn(declaration)) return "result";
-  const type = declaration.type?.getText() ?? /@returns?\s*\{([^}]*)\}/.exec(docOf(declaration))?.[1];
+  const type = resultTypeOf(declaration);
   if (type !== undefined) return /^\s*(void|undefined)\s*$/.test(type) ? "input" : "result";
   const isSilent = ts.isBlock(declaration.body) && returnsOf(declaration).every(({ expression }) => !expression);
   return isSilent ? "input" : "either";

@@ -26,13 +26,16 @@ export function statedExamples(text: string): Example[] {
 }
 
 /** What may follow the values: the end of the line, a remark, or the lines of a drawn tree. */
-const isEnd = (rest: string): boolean => /^[ \t.,;。，]*(?:$|\n|\/\/|\(|（|Expla|解释|解釋)/.test(rest);
+const isEnd = (rest: string): boolean => /^[ \t.,;。，]*(?:$|\n|\/\/|\((?!or\b)|（(?!或)|Expla|解释|解釋)/.test(rest);
+
+/** A tree may be drawn before it is written. */
+const DRAWING_FIRST = /^(?:[-\d \t/\\]*\n)+(?=\[)/;
 
 /** A tree that is only drawn starts with a number, which is not its value. */
 const isDrawing = (rest: string): boolean => /^[ \t\d]*\n\s*[/\\|]/.test(rest);
 
 function contentOf(input: string, output: string): Content & { callee?: string } {
-  const reader = new Reader(input);
+  const reader = new Reader(input.replace(DRAWING_FIRST, ""));
   const inputs = reader.givens();
   const isWhole = isEnd(reader.rest) && !/=/.test(reader.rest);
   if (inputs.length === 0 || !isWhole || (!isSeveral(inputs.at(-1)?.value) && isDrawing(reader.rest)))
@@ -76,21 +79,4 @@ function sessionOf(inputs: readonly Given[], results: Datum): (Content & { calle
     };
   });
   return { kind: "session", callee, inputs: opening?.inputs ?? [], steps };
-}
-
-const LATITUDE = [
-  /\bin any order\b|\border\b[^.]{0,60}\b(?:does not|doesn't) matter|\b(?:don't|do not) (?:need to )?care about the order/,
-  /\b(?:return|output|print|accept) any\b|\bany (?:one )?of (?:them|these|those)\b|\bany (?:valid|such|possible) \w+/,
-  /\b(?:multiple|several|many|more than one) (?:valid |possible |correct |such )?(?:answers?|solutions?|results?)\b/,
-  /\b(?:another|other|one|a) (?:valid|accepted|possible|correct) (?:answer|solution|output|result)s?\b/,
-  /\balso (?:be )?(?:an? )?(?:considered )?(?:valid|accepted|acceptable|correct)\b|\b(?:is|are|be) (?:all |both )?accepted as\b/,
-  /\brandom(?:ly)?\b(?! (?:pointer|index))/,
-  /任[意何] ?(?:的)?(?:顺序|次序)|返回 ?(?:其中)?的? ?任[意何一]|任意一[个种]即可|不唯一|多[个种](?:有效|可能|正确)?的?(?:答案|解|结果)/,
-  /也(?:是|将被视为|被视为|可以被?)(?:一个)?(?:正确|有效|可行|接受)|(?:另一?个|一个可能的)(?:正确|有效)?的?答案|不考虑.{0,8}顺序|随机(?!指针)/,
-];
-
-/** The words by which a text allows several answers. */
-export function latitudeIn(text: string): string | undefined {
-  const flat = text.toLowerCase().replace(/\s+/g, " ");
-  return LATITUDE.map((pattern) => pattern.exec(flat)?.[0]).find(Boolean);
 }

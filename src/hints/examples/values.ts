@@ -54,7 +54,7 @@ export class Reader {
     const givens: Given[] = [];
     for (;;) {
       const start = this.at;
-      const gap = this.take(/\s*(?:[,，;+]|and\b)?\s*/y)?.[0] ?? "";
+      const gap = this.take(/\s*(?:[,，;+]\s*)?(?:and\s+)?/y)?.[0] ?? "";
       const name = this.take(LABEL)?.[1];
       // A bare number on a line of its own is the top of a drawn tree.
       const isDrawn = givens.length > 0 && name === undefined && gap.trim() === "" && !/^["[]/.test(this.rest);
