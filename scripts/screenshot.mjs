@@ -5,8 +5,11 @@ import { join } from "node:path";
 import { openQuickFixes, openWorkbench, pointAtSquiggle, retry, runCommand } from "./editor/workbench.mjs";
 import { ROOT } from "./programs.mjs";
 
+const THEMES = { dark: "Default Dark Modern", light: "Default Light Modern" };
+
+const VIEWPORT = { width: 1400, height: 760 };
+
 const SETTINGS = {
-  "workbench.colorTheme": "Default Dark Modern",
   "window.commandCenter": false,
   "window.title": "${activeEditorShort}",
   "editor.minimap.enabled": false,
@@ -21,49 +24,74 @@ const inMedia = (name) => join(ROOT, "media", name);
 const home = mkdtempSync(join(tmpdir(), "loose-ends-screenshot-"));
 const folder = join(home, "examples");
 cpSync(join(ROOT, "examples"), folder, { recursive: true });
-
-const { page, close } = await openWorkbench({
-  folder,
-  payload: { extensionDevelopmentPath: ROOT, openFile: join(folder, "playlist.js") },
-  settings: SETTINGS,
-  viewport: { width: 1400, height: 760 },
-  scale: 1.5,
-});
 try {
-  const icon = await page.context().browser().newPage();
+  for (const theme of Object.keys(THEMES)) {
+    const { page, close } = await openWorkbench({
+      folder,
+      payload: { extensionDevelopmentPath: ROOT, openFile: join(folder, "playlist.js") },
+      settings: { ...SETTINGS, "workbench.colorTheme": THEMES[theme] },
+      viewport: VIEWPORT,
+      scale: 1.5,
+    });
+    try {
+      if (theme === "dark") await renderIcon(page.context().browser());
+      await takePictures(page, theme);
+    } finally {
+      await close();
+    }
+  }
+} finally {
+  rmSync(home, { recursive: true });
+}
+
+async function renderIcon(browser) {
+  const icon = await browser.newPage();
   await icon.setContent(readFileSync(inMedia("icon.svg"), "utf8"));
   await icon.locator("svg").screenshot({ path: inMedia("icon.png"), omitBackground: true });
   await icon.close();
+}
 
+/** The walkthrough has each picture in both themes. The manual uses the dark ones. */
+async function takePictures(page, theme) {
+  const shoot = async (name, area, { top = 0, width, height }) => {
+    const box = await area.boundingBox();
+    const clip = { x: box.x, y: box.y + top, width: width ?? box.width, height };
+    // The walkthrough's pictures go into the package, which should stay small.
+    await page.screenshot({ path: inMedia(name), clip, scale: name.startsWith("walkthrough") ? "css" : "device" });
+  };
   const editor = page.locator(".part.editor");
   await page.locator(".codelens-decoration a").first().waitFor();
-  const shoot = async (name, { top, width, height }) => {
-    const { x, y } = await editor.boundingBox();
-    await page.screenshot({ path: inMedia(name), clip: { x, y: y + top, width, height } });
-  };
+  await runCommand(page, "View: Toggle Primary Side Bar Visibility");
 
+  // In a narrow window the hover wraps its message, which keeps the picture legible at the walkthrough's size.
+  await page.setViewportSize({ ...VIEWPORT, width: 900 });
   await retry(async () => {
     await page.mouse.move(0, 0);
     await pointAtSquiggle(page);
-    await page.locator(".monaco-hover:visible", { hasText: /Quick Fix\.\.\./ }).waitFor({ timeout: 5000 });
+    await page.locator(".monaco-hover:visible", { hasText: /Fix:[^]*Quick Fix\.\.\./ }).waitFor({ timeout: 10_000 });
   });
-  await shoot("hover.png", { top: 204, width: 920, height: 324 });
+  await shoot(`walkthrough/find-${theme}.png`, editor, { top: 204, height: 322 });
+  await page.setViewportSize(VIEWPORT);
 
   const menu = await openQuickFixes(page);
-  await shoot("quick-fix.png", { top: 204, width: 720, height: 274 });
+  await shoot(`walkthrough/fix-${theme}.png`, editor, { top: 204, width: 720, height: 300 });
 
   // The menu ignores the mouse until it has moved.
   await page.mouse.move(100, 100, { steps: 3 });
   await menu.filter({ hasText: "Show the failing run" }).click();
-  await runCommand(page, "View: Toggle Primary Side Bar Visibility");
   const panel = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   await retry(async () => {
     await panel.locator("#slider").press("End");
     await panel.getByText("It fails here").waitFor({ timeout: 2000 });
   });
   await page.mouse.move(0, 0);
-  await shoot("screenshot.png", { top: 0, width: (await editor.boundingBox()).width, height: 505 });
-} finally {
-  await close();
-  rmSync(home, { recursive: true });
+  const beside = page.locator(".editor-group-container").last();
+  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 505 });
+  if (theme === "dark") await shoot("screenshot.png", editor, { height: 505 });
+
+  await page.locator(".view-line", { hasText: "A playlist" }).click();
+  await page.locator(".codelens-decoration a").first().click();
+  await panel.locator(".case").first().waitFor();
+  await page.mouse.move(0, 0);
+  await shoot(`walkthrough/check-${theme}.png`, beside, { height: 440 });
 }

@@ -2,12 +2,13 @@
 import * as vscode from "vscode";
 import type { LanguageClient, TextEdit } from "vscode-languageclient/node";
 import { tell } from "./notices";
+import { reportFinished } from "./typing";
 import { completeStep } from "./walkthrough";
 
 /** Takes a `VersionedEdit`, and gives whether it was applied. */
 export const APPLY_EDIT = "looseEnds.applyEdit";
 
-/** Plain data, so that a link in a hover can carry it. */
+/** Plain data, so that a command can carry it. */
 export interface VersionedEdit {
   readonly uri: string;
   readonly version: number;
@@ -35,6 +36,7 @@ export function registerApplyEdit(context: vscode.ExtensionContext, client: Lang
       const changes = edits.map((change) => client.protocol2CodeConverter.asTextEdit(change));
       edit.set(document.uri, changes);
       if (await vscode.workspace.applyEdit(edit)) {
+        reportFinished(client, document);
         void completeStep("mend");
         return true;
       }

@@ -41,11 +41,16 @@ async function check(
   }
 }
 
-async function announce({ files, findings, skipped }: WorkspaceSummary, cancelled: boolean): Promise<void> {
+async function announce(summary: WorkspaceSummary, cancelled: boolean): Promise<void> {
+  const { files, findings, skipped, partlyChecked = 0 } = summary;
   const checked = `checked ${counted(files, "file")}${cancelled ? " before you stopped it," : ""}`;
-  const message = `Loose Ends ${checked} and found ${findings === 0 ? "no fault" : counted(findings, "fault")}.`;
-  if (skipped === 0) return tell(message);
-  const withSkips = `${message} It skipped code in ${counted(skipped, "place")}.`;
-  const wantsReasons = await vscode.window.showInformationMessage(withSkips, "Show Why");
+  const none = partlyChecked > 0 ? "no bug in the lines that ran" : "no bug";
+  const message = `Loose Ends ${checked} and found ${findings === 0 ? none : counted(findings, "bug")}.`;
+  const gaps = [
+    ...(skipped > 0 ? [`It skipped code in ${counted(skipped, "place")}.`] : []),
+    ...(partlyChecked > 0 ? [`${counted(partlyChecked, "function was", "functions were")} only partly checked.`] : []),
+  ];
+  if (gaps.length === 0) return tell(message);
+  const wantsReasons = await vscode.window.showInformationMessage([message, ...gaps].join(" "), "Show Where");
   if (wantsReasons) await vscode.commands.executeCommand("looseEnds.showLog");
 }

@@ -7,12 +7,12 @@ import {
   State,
   TransportKind,
 } from "vscode-languageclient/node";
-import { HAS_COMMANDS, LANGUAGES, REPORTS_TABS, SCHEMES, SECTION, SOURCE } from "../server/protocol";
+import { DOCUMENTS, HAS_COMMANDS, REPORTS_TABS, SECTION, SOURCE } from "../server/protocol";
 import { bindToVersion } from "./apply-edit";
+import { withLinks } from "./hover";
 import { tell } from "./notices";
-import { showRunActions, withLinks } from "./runs/links";
-
-export const DOCUMENTS = SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
+import { withRenderedPage } from "./rule-page";
+import { reportFinished } from "./typing";
 
 /** The server runs in a process of its own, which the client starts again if it dies. */
 export function createClient(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClient {
@@ -32,12 +32,17 @@ export function createClient(context: vscode.ExtensionContext, log: vscode.LogOu
           const { version } = document;
           const actions = await next(document, range, request, token);
           if (document.version !== version) return [];
-          const bound = (actions ?? []).map((action) => bindToVersion(action, document, client));
-          return [...bound, ...showRunActions(document.uri, request)];
+          return actions?.map((action) => bindToVersion(action, document, client));
         },
         async provideHover(document, position, token, next) {
           const hover = await next(document, position, token);
-          return hover && withLinks(hover, document.uri);
+          return hover && withLinks(hover, document);
+        },
+        handleDiagnostics: (uri, marks, next) => next(uri, marks.map(withRenderedPage)),
+        async didChange(change, next) {
+          await next(change);
+          // Only an undo and a redo have a reason.
+          if (change.reason !== undefined) reportFinished(client, change.document);
         },
       },
     },

@@ -2,8 +2,8 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { CATALOG } from "../reference/catalog";
 import { FAMILIES } from "../reference/reference";
-import { FitReferenceRequest } from "../server/protocol";
-import { DOCUMENTS, registerServerCommand } from "./client";
+import { DOCUMENTS, FitReferenceRequest } from "../server/protocol";
+import { registerServerCommand } from "./client";
 import { tell } from "./notices";
 
 interface Item extends vscode.QuickPickItem {

@@ -1,13 +1,19 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import { DOCUMENTS } from "../server/protocol";
 import { registerApplyEdit } from "./apply-edit";
 import { registerCheckWorkspace } from "./check-workspace";
 import { createClient, restart } from "./client";
 import { openExample } from "./example";
+import { fixHoverProvider } from "./hover";
 import { registerInsertReference } from "./insert-reference";
+import { registerLinks } from "./links";
+import { registerRulePage } from "./rule-page";
 import { registerRuns } from "./runs/commands";
+import { registerSnippets } from "./snippets/completion";
 import { registerStatus } from "./status";
 import { reportTabs } from "./tabs";
+import { reportCursors } from "./typing";
 
 let running: LanguageClient | undefined;
 
@@ -19,12 +25,17 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("looseEnds.restart", () => restart(client)),
     vscode.commands.registerCommand("looseEnds.showLog", () => log.show()),
     vscode.commands.registerCommand("looseEnds.openExample", () => openExample(context)),
+    vscode.languages.registerHoverProvider(DOCUMENTS, fixHoverProvider(client)),
   );
   registerApplyEdit(context, client);
   registerCheckWorkspace(context, client);
   registerInsertReference(context, client);
+  registerLinks(context);
+  registerRulePage(context);
   registerRuns(context, client);
+  registerSnippets(context);
   registerStatus(context, client);
+  reportCursors(context, client);
   reportTabs(context, client);
   await client.start();
 }

@@ -2,8 +2,12 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { counted } from "../host/counted";
-import { StatusNotification, type Status } from "../server/protocol";
-import { DOCUMENTS, isStopped } from "./client";
+import { DOCUMENTS, StatusNotification, type Status } from "../server/protocol";
+import { SHOW_UNREACHED } from "../server/runs/protocol";
+import { neverRan, unreachedIn } from "../server/runs/unreached";
+import { isStopped } from "./client";
+import { asPlainLabel, asPlainNotice } from "./notices";
+import { UnreachedLines } from "./unreached";
 
 const { Information, Warning, Error } = vscode.LanguageStatusSeverity;
 
@@ -30,8 +34,23 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
   };
   update();
 
+  const unreached = new UnreachedLines();
+  /** Of the function or class that starts at a line. */
+  const showUnreached = (uri: string, line: number): void => {
+    const status = statuses.get(uri);
+    const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+    const shown = editors.find((each) => each?.document.uri.toString() === uri);
+    if (!shown || status?.kind !== "checked") return;
+    unreached.show(
+      shown,
+      unreachedIn(status.checked.filter((each) => [each.line, each.container?.line].includes(line))),
+    );
+  };
+
   context.subscriptions.push(
     item,
+    unreached,
+    vscode.commands.registerCommand(SHOW_UNREACHED, showUnreached),
     client.onNotification(StatusNotification, ({ uri, status }) => {
       statuses.set(uri, status);
       update();
@@ -43,7 +62,7 @@ export function registerStatus(context: vscode.ExtensionContext, client: Languag
       update();
     }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => statuses.delete(uri.toString())),
-    vscode.commands.registerCommand(SHOW_CHECKED.command, () => showChecked(editor, active())),
+    vscode.commands.registerCommand(SHOW_CHECKED.command, () => showChecked(editor, active(), unreached)),
   );
 }
 
@@ -52,42 +71,73 @@ function lookOf(status: Status | undefined): Look {
     case undefined:
       return { text: "Loose Ends", detail: "checking", severity: Information, command: SHOW_LOG };
     case "off":
-      return { text: "Loose Ends: off", detail: status.reason, severity: Information, command: SETTINGS };
+      return {
+        text: "Loose Ends: off",
+        detail: asPlainNotice(status.reason),
+        severity: Information,
+        command: SETTINGS,
+      };
     case "failed":
-      return { text: "Loose Ends: not checked", detail: status.reason, severity: Warning, command: SHOW_LOG };
+      return {
+        text: "Loose Ends: not checked",
+        detail: asPlainNotice(status.reason),
+        severity: Warning,
+        command: SHOW_LOG,
+      };
     case "checked": {
       const { checked, skipped, findings } = status;
       if (checked.length + skipped.length + findings === 0) {
         const detail = "no list, stack, queue or tree in this file";
         return { text: "Loose Ends: nothing to check", detail, severity: Information, command: undefined };
       }
-      const text = `Loose Ends: ${checked.length} checked, ${skipped.length} skipped`;
-      const detail = `${findings === 0 ? "no fault" : counted(findings, "fault")} found`;
-      return { text, detail, severity: Information, command: SHOW_CHECKED };
+      const partly = checked.filter(({ unreached }) => unreached?.length).length;
+      const counts = [
+        `${checked.length - partly} checked`,
+        ...(partly > 0 ? [`${partly} partly checked`] : []),
+        `${skipped.length} skipped`,
+      ];
+      const text = `Loose Ends: ${counts.join(", ")}`;
+      return { text, detail: outcomeOf(status), severity: Information, command: SHOW_CHECKED };
     }
   }
 }
 
+function outcomeOf({ findings, checked, isWaiting }: Status & { kind: "checked" }): string {
+  if (findings > 0) return `${counted(findings, "bug")} found`;
+  if (isWaiting) return "waiting until you finish typing";
+  if (checked.length === 0) return "nothing could be run";
+  const unreached = unreachedIn(checked);
+  return unreached.length > 0 ? neverRan(unreached) : "no bug found";
+}
+
 /** Lists the skipped functions with their reasons, then the checked ones, and goes to the one that is picked. */
-async function showChecked(editor: vscode.TextEditor | undefined, status: Status | undefined): Promise<void> {
+async function showChecked(
+  editor: vscode.TextEditor | undefined,
+  status: Status | undefined,
+  marker: UnreachedLines,
+): Promise<void> {
   if (!editor || status?.kind !== "checked") return;
   const items = [
     ...status.skipped.map(({ name, line, reason }) => ({
       line,
-      label: name,
+      unreached: [],
+      label: asPlainLabel(name),
       iconPath: new vscode.ThemeIcon("circle-slash"),
       description: `line ${line}`,
-      detail: `Not checked, because ${reason}`,
+      detail: asPlainLabel(`Not checked, because ${reason}`),
     })),
-    ...status.checked.map(({ name, line, runs }) => ({
+    ...status.checked.map(({ name, line, runs, unreached = [] }) => ({
       line,
-      label: name,
+      unreached,
+      label: asPlainLabel(name),
       iconPath: new vscode.ThemeIcon("beaker"),
       description: `line ${line}, tried on ${counted(runs, "small input")}`,
+      detail: unreached.length > 0 ? `Partly checked: ${neverRan(unreached)}` : undefined,
     })),
   ];
   const picked = await vscode.window.showQuickPick(items, { title: "Loose Ends in this file" });
   if (!picked) return;
   const selection = new vscode.Range(picked.line - 1, 0, picked.line - 1, 0);
-  await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, selection });
+  const shown = await vscode.window.showTextDocument(editor.document, { viewColumn: editor.viewColumn, selection });
+  marker.show(shown, picked.unreached);
 }

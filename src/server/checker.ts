@@ -3,20 +3,21 @@ import { Emitter, type Connection, type TextDocuments } from "vscode-languageser
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { pathWithin, readSource, reasonOf } from "../host/files";
 import type { Report } from "../report";
+import type { Outline } from "./calm/outline";
 import type { Configuration, FileSettings } from "./configuration";
-import { diagnosticOf } from "./diagnostics";
 import type { JobQueue, Scheduling, Urgency } from "./job-queue";
 import { analysisPathOf, isCheckable, isOnDisk, pathOf } from "./paths";
-import { StatusNotification, type Status } from "./protocol";
+import type { Status } from "./protocol";
 import type { Snapshot } from "./worker-messages";
 
 /** A report, and the version of the document that it speaks of. A file that is not open has none. */
 export interface Latest {
   readonly report: Report;
+  readonly outline: Outline;
   readonly version: number | undefined;
 }
 
-type Verdict = ({ readonly kind: "checked" } & Latest) | Exclude<Status, { kind: "checked" }>;
+export type Verdict = ({ readonly kind: "checked" } & Latest) | Exclude<Status, { kind: "checked" }>;
 
 /** A check in progress. */
 interface Pending {
@@ -26,13 +27,13 @@ interface Pending {
   readonly done: Promise<void>;
 }
 
-/** Checks files and keeps their marks. A file has one check in progress at most: a newer one drops the older. */
+/** Checks files and keeps their reports. A file has one check in progress at most: a newer one drops the older. */
 export class Checker {
   private readonly files = new Map<string, Latest | undefined>();
   private readonly pending = new Map<string, Pending>();
-  private readonly reported = new Emitter<string>();
-  /** Fires with a file's URI when its latest report has changed or gone. */
-  readonly onReport = this.reported.event;
+  private readonly judged = new Emitter<{ uri: string; verdict: Verdict | undefined }>();
+  /** Fires when a file has been dealt with, and with no verdict when it is forgotten. */
+  readonly onVerdict = this.judged.event;
 
   constructor(
     private readonly connection: Connection,
@@ -73,10 +74,7 @@ export class Checker {
       if ([...changed].some((path) => dependsOn(latest, path))) return this.check(uri, urgency);
       this.pending.delete(uri);
       this.files.set(uri, latest);
-      this.publish(uri, latest);
-      if (this.documents.get(uri)) {
-        void this.connection.sendNotification(StatusNotification, { uri, status: statusOf(verdict) });
-      }
+      this.judged.fire({ uri, verdict });
     });
     this.pending.set(uri, { wanted, changed, done });
     return done;
@@ -96,7 +94,7 @@ export class Checker {
   /** Stops the check in progress, and clears the marks. */
   forget(uri: string): void {
     this.drop(uri);
-    if (this.files.delete(uri)) this.publish(uri, undefined);
+    if (this.files.delete(uri)) this.judged.fire({ uri, verdict: undefined });
   }
 
   private async verdictOn(uri: string, scheduling: Scheduling, delayMs: number): Promise<Verdict> {
@@ -123,16 +121,10 @@ export class Checker {
       : { path, text: readSource(path).text, rules: settings.rules, onDisk: true };
 
     const started = performance.now();
-    const report = await this.jobs.run("check", snapshot, undefined, scheduling);
+    const { report, outline } = await this.jobs.run("check", snapshot, { isOpen: document !== undefined }, scheduling);
     const counts = `${report.checked.length} checked, ${report.skipped.length} skipped, ${report.findings.length} found`;
     this.connection.console.debug(`${path}: ${counts} (${Math.round(performance.now() - started)} ms)`);
-    return { kind: "checked", report, version };
-  }
-
-  private publish(uri: string, latest: Latest | undefined): void {
-    const diagnostics = latest?.report.findings.map((finding) => diagnosticOf(finding, uri)) ?? [];
-    void this.connection.sendDiagnostics({ uri, version: latest?.version, diagnostics });
-    this.reported.fire(uri);
+    return { kind: "checked", report, outline, version };
   }
 }
 
@@ -142,10 +134,4 @@ export function snapshotOf(document: TextDocument, { rules }: FileSettings): Sna
 
 function dependsOn(latest: Latest | undefined, path: string): boolean {
   return latest?.report.imports.some((imported) => imported === path || imported.startsWith(`${path}/`)) ?? false;
-}
-
-function statusOf(verdict: Verdict): Status {
-  if (verdict.kind !== "checked") return verdict;
-  const { findings, checked, skipped } = verdict.report;
-  return { kind: "checked", findings: findings.length, checked, skipped };
 }

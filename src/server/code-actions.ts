@@ -1,18 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import {
-  CodeActionKind,
-  CodeActionTriggerKind,
-  type CancellationToken,
-  type CodeAction,
-  type CodeActionContext,
-  type TextEdit,
-  type WorkspaceEdit,
-} from "vscode-languageserver/node";
+import { CodeActionKind, CodeActionTriggerKind, type CodeActionContext } from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Finding, Fix, Report } from "../report";
-import { diagnosticOf, touches } from "./diagnostics";
+import type { Report } from "../report";
+import { touches } from "./diagnostics";
 import { commandFor, needsFixCommands } from "./fix-commands";
 import { Dropped } from "./job-queue";
+import { entriesFor } from "./lightbulb";
 import { isCheckable } from "./paths";
 import { SOURCE } from "./protocol";
 import type { Session } from "./session";
@@ -20,7 +13,7 @@ import type { Session } from "./session";
 /** How long the menu waits for the check of text that was just typed. The editor asks again when the marks change. */
 const REPORT_WAIT_MS = 1000;
 
-/** The lightbulb's entries for the findings in a range: first what mends them, then what dismisses them. */
+/** Answers with the lightbulb's entries for the findings in a range. */
 export function serveCodeActions(session: Session): void {
   session.connection.onCodeAction(async ({ textDocument, range, context }, token) => {
     const { capabilities } = session;
@@ -35,7 +28,7 @@ export function serveCodeActions(session: Session): void {
     if (!report || document.version !== version) return [];
     const findings = report.findings.filter((finding) => touches(finding, range));
     try {
-      const actions = await actionsFor(session, document, findings, token);
+      const actions = await entriesFor(session, document, findings, token);
       return needsFixCommands(capabilities) ? actions.map((action) => commandFor(action, document)) : actions;
     } catch (error) {
       if (error instanceof Dropped) return [];
@@ -55,48 +48,4 @@ async function freshReport(
       : triggerKind === CodeActionTriggerKind.Invoked;
   if (wanted) await Promise.race([session.checker.checked(document.uri, "edited"), sleep(REPORT_WAIT_MS)]);
   return session.reportOf(document);
-}
-
-async function actionsFor(
-  session: Session,
-  document: TextDocument,
-  findings: readonly Finding[],
-  token: CancellationToken,
-): Promise<CodeAction[]> {
-  const actions: CodeAction[] = [];
-  for (const job of ["fixes", "dismissals"] as const) {
-    for (const finding of findings) {
-      const fixes = await session.run(job, document, finding, token).catch((error: Error) => {
-        if (error instanceof Dropped) throw error;
-        session.connection.console.error(`${document.uri}: ${error.stack}`);
-        return [];
-      });
-      for (const [index, fix] of fixes.entries()) {
-        actions.push({
-          title: fix.title,
-          kind: CodeActionKind.QuickFix,
-          diagnostics: [diagnosticOf(finding, document.uri)],
-          isPreferred: job === "fixes" && index === 0,
-          edit: workspaceEditOf(session, document, fix),
-        });
-      }
-    }
-  }
-  return actions;
-}
-
-function textEditsOf(document: TextDocument, { edits }: Fix): TextEdit[] {
-  return edits.map(({ start, end, text }) => ({
-    range: { start: document.positionAt(start), end: document.positionAt(end) },
-    newText: text,
-  }));
-}
-
-/** Names the version that the edit belongs to, wherever the client can hold it to that. */
-function workspaceEditOf({ capabilities }: Session, document: TextDocument, fix: Fix): WorkspaceEdit {
-  const { uri, version } = document;
-  const edits = textEditsOf(document, fix);
-  return capabilities.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-    : { changes: { [uri]: edits } };
 }

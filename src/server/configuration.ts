@@ -17,7 +17,7 @@ import { fieldsOf, layered, readEditorSettings, type EditorSettings } from "./ed
 import { isOnDisk, pathOf } from "./paths";
 import { SECTION, SOURCE } from "./protocol";
 
-export interface FileSettings extends Pick<EditorSettings, "run" | "rules" | "codeLens"> {
+export interface FileSettings extends Pick<EditorSettings, "run" | "rules"> {
   /** Why the file is not checked, if it is not. */
   readonly off: string | undefined;
 }
@@ -51,11 +51,11 @@ export class Configuration {
   }
 
   async forFile(uri: string): Promise<FileSettings> {
-    const folder = isOnDisk(uri) ? this.folderAround(pathOf(uri)) : undefined;
+    const folder = this.folderOf(uri);
     const editor = await this.forFolder(folder);
-    const { run, codeLens } = editor;
-    if (!editor.enable) return { run, codeLens, rules: {}, off: `the setting ${SECTION}.enable is off` };
-    if (!isOnDisk(uri)) return { run, codeLens, rules: editor.rules, off: undefined };
+    const { run } = editor;
+    if (!editor.enable) return { run, rules: {}, off: `the setting ${SECTION}.enable is off` };
+    if (!isOnDisk(uri)) return { run, rules: editor.rules, off: undefined };
 
     const path = pathOf(uri);
     const found = this.finder.forFile(path);
@@ -66,7 +66,11 @@ export class Configuration {
     else if (found.excludes(path)) off = `${found.path} excludes it`;
     else if (relativePath.split("/").includes("node_modules")) off = "it lies in node_modules";
     else if (isDeclarationFile(path)) off = "it holds only types";
-    return { run, codeLens, rules: { ...found.settings.rules, ...editor.rules }, off };
+    return { run, rules: { ...found.settings.rules, ...editor.rules }, off };
+  }
+
+  editorSettingsFor(uri: string): Promise<EditorSettings> {
+    return this.forFolder(this.folderOf(uri));
   }
 
   editorSettingsChanged(settings?: unknown): void {
@@ -90,6 +94,10 @@ export class Configuration {
   folderAround(path: string): string | undefined {
     const holders = this.folders.filter((folder) => pathWithin(pathOf(folder), path) !== undefined);
     return holders.sort((a, b) => b.length - a.length)[0];
+  }
+
+  private folderOf(uri: string): string | undefined {
+    return isOnDisk(uri) ? this.folderAround(pathOf(uri)) : undefined;
   }
 
   private forFolder(folder: string | undefined): Promise<FolderSettings> {

@@ -1,4 +1,4 @@
-/** The edits that say "I mean it". They mend nothing, so only the editor offers them. */
+/** The edits that say "I mean it". They fix nothing, so only the editor offers them. */
 import { ts } from "ts-morph";
 import type { Edit, Finding, Fix, Precondition } from "../report";
 
@@ -10,7 +10,7 @@ export function dismissalsOf(text: string, path: string, finding: Finding): Fix[
     { title: `Disable ${rule} in this file`, edits: [disableInFile(text, rule)] },
   ];
   if (!precondition) return dismissals;
-  const title = `State the precondition: ${precondition.sentence}`;
+  const title = `Say in a comment: ${precondition.sentence}`;
   return [{ title, edits: [statePrecondition(file, precondition)] }, ...dismissals];
 }
 

@@ -6,14 +6,21 @@ import { SECTION } from "./protocol";
 export interface EditorSettings {
   readonly enable: boolean;
   readonly run: "onType" | "onSave";
+  /** For how many seconds the user must pause before new findings in the code that is being typed show. */
+  readonly warningDelay: number;
   readonly exclude: readonly string[];
   readonly rules: Readonly<Record<string, Level>>;
   readonly codeLens: boolean;
 }
 
+/** In seconds. Longer than it takes to think of the next line, and short enough for someone who waits for a verdict. */
+const USUAL_DELAY = 5;
+/** An hour is as good as never, and a timer cannot wait for much more than three weeks. */
+const LONGEST_DELAY = 3600;
+
 /** An editor passes on whatever the user wrote, so a value of the wrong kind counts as not set. */
 export function readEditorSettings(section: unknown, complain: (mistake: string) => void): EditorSettings {
-  const { enable, run, exclude, rules, codeLens } = fieldsOf(section);
+  const { enable, run, warningDelay, exclude, rules, codeLens } = fieldsOf(section);
   const levels: Record<string, Level> = {};
   for (const [name, level] of Object.entries(fieldsOf(rules))) {
     if (!isRule(name)) complain(`In the setting "${SECTION}.rules", ${unknownRule(name)}`);
@@ -23,6 +30,8 @@ export function readEditorSettings(section: unknown, complain: (mistake: string)
   return {
     enable: enable !== false,
     run: run === "onSave" ? "onSave" : "onType",
+    warningDelay:
+      typeof warningDelay === "number" && warningDelay >= 0 ? Math.min(warningDelay, LONGEST_DELAY) : USUAL_DELAY,
     exclude: Array.isArray(exclude) ? exclude.filter((glob) => typeof glob === "string" && glob !== "") : [],
     rules: levels,
     codeLens: codeLens !== false,

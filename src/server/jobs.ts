@@ -15,6 +15,7 @@ import {
 import { inspect, testsFor } from "../inspect";
 import { fit, type Fitted, type Wanted } from "../reference/fit";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";
+import { NO_OUTLINE, outlineOf, type Outline } from "./calm/outline";
 import { dismissalsOf } from "./dismissals";
 
 /** What a job works on. The options hold the file's settings, the unsaved text of other files and the cache. */
@@ -23,8 +24,15 @@ export interface JobInput {
   readonly options: Options;
 }
 
+function check({ text, options }: JobInput, { isOpen }: { isOpen: boolean }): { report: Report; outline: Outline } {
+  const report = analyze(text, { ...options, fixes: false, pictures: false });
+  // Most files have no structure, and so nothing to hold back. They are spared a second parse.
+  const needsOutline = isOpen && report.checked.length + report.skipped.length + report.findings.length > 0;
+  return { report, outline: needsOutline ? outlineOf(options.path, text) : NO_OUTLINE };
+}
+
 export const JOBS = {
-  check: ({ text, options }: JobInput): Report => analyze(text, { ...options, fixes: false, pictures: false }),
+  check,
   pictures: ({ text, options }: JobInput, finding: Finding): Pictures => picturesFor(text, options, finding),
   fixes: ({ text, options }: JobInput, finding: Finding): readonly Fix[] => fixesFor(text, options, finding),
   dismissals: ({ text, options }: JobInput, finding: Finding): readonly Fix[] =>

@@ -6,6 +6,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver/node";
 import { serveCodeActions } from "./code-actions";
+import { serveFindings } from "./finding-requests";
 import { APPLY_FIX, needsFixCommands, serveFixCommands } from "./fix-commands";
 import { createOrderlyConnection } from "./lifecycle";
 import { SECTION, SOURCE } from "./protocol";
@@ -25,7 +26,7 @@ function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
     : { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
   return {
     ...fixes,
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
     hoverProvider: true,
     codeLensProvider: {},
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -44,6 +45,7 @@ export function listen(): void {
     const triggers = new Triggers(session);
     serveCodeActions(session);
     serveFixCommands(session);
+    serveFindings(session);
     serveReferences(session);
     serveHover(session);
     serveCodeLens(session);

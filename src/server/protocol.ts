@@ -10,8 +10,10 @@ export const SECTION = "looseEnds";
 
 export const LANGUAGES: readonly string[] = ["javascript", "javascriptreact", "typescript", "typescriptreact"];
 
-/** Other schemes, such as `git`, show text that the user cannot mend. */
+/** Other schemes, such as `git`, show text that the user cannot edit. */
 export const SCHEMES: readonly string[] = ["file", "untitled"];
+
+export const DOCUMENTS = SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
 
 export type Status =
   | {
@@ -19,6 +21,8 @@ export type Status =
       readonly findings: number;
       readonly checked: readonly Checked[];
       readonly skipped: readonly Skipped[];
+      /** Whether new findings are being held back, because the user is typing. */
+      readonly isWaiting: boolean;
     }
   /** `reason` ends the sentence "This file is not checked, because …". */
   | { readonly kind: "off" | "failed"; readonly reason: string };
@@ -35,10 +39,42 @@ export const REPORTS_TABS = "looseEndsTabs";
 /** The experimental capability of a client that has the extension's commands. No other is sent one of them. */
 export const HAS_COMMANDS = "looseEndsCommands";
 
+/** From the client, when the cursors move. Without it, the server takes the last edit for the cursor. */
+export const CursorNotification = new NotificationType<{
+  uri: string;
+  version: number;
+  positions: readonly Position[];
+}>("looseEnds/cursor");
+
+/** From the client, when the typing in a document is over: the last edit was an undo or a fix, or the user has left. */
+export const FinishedNotification = new NotificationType<{ uri: string }>("looseEnds/finished");
+
+/** A finding that is on show, by where it starts. Lines and columns count from 1. */
+export interface FindingId {
+  readonly uri: string;
+  readonly line: number;
+  readonly column: number;
+  readonly rule: string;
+}
+
+export interface OfferedFix {
+  readonly title: string;
+  readonly why?: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Both answer with null if the document's current text has no such finding. */
+export const ReproRequest = new RequestType<FindingId, string | null, void>("looseEnds/repro");
+export const FixesRequest = new RequestType<FindingId, { version: number; fixes: readonly OfferedFix[] } | null, void>(
+  "looseEnds/fixes",
+);
+
 export interface WorkspaceSummary {
   readonly files: number;
   readonly findings: number;
   readonly skipped: number;
+  /** How many functions have lines that no run reached, if any do. */
+  readonly partlyChecked?: number;
 }
 
 /** Publishes the diagnostics of every source file. When cancelled, it answers with what it has done. */

@@ -1,19 +1,21 @@
 import { join } from "node:path";
 import {
   Emitter,
-  TextDocuments,
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
 } from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Report } from "../report";
 import { AnalysisThread } from "./analysis-thread";
+import { Drafts } from "./calm/drafts";
 import { Checker, snapshotOf } from "./checker";
 import { Configuration } from "./configuration";
+import { Documents } from "./documents";
 import { JobQueue } from "./job-queue";
 import type { JobName, JobParams, JobResult } from "./jobs";
+import { Marks } from "./marks";
 import { isOnDisk, pathOf } from "./paths";
 import { HAS_COMMANDS } from "./protocol";
 
@@ -22,9 +24,10 @@ export class Session {
   readonly capabilities: ClientCapabilities;
   /** Whether the client has the commands of the VS Code extension. */
   readonly hasOwnCommands: boolean;
-  readonly documents = new TextDocuments(TextDocument);
+  readonly documents = new Documents();
   readonly configuration: Configuration;
   readonly checker: Checker;
+  readonly marks: Marks;
   private readonly thread = new AnalysisThread(join(__dirname, "server-worker.js"), () => this.openTexts());
   private readonly jobs = new JobQueue(this.thread);
   private readonly stopping = new Emitter<void>();
@@ -39,6 +42,8 @@ export class Session {
     this.hasOwnCommands = params.capabilities.experimental?.[HAS_COMMANDS] === true;
     this.configuration = new Configuration(connection, params);
     this.checker = new Checker(connection, this.documents, this.configuration, this.jobs);
+    const drafts = new Drafts(connection, this.documents, this.configuration);
+    this.marks = new Marks(connection, this.documents, this.checker, drafts);
     this.documents.listen(connection);
     this.thread.start();
     connection.onShutdown(() => {
@@ -48,10 +53,10 @@ export class Session {
     });
   }
 
-  /** The report on the text as it is now. There is none while the user types, or if the file is not checked. */
+  /** What is on show for the text as it is now. There is nothing until an edit has been checked, or if the file is not checked. */
   reportOf(document: TextDocument): Report | undefined {
-    const latest = this.checker.latest(document.uri);
-    return latest?.version === document.version ? latest.report : undefined;
+    const shown = this.marks.shown(document.uri);
+    return shown?.version === document.version ? shown.report : undefined;
   }
 
   /**

@@ -38,7 +38,7 @@ export function watchFiles(session: Session, triggers: Triggers): void {
     (paths) => triggers.filesChanged(paths.map((path) => URI.file(path).toString())),
   );
   // What a check has read is stamped at once, and the next check does not start from settings that are out of date.
-  checker.onReport((uri) => documents.get(uri) && poller.poll());
+  checker.onVerdict(({ uri }) => documents.get(uri) && poller.poll());
   documents.onDidChangeContent(() => poller.poll());
   documents.onDidSave(() => poller.poll());
   session.onStop(() => poller.stop());

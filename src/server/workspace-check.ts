@@ -4,6 +4,7 @@ import { reasonOf } from "../host/files";
 import { sourcesUnder } from "../host/walk";
 import { isOnDisk, pathOf } from "./paths";
 import { CheckWorkspaceRequest, WorkspaceProgress, type WorkspaceSummary } from "./protocol";
+import { neverRan } from "./runs/unreached";
 import type { Session } from "./session";
 import type { Triggers } from "./triggers";
 
@@ -19,6 +20,7 @@ async function checkWorkspace(
   const { connection } = session;
   const uris = sourcesOf(session);
   const summary = { files: 0, findings: 0, skipped: 0 };
+  let partlyChecked = 0;
   for (const [done, uri] of uris.entries()) {
     if (token.isCancellationRequested) break;
     await connection.sendNotification(WorkspaceProgress, { done, total: uris.length });
@@ -30,8 +32,13 @@ async function checkWorkspace(
     for (const { name, line, reason } of report.skipped) {
       connection.console.info(`${pathOf(uri)}:${line}: ${name} was not checked, because ${reason}`);
     }
+    for (const { name, line, unreached = [] } of report.checked) {
+      if (unreached.length === 0) continue;
+      partlyChecked += 1;
+      connection.console.info(`${pathOf(uri)}:${line}: ${name} was partly checked: ${neverRan(unreached)}`);
+    }
   }
-  return summary;
+  return partlyChecked > 0 ? { ...summary, partlyChecked } : summary;
 }
 
 function sourcesOf({ connection, configuration, documents }: Session): string[] {

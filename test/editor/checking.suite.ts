@@ -3,10 +3,10 @@ import * as vscode from "vscode";
 import { FAULTY, GUARD, MENDED, REMOVE_FIRST_MATCH, WHOLE_GUARD } from "../server/samples";
 import { actionsAt, choose, closeAll, openFile, replace, until, untilMarks } from "./harness/editing";
 
-describe("checking and mending in VS Code", () => {
+describe("checking and fixing in VS Code", () => {
   afterEach(closeAll);
 
-  it("marks a fault after an edit, and links its code to the rule's page", async () => {
+  it("marks a bug after an edit, and links its code to the rule's page", async () => {
     const { document } = await openFile("edited.js", MENDED);
     await replace(document, WHOLE_GUARD, GUARD);
     const [mark] = await untilMarks(document.uri, 1);
@@ -15,7 +15,11 @@ describe("checking and mending in VS Code", () => {
 
     const { value, target } = mark!.code as { value: string; target: vscode.Uri };
     assert.equal(value, "unsafe-lookahead");
-    assert.match((await vscode.workspace.openTextDocument(target)).getText(), /^# unsafe-lookahead/);
+    await vscode.commands.executeCommand(target.path, ...JSON.parse(target.query));
+    const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    await until("the rendered page", () =>
+      tabs().some(({ input, label }) => input instanceof vscode.TabInputWebview && label.includes("unsafe-lookahead")),
+    );
 
     await replace(document, GUARD, WHOLE_GUARD);
     await untilMarks(document.uri, 0);
@@ -25,7 +29,7 @@ describe("checking and mending in VS Code", () => {
     ["guard", FAULTY, "dropLast"],
     ["dummy node", REMOVE_FIRST_MATCH, "remove"],
   ] as const) {
-    it(`mends a fault with a ${kind}, which one undo takes back`, async () => {
+    it(`fixes a bug with a ${kind}, which one undo takes back`, async () => {
       const { document } = await openFile(`${kind}.js`, text);
       const [mark] = await untilMarks(document.uri, 1);
       const actions = await actionsAt(document.uri, mark!);
@@ -63,7 +67,7 @@ describe("checking and mending in VS Code", () => {
     assert.equal(document.lineAt(3).text, "  // loose-ends-disable-next-line unsafe-lookahead");
   });
 
-  it("opens the example in one untitled tab, and marks its faults", async () => {
+  it("opens the example in one untitled tab, and marks its bugs", async () => {
     await vscode.commands.executeCommand("looseEnds.openExample");
     const { document } = await until("the example", () => vscode.window.activeTextEditor);
     assert.ok(document.isUntitled);

@@ -30,8 +30,9 @@ describe("the extension package", function () {
     const named = [
       ...[manifest.main, manifest.icon, "LICENSE", "dist/THIRD-PARTY-NOTICES.txt"],
       ...snippets.map(({ path }) => path),
+      ...["snippets/javascript.json", "snippets/typescript.json"],
       ...jsonValidation.map(({ url }) => url),
-      ...walkthroughs.flatMap(({ steps }) => steps.map(({ media }) => media.markdown)),
+      ...walkthroughs.flatMap(({ steps }) => steps.flatMap(({ media }) => Object.values(media.image))),
       ...Object.keys(ruleProperties).map((rule) => `docs/rules/${rule}.md`),
     ];
     for (const path of named) assert.ok(files.includes(path.replace("./", "")), `${path} is missing`);
@@ -48,10 +49,16 @@ describe("the extension package", function () {
     }
   });
 
-  it("has a page for someone who has installed it", () => {
+  it("has a page that lists its commands, settings and rules, with no link or picture that could be dead", () => {
     const page = readFileSync(join(ROOT, "dist/extension-readme.md"), "utf8");
-    assert.match(page, /Open an Example[^]*## Rules[^]*## Limits/);
-    assert.doesNotMatch(page, /npm start|## Manual|\]\(/);
+    const { commands, menus, configuration } = manifest.contributes;
+    const hidden = menus.commandPalette.filter(({ when }) => when === "false").map(({ command }) => command);
+    const listed = [
+      ...commands.filter(({ command }) => !hidden.includes(command)).map(({ title }) => `| ${title} `),
+      ...[...Object.keys(configuration.properties), ...Object.keys(ruleProperties)].map((name) => `| \`${name}\` `),
+    ];
+    for (const row of listed) assert.ok(page.includes(row), row);
+    assert.doesNotMatch(page, /npm start|<!--|<img|\]\(/);
   });
 
   it("lists every rule in its settings (`npm run schema` updates them)", () => {
@@ -79,7 +86,7 @@ describe("the extension package", function () {
       const code = () => page.locator(".editor-instance .view-lines").innerText();
       const fixes = await openQuickFixes(page);
       const before = await code();
-      assert.doesNotMatch(await fixes.first().innerText(), /Disable|precondition/);
+      assert.doesNotMatch(await fixes.first().innerText(), /Disable|in a comment/);
       await page.keyboard.press("Enter");
       await page.locator(".squiggly-warning").first().waitFor({ state: "detached" });
       assert.notEqual(await code(), before);
@@ -119,9 +126,11 @@ describe("the extension package", function () {
       await retry(async () => assert.equal(await channel.inputValue(), "Loose Ends"));
     });
 
-    it("has a walkthrough that opens an example with squiggles", async () => {
+    it("has a walkthrough that shows a picture, and opens an example with squiggles", async () => {
       await runCommand(page, "Welcome: Open Walkthrough");
       await page.locator(".quick-input-list").getByText("Get Started with Loose Ends").click();
+      const picture = page.locator(".getting-started-media img");
+      await retry(async () => assert.ok(await picture.evaluate((image: HTMLImageElement) => image.naturalWidth > 0)));
       await page.locator(".gettingStartedContainer").getByText("Open an Example").click();
       await page.locator(".editor-instance", { hasText: "playlist" }).locator(".squiggly-warning").first().waitFor();
     });
@@ -133,7 +142,7 @@ describe("the extension package", function () {
       await page.keyboard.press("Enter");
       await step("mend").waitFor({ state: "attached" });
       assert.equal(await step("watch").count(), 0);
-      await page.locator(".editor-instance", { hasText: "playlist" }).getByText("no fault found").waitFor();
+      await page.locator(".editor-instance", { hasText: "playlist" }).getByText("no bug found").waitFor();
       const menu = await openQuickFixes(page);
       // The menu ignores the mouse until it has moved.
       await page.mouse.move(100, 100, { steps: 3 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
+import { referenceNamed } from "../../src/reference/catalog";
 import { closeAll, openFile, until } from "./harness/editing";
 
 const run = vscode.commands.executeCommand;
@@ -44,6 +45,34 @@ describe("snippets", () => {
     const { items } = await run<vscode.CompletionList>("vscode.executeCompletionItemProvider", document.uri, position);
     const item = items.find(({ label }) => (typeof label === "string" ? label : label.label) === "stack-array");
     assert.match((item?.insertText as vscode.SnippetString).value, /push\(value\) \{/);
+  });
+
+  async function suggestedAtEnd(name: string, text: string): Promise<string[]> {
+    const { document } = await openFile(name, text);
+    const position = document.positionAt(text.length);
+    const { items } = await run<vscode.CompletionList>("vscode.executeCompletionItemProvider", document.uri, position);
+    return items.map(({ label }) => (typeof label === "string" ? label : label.label)).filter(referenceNamed);
+  }
+
+  it("are suggested unasked only where the file has such a structure", async () => {
+    assert.deepEqual(await suggestedAtEnd("ordinary.js", "const names = [];\nli"), []);
+    assert.ok((await suggestedAtEnd("structure.ts", `${NODE}li`)).includes("list-reverse"));
+  });
+
+  it("are not suggested at all when the setting is off", async () => {
+    const set = (value: unknown) => vscode.workspace.getConfiguration("looseEnds").update("snippets", value);
+    await set(false);
+    try {
+      assert.deepEqual(await suggestedAtEnd("off.ts", `${NODE}list-`), []);
+    } finally {
+      await set(undefined);
+    }
+  });
+
+  it("can be inserted by name with VS Code's own command", async () => {
+    const { document } = await openFile("by-name.js", "");
+    await run("editor.action.insertSnippet", { langId: "javascript", name: "Reverse a list" });
+    await until("the snippet", () => document.getText().includes("function reverseList(head)"));
   });
 
   it("come through the command, fitted to the file's node class, and go with one undo", async () => {

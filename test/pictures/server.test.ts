@@ -59,7 +59,7 @@ describe("the hover and the CodeLens", () => {
       samples.DROP_LAST.faulty + samples.MERGE + save,
     );
     assert.equal(failing, "1: fails on a one-node list");
-    assert.match(quiet!, /^8: \d+ small inputs, no fault found$/);
+    assert.match(quiet!, /^8: \d+ small inputs, no bug found$/);
     assert.match(skipped!, /^19: not checked: .*db\.store/);
     assert.deepEqual(others, []);
   });
@@ -71,7 +71,7 @@ describe("the hover and the CodeLens", () => {
     ]);
     assert.match(
       (await lensesOf("mended.js", samples.ARRAY_STACK.mended)).join(),
-      /^1: \d+ small inputs, no fault found$/,
+      /^1: \d+ small inputs, no bug found$/,
     );
   });
 

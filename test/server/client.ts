@@ -119,6 +119,22 @@ export class TestClient {
     this.notify("textDocument/didChange", { textDocument: { uri: document.uri, version }, contentChanges: [{ text }] });
   }
 
+  /** Replaces `length` characters at an offset, as one change. */
+  edit(name: string, offset: number, length: number, text: string): void {
+    const document = this.documents.get(name)!;
+    const version = document.version + 1;
+    const contentChanges = [
+      { range: { start: document.positionAt(offset), end: document.positionAt(offset + length) }, text },
+    ];
+    TextDocument.update(document, contentChanges, version);
+    this.notify("textDocument/didChange", { textDocument: { uri: document.uri, version }, contentChanges });
+  }
+
+  /** Inserts a text key by key. */
+  type(name: string, offset: number, text: string): void {
+    for (let at = 0; at < text.length; at++) this.edit(name, offset + at, 0, text[at]!);
+  }
+
   save(name: string): void {
     this.write(name, this.documents.get(name)!.getText());
     this.notify("textDocument/didSave", { textDocument: { uri: this.uri(name) } });

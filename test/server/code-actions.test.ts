@@ -31,7 +31,7 @@ describe("the server's code actions", () => {
     client.open("list.js", EMPTY_LIST_FAULT);
     const [mark] = await client.checked("list.js");
     const actions = (await client.actions("list.js", mark!.range)).filter(({ edit }) => edit);
-    assert.ok(actions.some(({ title }) => title.startsWith("State the precondition")));
+    assert.ok(actions.some(({ title }) => title.startsWith("Say in a comment")));
     for (const [index, action] of actions.entries()) {
       client.open(`edited-${index}.js`, client.edited("list.js", action));
       assert.deepEqual(await client.checked(`edited-${index}.js`), [], action.title);

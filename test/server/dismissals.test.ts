@@ -66,12 +66,12 @@ describe("stating a precondition", () => {
     ["leaves a comment that stands apart", "/** Lists. */\n\n", "/** Lists. */\n\n/** Never empty. */\n"],
     ["is not misled by a string", 'const a = "/** */";\n', 'const a = "/** */";\n/** Never empty. */\n'],
   ] as const) {
-    it(name, () => assert.equal(dismissed(/precondition/, before + FIRST), after + FIRST));
+    it(name, () => assert.equal(dismissed(/in a comment/, before + FIRST), after + FIRST));
   }
 
   it("keeps a method's indentation", () => {
     assert.equal(
-      dismissed(/precondition/, "class A {\n\t/** @returns it */\n\tfirst(head) { return head.val; }\n}"),
+      dismissed(/in a comment/, "class A {\n\t/** @returns it */\n\tfirst(head) { return head.val; }\n}"),
       "class A {\n\t/**\n\t * Never empty.\n\t * @returns it\n\t */\n\tfirst(head) { return head.val; }\n}",
     );
   });

@@ -35,8 +35,8 @@ describe("the snippet files", () => {
     const { contributes } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
     const pathOf = (id: string) => contributes.snippets.find(({ language }: { language: string }) => language === id)?.path;
     for (const language of LANGUAGES) {
-      assert.equal(pathOf(language), `./snippets/${language}.json`);
-      assert.equal(pathOf(`${language}react`), `./snippets/${language}.json`);
+      assert.equal(pathOf(language), `./dist/snippets/${language}.json`);
+      assert.equal(pathOf(`${language}react`), `./dist/snippets/${language}.json`);
     }
   });
 

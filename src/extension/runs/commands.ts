@@ -1,22 +1,31 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { Tab } from "../../pictures/messages";
-import { InspectRequest, SHOW_EDGE_CASES } from "../../server/runs/protocol";
+import {
+  InspectRequest,
+  OPEN_REFERENCE,
+  PREVIEW_FIX,
+  SHOW_EDGE_CASES,
+  SHOW_FAILING_RUN,
+} from "../../server/runs/protocol";
 import type { Topic } from "../../witness/table/inspection";
 import { registerServerCommand } from "../client";
+import { copyRepro } from "../copy-repro";
+import { findingNear, spotAt, type Spot } from "../findings";
+import { COPY_REPRO, OFFER_FIXES } from "../links";
 import { tell } from "../notices";
+import { openReference } from "../open-reference";
+import { FixPreview } from "../preview-fix";
+import { ReadOnlyTexts } from "../read-only";
 import { generateTests } from "./generate-tests";
-import { findingsIn, OFFER_FIXES, ruleOf, SHOW_FAILING_RUN } from "./links";
 import { RunPanel } from "./panel";
 import { settle } from "./refusal";
 
-interface Spot {
-  readonly document: vscode.TextDocument;
-  readonly position: vscode.Position;
-}
-
+/** The commands that act on a finding, a function or a class. */
 export function registerRuns(context: vscode.ExtensionContext, client: LanguageClient): void {
   const panel = new RunPanel(context.extensionUri, client);
+  const texts = new ReadOnlyTexts();
+  const preview = new FixPreview(client, texts);
 
   const show = async (document: vscode.TextDocument, topic: Topic, tab: Tab): Promise<void> => {
     const { version } = document;
@@ -28,23 +37,29 @@ export function registerRuns(context: vscode.ExtensionContext, client: LanguageC
 
   /** A command acts at the place that its arguments name, or else at the cursor. */
   const register = (command: string, act: (spot: Spot) => Promise<unknown>): vscode.Disposable =>
-    registerServerCommand(client, command, async (uri?: unknown, line: number = 1, column: number = 1) => {
-      const spot = typeof uri === "string" ? await spotAt(uri, line, column) : spotInUse(panel);
-      await (spot ? act(spot) : tell("Open a JavaScript or TypeScript file first."));
-    });
+    registerServerCommand(
+      client,
+      command,
+      async (uri?: unknown, line: number = 1, column: number = 1, rule?: string) => {
+        const spot = typeof uri === "string" ? await spotAt(uri, line, column, rule) : spotInUse(panel);
+        await (spot ? act(spot) : tell("Open a JavaScript or TypeScript file first."));
+      },
+    );
 
   context.subscriptions.push(
     panel,
+    texts,
+    preview,
     register(SHOW_FAILING_RUN, (spot) => show(spot.document, findingAt(spot) ?? subjectAt(spot), "steps")),
     register(SHOW_EDGE_CASES, (spot) => show(spot.document, subjectAt(spot), "table")),
     register("looseEnds.generateTests", ({ document, position }) => generateTests(client, document, position.line + 1)),
     register(OFFER_FIXES, offerFixes),
+    register(PREVIEW_FIX, (spot) => preview.show(spot)),
+    register(COPY_REPRO, (spot) => copyRepro(client, spot)),
+    registerServerCommand(client, OPEN_REFERENCE, async (uri: string, line: number, column: number, prefix: string) =>
+      openReference(client, texts, await spotAt(uri, line, column), prefix),
+    ),
   );
-}
-
-async function spotAt(uri: string, line: number, column: number): Promise<Spot> {
-  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-  return { document, position: new vscode.Position(line - 1, column - 1) };
 }
 
 function spotInUse({ focused }: RunPanel): Spot | undefined {
@@ -54,17 +69,9 @@ function spotInUse({ focused }: RunPanel): Spot | undefined {
   return editor && { document: editor.document, position: editor.selection.active };
 }
 
-function findingAt({ document, position }: Spot): Topic | undefined {
-  const onLine = findingsIn(document.uri).filter(
-    ({ range }) => range.start.line <= position.line && position.line <= range.end.line,
-  );
-  const finding =
-    onLine.find(({ range }) => range.start.isEqual(position)) ??
-    onLine.find(({ range }) => range.contains(position)) ??
-    onLine[0];
-  if (!finding) return undefined;
-  const { line, character } = finding.range.start;
-  return { kind: "finding", line: line + 1, column: character + 1, rule: ruleOf(finding) };
+function findingAt(spot: Spot): Topic | undefined {
+  const finding = findingNear(spot);
+  return finding && { kind: "finding", line: finding.line, column: finding.column, rule: finding.rule };
 }
 
 function subjectAt({ position }: Spot): Topic {

@@ -1,83 +1,81 @@
 import { CodeLensRefreshRequest, Range, type CodeLens } from "vscode-languageserver/node";
-import { counted } from "../../host/counted";
-import type { Checked, Finding, Report } from "../../report";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { holds, moved } from "../calm/change";
+import type { Shown } from "../marks";
 import type { Session } from "../session";
-import { SHOW_EDGE_CASES } from "./protocol";
+import { SHOW_EDGE_CASES, SHOW_UNREACHED } from "./protocol";
+import { summariesOf, type Summary } from "./summaries";
+import { neverRan } from "./unreached";
 
-interface Summary {
-  readonly line: number;
-  readonly title: string;
-  /** Whether there is a table to open. */
-  readonly hasRuns: boolean;
+type Label = Pick<Summary, "title" | "kind" | "unreached">;
+
+/** A line of small text. It sticks to the first character of the code below it, and so follows the edits. */
+interface Lens {
+  readonly anchor: number;
+  readonly labels: readonly Label[];
 }
 
-interface Fault {
-  /** The function whose run failed. */
-  readonly name: string;
-  readonly input: string;
-  readonly isNote: boolean;
-}
+const WAITING: Label = { title: "waiting until you finish typing", kind: "skipped", unreached: [] };
+const GONE: Label = { title: "nothing to check here", kind: "skipped", unreached: [] };
 
 /** A line over each function and class that says what was tried on it. */
 export function serveCodeLens(session: Session): void {
-  const { connection, checker, configuration, documents, capabilities } = session;
-  connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
-    const { codeLens } = await configuration.forFile(uri);
-    // While the user types, the last report stands in, since lenses that come and go make the text jump.
-    const report = checker.latest(uri)?.report;
-    if (!codeLens || !report) return [];
-    return summariesOf(report).map(({ line, title, hasRuns }) => ({
-      range: Range.create(line - 1, 0, line - 1, 0),
-      command: { title, command: hasRuns && session.hasOwnCommands ? SHOW_EDGE_CASES : "", arguments: [uri, line] },
-    }));
+  const { connection, marks, configuration, documents, capabilities } = session;
+  const lenses = new WeakMap<TextDocument, readonly Lens[]>();
+
+  documents.onEdit(({ document, changes }) => {
+    const followed = lenses.get(document)?.map((lens) => ({ ...lens, anchor: changes.reduce(moved, lens.anchor) }));
+    if (followed) lenses.set(document, followed);
   });
-  checker.onReport((uri) => {
-    if (!capabilities.workspace?.codeLens?.refreshSupport || !documents.get(uri)) return;
+  marks.onChange((uri) => {
+    const [document, shown] = [documents.get(uri), marks.shown(uri)];
+    if (!document) return;
+    lenses.set(document, shown ? renewed(lenses.get(document), shown, document) : []);
+    if (!capabilities.workspace?.codeLens?.refreshSupport) return;
     connection.sendRequest(CodeLensRefreshRequest.type).catch((error: Error) => connection.console.warn(error.message));
   });
+  connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
+    const { codeLens } = await configuration.editorSettingsFor(uri);
+    const document = documents.get(uri);
+    if (!codeLens || !document) return [];
+    return [...byLine(lenses.get(document) ?? [], document)].flatMap(([line, { labels }]) =>
+      labels.flatMap((label) => codeLensesOf(label, uri, line, session.hasOwnCommands)),
+    );
+  });
 }
 
-/** A class speaks for its methods, which get a line of their own only if they fail or were not checked. */
-function summariesOf({ checked, skipped, findings }: Report): Summary[] {
-  const containers = new Set(checked.flatMap(({ container }) => container?.line ?? []));
-  const summaries: Summary[] = [
-    ...[...containers].map((line) => {
-      const methods = checked.filter(({ container }) => container?.line === line);
-      return { line, title: titleOf(methods, findings, true), hasRuns: true };
-    }),
-    ...checked
-      .filter((each) => !containers.has(each.line) && (!each.container || faultsOf(each, findings).length > 0))
-      .map((each) => ({ line: each.line, title: titleOf([each], findings, false), hasRuns: true })),
-    ...skipped.map(({ line, reason }) => ({
-      line,
-      title: `not checked: ${reason.replaceAll("`", "")}`,
-      hasRuns: false,
-    })),
+/** While the user types, each line stays and only its words change, since one that comes or goes shifts the code. */
+function renewed(old: readonly Lens[] | undefined, shown: Shown, document: TextDocument): Lens[] {
+  const summaries = summariesOf(shown.report);
+  const lines =
+    old && shown.keepsLines
+      ? byLine(old, document).keys()
+      : new Set(summaries.filter(({ needsLine }) => needsLine).map(({ line }) => line));
+  return [...lines].map((line) => {
+    const indent = document.getText(Range.create(line - 1, 0, line, 0)).search(/\S|\r|\n|$/);
+    const anchor = document.offsetAt({ line: line - 1, character: indent });
+    const here = summaries.filter((summary) => summary.line === line && (summary.needsLine || shown.keepsLines));
+    const isOpen = shown.typed && (here.length === 0 || holds(shown.typed, anchor));
+    const labels = isOpen ? here.filter(({ kind }) => kind === "failing") : here;
+    return { anchor, labels: labels.length > 0 ? labels : [isOpen ? WAITING : GONE] };
+  });
+}
+
+/** Lines count from 1. Of the lenses that a deletion has brought together, the last one's code is still there. */
+function byLine(lenses: readonly Lens[], document: TextDocument): Map<number, Lens> {
+  return new Map(lenses.map((lens) => [document.positionAt(lens.anchor).line + 1, lens]));
+}
+
+function codeLensesOf({ title, kind, unreached }: Label, uri: string, line: number, hasCommands: boolean): CodeLens[] {
+  const lens = (text: string, command: string | undefined): CodeLens => ({
+    range: Range.create(line - 1, 0, line - 1, 0),
+    // VS Code draws `$(name)` as an icon. A command with no name is mere text.
+    command: hasCommands
+      ? { title: text.replaceAll("$(", "\\$("), command: command ?? "", arguments: [uri, line] }
+      : { title: text, command: "" },
+  });
+  return [
+    lens(title, kind === "skipped" ? undefined : SHOW_EDGE_CASES),
+    ...(unreached.length > 0 ? [lens(neverRan(unreached), SHOW_UNREACHED)] : []),
   ];
-  // The editor draws `$(name)` as an icon.
-  return summaries
-    .map((summary) => ({ ...summary, title: summary.title.replaceAll("$(", "\\$(") }))
-    .sort((a, b) => a.line - b.line);
-}
-
-function titleOf(functions: readonly Checked[], findings: readonly Finding[], namesThem: boolean): string {
-  const faults = functions.flatMap((each) => faultsOf(each, findings));
-  const [first, ...others] = faults.filter(({ isNote }) => !isNote);
-  if (first) {
-    const more = others.length > 0 ? `, and ${counted(others.length, "more fault")}` : "";
-    return `${namesThem ? `${first.name.split(".").at(-1)} ` : ""}fails on ${first.input}${more}`;
-  }
-  const runs = functions.reduce((sum, each) => sum + each.runs, 0);
-  return `${counted(runs, "small input")}, ${faults.length > 0 ? counted(faults.length, "note") : "no fault found"}`;
-}
-
-/** Those of a function's failures that are reported, and so are neither switched off nor suppressed. */
-function faultsOf({ name, failures = [] }: Checked, findings: readonly Finding[]): Fault[] {
-  const byFinding = new Map<Finding, Fault>();
-  for (const { rule, function: holder, input } of failures) {
-    const finding = findings.find((each) => each.rule === rule && each.function === holder);
-    if (finding && !byFinding.has(finding))
-      byFinding.set(finding, { name, input, isNote: finding.severity === "info" });
-  }
-  return [...byFinding.values()];
 }
