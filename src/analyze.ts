@@ -1,12 +1,14 @@
 import { reportByScript, ScriptOfFile } from "./by-script";
 import { BUDGET } from "./runs/budget";
 import { Cancelled, examine, reasonForError } from "./findings/examine";
+import { Explanations } from "./findings/explanations";
 import { findingOf, picturesOf } from "./findings/finding";
 import { load, type Loaded, type Surroundings } from "./findings/load";
 import { type Examined, Memory } from "./findings/memory";
 import { Parts, placeAt } from "./findings/parts";
 import { examineChanged, inOrder, type Results } from "./findings/reuse";
 import type { Fault } from "./findings/faults";
+import { hasRepair } from "./fixes/proof";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { Notes } from "./notes";
@@ -29,6 +31,8 @@ export interface Options {
   readonly fixes?: boolean;
   /** Whether witnesses come with their diagrams and flows, each of which costs a slow replay. True by default. */
   readonly pictures?: boolean;
+  /** Whether the report tells how each subject was read and judged. False by default. */
+  readonly explain?: boolean;
   /** Keeps results between calls, so that what an edit did not touch is not explored again. */
   readonly cache?: Cache;
   /** Polled between runs. Once it gives true, the analysis throws `Cancelled`. */
@@ -97,22 +101,29 @@ function withFault<T>(
 function check(text: string, options: Options): Report {
   const memory = memoryOf(options);
   memory.keep(undefined);
-  const loaded = load(text, surroundingsOf(options, memory));
+  const explanations = options.explain ? new Explanations() : undefined;
+  const loaded = load(text, { ...surroundingsOf(options, memory), explain: explanations?.note.bind(explanations) });
   if (!loaded) return NOTHING;
   const isSuppressed = suppressionsOf(loaded.world.file);
   const isShown = ({ rule, line }: Finding): boolean => !isSuppressed(rule, line);
   const wantsFixes = options.fixes ?? true;
   // A fix is re-checked against the runs themselves, which a cache does not keep.
   const { findings, checked, skipped, imports } =
-    options.cache && !wantsFixes
+    options.cache && !wantsFixes && !explanations
       ? changedResults(loaded, memory)
       : allResults(loaded, (finding) => wantsFixes && isShown(finding));
-  return { findings: findings.filter(isShown), checked, skipped, imports };
+  return {
+    findings: findings.filter(isShown),
+    checked,
+    skipped,
+    imports,
+    ...(explanations && { explanations: explanations.about(loaded.world.file) }),
+  };
 }
 
 function changedResults(loaded: Loaded, memory: Memory): Report {
   const { fileName, text } = loaded.world.file;
-  const outcome = examineChanged(loaded, memory.legacies.get(fileName));
+  const outcome = examineChanged(loaded, memory.legacies.get(fileName), hasRepair);
   const { results, legacy, examination, loaded: used } = outcome;
   const weight = [text, ...used.imports.consulted.values()].reduce((sum, each) => sum + (each?.length ?? 0), 0);
   memory.legacies.set(fileName, legacy, weight);
@@ -122,7 +133,7 @@ function changedResults(loaded: Loaded, memory: Memory): Report {
 
 function allResults(loaded: Loaded, wantsFixes: (finding: Finding) => boolean): Report {
   const { surroundings } = loaded;
-  const examination = examine(loaded);
+  const examination = examine(loaded, undefined, hasRepair);
   const recheck = new Recheck(loaded, examination);
   const limit = (surroundings.spent ?? 0) + BUDGET.fixes;
   const findings = examination.faults.flatMap((fault) => {
@@ -144,7 +155,11 @@ function examineAround({ line }: Finding, text: string, surroundings: Surroundin
   if (!loaded) return undefined;
   const parts = Parts.of(loaded.world);
   const near = parts.bearingOn(placeAt(parts.all, "line", line)?.statements ?? []);
-  const examination = examine(loaded, ({ nodes }) => parts.bearingOn(nodes).some((part) => near.includes(part)));
+  const examination = examine(
+    loaded,
+    ({ nodes }) => parts.bearingOn(nodes).some((part) => near.includes(part)),
+    hasRepair,
+  );
   return { loaded, examination };
 }
 

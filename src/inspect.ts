@@ -9,6 +9,7 @@ import { load, type Loaded } from "./findings/load";
 import { Memory } from "./findings/memory";
 import { prospectsIn, type Study } from "./findings/prospects";
 import type { Fault as Unreported } from "./findings/faults";
+import { hasRepair } from "./fixes/proof";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { applyEdits } from "./source/edits";
@@ -90,7 +91,7 @@ class Inspector {
     private readonly loaded: Loaded,
     private options: Options,
   ) {
-    this.examination = examine(loaded);
+    this.examination = examine(loaded, undefined, hasRepair);
     this.recheck = new Recheck(loaded, this.examination);
     const isSuppressed = suppressionsOf(loaded.world.file);
     this.faults = this.examination.faults.flatMap((fault) => {

@@ -86,10 +86,19 @@ export interface Skipped {
   readonly reason: string;
 }
 
+/** One step in how a function or a class was read and judged. The wording is for people, and may change. */
+export interface Explanation {
+  readonly name: string;
+  readonly line: number;
+  readonly text: string;
+}
+
 export interface Report {
   readonly findings: readonly Finding[];
   readonly checked: readonly Checked[];
   readonly skipped: readonly Skipped[];
   /** The other files that were read, or looked for, to make this report. */
   readonly imports: readonly string[];
+  /** Present if the `explain` option asks for them. */
+  readonly explanations?: readonly Explanation[];
 }

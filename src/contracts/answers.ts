@@ -1,17 +1,17 @@
-import { type Intent, says } from "../hints/intent";
+import { type AnswerName, answersMeantBy, type Meanings } from "../hints/meanings";
 import { isSiblingName } from "../hints/names";
 import { type Item, sameItems, sorted } from "../runs/items";
 import { heightOf } from "../runs/nodes";
 import type { Plan } from "../runs/plans";
 import { argOf, type Branch, type Call, type Contents, indexIn, targetOf } from "../runs/scenario";
-import { rarely, type Setting } from "./effects";
+import { type Setting, signatureOf, takesTwoStructures } from "./setting";
 import { type AnswerModel, exactly, type Want } from "./wants";
-import { wellKnownModels } from "./well-known";
+import { textbookModelsFor } from "./well-known";
 
-const model = (name: string, want: AnswerModel["want"]): AnswerModel => ({ name, want });
+const model = (name: AnswerName, want: AnswerModel["want"]): AnswerModel => ({ name, want });
 const itemOrNone = (item: Item | undefined): Want =>
   item === undefined || !Number.isFinite(item) ? { kind: "none" } : { kind: "item", item };
-const picking = (name: string, pick: (items: readonly Item[], call: Call) => Item | undefined): AnswerModel =>
+const picking = (name: AnswerName, pick: (items: readonly Item[], call: Call) => Item | undefined): AnswerModel =>
   model(name, ({ items }, call) => itemOrNone(pick(items, call)));
 const sum = (items: readonly Item[]): number => items.reduce((total, item) => total + item, 0);
 
@@ -26,7 +26,7 @@ export const LOOKUP = model("lookup", ({ items }, call) => ({
   item: targetOf(call),
 }));
 const position = (find: "indexOf" | "lastIndexOf", base: number): AnswerModel =>
-  model("position", ({ items }, call) => {
+  model(find === "lastIndexOf" ? "last position" : base === 0 ? "position" : "position from 1", ({ items }, call) => {
     const at = items[find](targetOf(call) ?? NaN);
     if (at >= 0) return exactly(at + base);
     return base === 0 ? { kind: "found", found: false, item: targetOf(call) } : { kind: "none" };
@@ -38,7 +38,7 @@ const ROOT = model("root", ({ tree }) => (tree === undefined ? undefined : itemO
 export const MIN = model("min", ({ items }) => (items.length > 0 ? itemOrNone(Math.min(...items)) : undefined));
 export const MAX = model("max", ({ items }) => (items.length > 0 ? itemOrNone(Math.max(...items)) : undefined));
 const at = (base: number, backward: boolean): AnswerModel =>
-  model("at", ({ items }, call) => {
+  model(backward ? "at from the end" : "at", ({ items }, call) => {
     const place = indexIn(call) - base;
     return place >= 0 && place < items.length ? itemOrNone(items.at(backward ? -1 - place : place)) : undefined;
   });
@@ -48,10 +48,11 @@ const HEIGHTS = [0, 1].map((less) =>
   model("height", ({ tree }) => (tree ? exactly(heightOf(tree) - less) : undefined)),
 );
 const MIDDLES = [0, 1].map((less) => picking("middle", (items) => items[(items.length - less) >> 1]));
-const nearest = (name: string, isBeyond: (item: Item, target: Item) => boolean, end: 0 | -1): AnswerModel =>
+const nearest = (name: AnswerName, isBeyond: (item: Item, target: Item) => boolean, end: 0 | -1): AnswerModel =>
   model(name, ({ items }, call) => {
     const target = targetOf(call) ?? NaN;
-    const isPlain = new Set(items).size === items.length && (items.includes(target) || name === "bound");
+    const isPlain =
+      new Set(items).size === items.length && (items.includes(target) || name === "floor" || name === "ceiling");
     return isPlain
       ? itemOrNone(
           sorted(items)
@@ -60,12 +61,12 @@ const nearest = (name: string, isBeyond: (item: Item, target: Item) => boolean, 
         )
       : undefined;
   });
-const IS_SEARCH_TREE = model("valid", ({ items }) =>
+const IS_SEARCH_TREE = model("is search tree", ({ items }) =>
   new Set(items).size < items.length ? undefined : exactly(sameItems(items, sorted(items))),
 );
 
 const listing = (
-  name: string,
+  name: AnswerName,
   list: (contents: Contents, call: Call) => readonly Item[] | undefined,
   anyOrder = false,
 ): AnswerModel =>
@@ -75,7 +76,7 @@ const listing = (
     const folds = call.args.length === 1 && argOf(call, "callback")?.does === "fold";
     return items && { kind: "series", items: folds ? items.slice(1) : items, anyOrder };
   });
-const walking = (name: string, walk: (tree: Branch | null) => Item[]): AnswerModel =>
+const walking = (name: AnswerName, walk: (tree: Branch | null) => Item[]): AnswerModel =>
   listing(name, ({ tree }) => (tree === undefined ? undefined : walk(tree)));
 const preorder = (tree: Branch | null): Item[] =>
   tree ? [tree.item, ...preorder(tree.left), ...preorder(tree.right)] : [];
@@ -101,108 +102,80 @@ const slice = ({ items }: Contents, { args }: Call): Item[] | undefined => {
 const SLICES = [listing("slice", slice), listing("slice", (contents, call) => slice(contents, call)?.reverse())];
 const FILTER = listing("filter", ({ items }, call) => items.filter((item) => item === targetOf(call)));
 
-/** The models of which a query must follow one. None if its name promises no well-known result. */
-export function answerModels(plan: Plan, setting: Setting): AnswerModel[] {
-  const { intent } = plan.operation;
-  const { form } = setting.subject;
-  const slots = plan.slots.filter((slot) => !["omitted", "structure", "compare", "equal"].includes(slot)).join();
-  const isTarget = slots === "target" || slots === "matcher";
-  const hasOrder = !setting.orderless || form?.order !== undefined;
-  if (plan.slots.filter((slot) => slot === "structure").length > 1) return [];
-  if (plan.operation.parameters.some(({ uses }) => uses.getsIndexFirst)) return [];
-  // A first child and a next sibling make a tree of another shape than the one that is seen.
-  if (form?.kind === "tree" && form.links.some(isSiblingName)) return [];
-  const wellKnown = wellKnownModels(plan, slots, form?.kind);
-  if (wellKnown.length > 0) return wellKnown;
-  if (slots === "index" && says(intent, "nth", "kth") && hasOrder && intent.verb !== "remove") {
-    const wellKnown = intent.verb === "min" || intent.verb === "max" ? form?.order === 1 : intent.end === "back";
-    return [0, 1].map((base) => ({ ...at(base, intent.end === "back" || intent.verb === "max"), wellKnown }));
-  }
-  const neighbour = form?.order === 1 && slots === "member" ? STEPS.get(intent.words.join()) : undefined;
-  if (neighbour) return [neighbour];
-  if (intent.fit === "narrowed") return [];
-  const ifBare = (...models: AnswerModel[]): AnswerModel[] => (slots === "" ? models : []);
-  switch (intent.verb) {
-    case "size":
-      if (isTarget) return intent.fit === "exact" ? [OCCURRENCES] : [];
-      return says(intent, "max") ? [] : ifBare(SIZE);
-    case "empty":
-      return intent.words[0] === "is" ? ifBare(EMPTY) : [];
-    case "find":
-    case "get":
-      if (slots === "index" && hasOrder) return positionModels(intent);
-      return isTarget ? [LOOKUP, ...POSITIONS] : [];
-    case "index":
-      if (!hasOrder || says(intent, "sorted", "insertion", "insert")) return [];
-      if (slots === "index") return [at(0, false), at(1, false)];
-      return isTarget ? indexModels(intent) : [];
-    case "peek":
-      return slots === "target" && form?.payload ? [LOOKUP] : ifBare(...peekModels(intent, setting));
-    case "min":
-    case "max":
-      if (says(intent, "size", "length", "len", "count")) return [];
-      if (says(intent, "leftmost", "rightmost")) return ifBare(FIRST, LAST);
-      return ifBare(intent.verb === "min" ? MIN : MAX);
-    case "sum":
-      return ifBare(SUM, SIZE);
-    case "mean":
-      return ifBare(MEAN);
-    case "height":
-      return says(intent, "min", "minimum") ? [] : ifBare(...HEIGHTS);
-    case "middle":
-      return ifBare(...MIDDLES);
-    case "successor":
-    case "predecessor":
-    case "floor":
-    case "ceiling":
-      return form?.order && (slots === "target" || slots === "member") ? [NEIGHBOURS[intent.verb]] : [];
-    case "valid": {
-      const isOnTree = form?.kind === "tree" && setting.subject.kind === "function";
-      return isOnTree && says(intent, "bst", "search") ? ifBare(IS_SEARCH_TREE) : [];
-    }
-    case "list":
-      return listModels(plan, slots, setting);
-    default:
-      return intent.verb === undefined && setting.ordered ? ifBare(MAX, MIN) : [];
-  }
-}
+const NEIGHBOURS = [
+  nearest("successor", (item, target) => item > target, 0),
+  nearest("predecessor", (item, target) => item < target, -1),
+  nearest("floor", (item, target) => item <= target, -1),
+  nearest("ceiling", (item, target) => item >= target, 0),
+];
 
-/** `get(index)` counts from 0 and from the front, unless its name or its runs say otherwise. */
-function positionModels(intent: Intent): AnswerModel[] {
-  const isFromBack = says(intent, "reverse", "end", "back", "last");
-  return [0, 1].flatMap((base) => [rarely(at(base, false), base > 0), rarely(at(base, true), !isFromBack)]);
-}
+const byName = (...models: AnswerModel[]): AnswerModel[] => models.map((each) => ({ ...each, needsName: true }));
 
-function indexModels({ end, words }: Intent): AnswerModel[] {
-  if (end === "back") return [position("lastIndexOf", 0)];
-  return words.join() === "index,of" ? POSITIONS.slice(0, 1) : POSITIONS;
-}
+const LISTINGS = [FORWARD, BACKWARD, ...Object.values(ORDERS), EVERY];
+const SEARCHES = [LOOKUP, ...POSITIONS, position("lastIndexOf", 0), ...byName(OCCURRENCES)];
 
-function peekModels({ end }: Intent, { subject: { form }, oriented, ordered }: Setting): AnswerModel[] {
-  if (form?.kind === "scattered") return [];
-  if (end && oriented && form?.kind === "list") return [end === "front" ? FIRST : LAST];
-  return [FIRST, LAST, ...(ordered ? [MIN, MAX] : []), ...(form?.kind === "tree" ? [ROOT] : [])];
-}
-
-const NEIGHBOURS = {
-  successor: nearest("successor", (item, target) => item > target, 0),
-  predecessor: nearest("predecessor", (item, target) => item < target, -1),
-  floor: nearest("bound", (item, target) => item <= target, -1),
-  ceiling: nearest("bound", (item, target) => item >= target, 0),
+/** The models for each signature. */
+const MODELS: Readonly<Record<string, readonly AnswerModel[]>> = {
+  "": [
+    SIZE,
+    FIRST,
+    LAST,
+    MIN,
+    MAX,
+    SUM,
+    MEAN,
+    ...HEIGHTS,
+    ...LISTINGS,
+    ...byName(EMPTY, ROOT, IS_SEARCH_TREE, ...MIDDLES, ...SLICES),
+  ],
+  visit: LISTINGS,
+  map: LISTINGS,
+  fold: LISTINGS,
+  accumulator: LISTINGS,
+  target: [...SEARCHES, ...byName(...NEIGHBOURS)],
+  matcher: [...SEARCHES, FILTER],
+  member: byName(...NEIGHBOURS),
+  index: [...[false, true].flatMap((backward) => [at(0, backward), at(1, backward)]), ...byName(...SLICES)],
+  "index,index": byName(...SLICES),
 };
 
-/** `next(node)` in a search tree. */
-const STEPS = new Map([
-  ["next", NEIGHBOURS.successor],
-  ["prev", NEIGHBOURS.predecessor],
-]);
+const NEED_PLACES: readonly AnswerName[] = [
+  "at",
+  "at from the end",
+  "position",
+  "position from 1",
+  "last position",
+  "slice",
+  "first",
+  "last",
+  "forward",
+  "backward",
+];
+const NEED_TREE: readonly AnswerName[] = ["root", "height", "preorder", "postorder", "levelorder", "is search tree"];
 
-function listModels({ operation: { intent } }: Plan, slots: string, { subject, orderless }: Setting): AnswerModel[] {
-  if (says(intent, "slice")) return /^(index,?)*$/.test(slots) && !orderless ? SLICES : [];
-  if (says(intent, "filter")) return slots === "matcher" ? [FILTER] : [];
-  if (!/^(visit|map|fold(,payload)?|accumulator)?$/.test(slots)) return [];
-  if (subject.form?.kind !== "tree") return orderless ? [EVERY] : [FORWARD, BACKWARD];
-  for (const order of ["preorder", "postorder", "levelorder"] as const) if (says(intent, order)) return [ORDERS[order]];
-  if (says(intent, "inorder", "sorted")) return says(intent, "reverse", "reversed") ? [BACKWARD] : [FORWARD];
-  return says(intent, "bfs") ? [ORDERS.levelorder] : [EVERY];
+/** Every model that could describe a query with these parameters, whatever it is called. */
+export function answerModelsFor(plan: Plan, { subject: { form }, orderless, ordered }: Setting): AnswerModel[] {
+  const signature = signatureOf(plan);
+  if (takesTwoStructures(plan) || plan.operation.parameters.some(({ uses }) => uses.getsIndexFirst)) return [];
+  // A first child and a next sibling make a tree of another shape than the one that is seen.
+  if (form?.kind === "tree" && form.links.some(isSiblingName)) return [];
+  const isTree = form?.kind === "tree";
+  const applies = ({ name }: AnswerModel): boolean => {
+    if (NEIGHBOURS.some((each) => each.name === name)) return !!form?.order;
+    if (name === "forward" || name === "backward") return isTree || !orderless;
+    if (name === "first" || name === "last") return form?.kind !== "scattered";
+    if (name === "every") return orderless;
+    return NEED_TREE.includes(name) ? isTree : !NEED_PLACES.includes(name) || !orderless || (ordered && !!form?.order);
+  };
+  return [...(MODELS[signature] ?? []).filter(applies), ...byName(...textbookModelsFor(signature, form?.kind))];
+}
+
+/** What a name suggests for this structure, whose chain may run backwards or be kept in order. */
+export function answersMeantFor(plan: Plan, { subject: { form }, oriented, ordered }: Setting): Meanings<AnswerName> {
+  const { intent } = plan.operation;
+  const meant = answersMeantBy(intent);
+  if (intent.verb !== "peek" || signatureOf(plan) !== "")
+    return intent.verb === "peek" && !form?.payload ? { ...meant, usual: [] } : meant;
+  if (intent.end && oriented && form?.kind === "list") return meant;
+  return { ...meant, usual: ordered ? ["first", "last", "min", "max", "root"] : ["first", "last", "root"] };
 }

@@ -1,16 +1,26 @@
 import type { Exploration } from "../explore/exploration";
 import type { SlotExploration } from "../explore/slots";
-import { isQuery, says, type Verb } from "../hints/intent";
-import { isKeyName } from "../hints/names";
+import { isQuery } from "../hints/intent";
+import {
+  asksAboutSubtree,
+  asksForValue,
+  disciplineNamed,
+  type EffectName,
+  mayReorder,
+  type Meanings,
+} from "../hints/meanings";
+import { isKeyName, isPeekName } from "../hints/names";
 import { groupsOf } from "../runs/grouping";
 import { type Item, sameItems } from "../runs/items";
 import type { Operation } from "../runs/operation";
 import { adds, type Plan } from "../runs/plans";
 import { argOf, newItemOf, type Run } from "../runs/scenario";
-import { editsByPosition, type Effect } from "../subjects/containers/slot-usage";
-import { faultsOfAnswer, faultsOfRemoval, fitAnswer } from "./answer-fit";
-import { answerModels, FIRST, LAST } from "./answers";
-import { type EffectFit, faultsOfEffect, fitEffect } from "./effect-fit";
+import { type Discipline, editsByPosition, type Effect } from "../subjects/containers/slot-usage";
+import { answerContract, removalContract } from "./answer-contract";
+import type { AnswerFit } from "./answer-fit";
+import { answerModelsFor, answersMeantFor, FIRST, LAST } from "./answers";
+import { effectContract } from "./effect-contract";
+import { type EffectFit, fitEffect, keeps } from "./effect-fit";
 import {
   ADD_BACK,
   ADD_FRONT,
@@ -18,21 +28,21 @@ import {
   CLEAR,
   editsFromEitherEnd,
   type EffectModel,
-  effectModels,
+  effectModelsFor,
+  effectsMeantFor,
   KEEP,
   KEEP_ORDER,
-  type Setting,
-  settingOf,
   TAKE_BACK,
   TAKE_FRONT,
 } from "./effects";
-import type { Edge, Fit } from "./fit";
+import type { Basis, Binding, Edge } from "./fit";
 import type { Observers } from "./observers";
 import { type Reading, readingOf } from "./results";
+import { type Setting, settingOf, signatureOf } from "./setting";
 import type { AnswerModel, Want } from "./wants";
 
 /** A run that went against what its operation's name and ordinary runs promise. */
-export type Deviation = { readonly run: Run; readonly skipped?: Edge } & (
+export type Deviation = { readonly run: Run; readonly basis: Basis; readonly skipped?: Edge } & (
   | {
       readonly kind: "contents";
       readonly expected: readonly Item[];
@@ -43,7 +53,7 @@ export type Deviation = { readonly run: Run; readonly skipped?: Edge } & (
 );
 
 /** A model that an operation is held to: its runs bear it out, and each run that does not is a deviation. */
-export type Contract = { readonly operation: Operation } & (
+export type Contract = { readonly operation: Operation; readonly basis: Basis; readonly support: number } & (
   | { readonly kind: "contents"; readonly model: EffectModel; readonly reading: Reading["from"] }
   | { readonly kind: "answer"; readonly model: AnswerModel }
 );
@@ -66,12 +76,10 @@ const SLOT_MODELS: Record<Effect, EffectModel> = {
   clear: CLEAR,
 };
 
-const SUBTREE_QUERIES: readonly (Verb | undefined)[] = ["find", "list", "min", "max", "height", "size"];
-
 /** `hasValue(value)` of a map is not asked about a key. */
 function asksByPayload({ operation: { intent, parameters }, slots }: Plan, { subject: { form } }: Setting): boolean {
   const name = parameters[slots.indexOf("target")]?.name;
-  return !!form?.payload && !!name && !isKeyName(name) && (name === form.payload || says(intent, "value"));
+  return !!form?.payload && !!name && !isKeyName(name) && (name === form.payload || asksForValue(intent));
 }
 
 /** An insertion that openly refuses the index after the last item, at every size, takes that index to be out of range. */
@@ -83,9 +91,7 @@ function unlessOutOfRange(faults: EffectFit["deviations"], runs: readonly Run[])
   return faults.length > 0 && runs.filter(appends).every(refuses) ? faults.filter(({ run }) => !appends(run)) : faults;
 }
 
-const holds = ({ support, deviations }: Fit<unknown, unknown>, faults: readonly unknown[]): boolean =>
-  faults.length > 0 || (deviations.length === 0 && support > 0);
-
+/** Infers the contract of each operation from its runs. */
 export function behaviourOf(exploration: Exploration | SlotExploration, sound: readonly Run[]): Behaviour {
   const { subject, plans } = exploration;
   const study = new BehaviourStudy(exploration);
@@ -104,157 +110,140 @@ class BehaviourStudy implements Behaviour {
   readonly observers = { queries: [] as Observers["queries"][number][], takers: [] as Observers["takers"][number][] };
   builder: Behaviour["builder"];
   private readonly setting: Setting;
-  private readonly slotEffects: ReadonlyMap<Plan, Effect> | undefined;
+  private readonly slots: Discipline | undefined;
   /** The end that the one removal takes from. */
   private takesFront: boolean | undefined;
 
   constructor(private readonly exploration: Exploration | SlotExploration) {
-    const discipline = "discipline" in exploration ? exploration.discipline : undefined;
     this.setting = settingOf(exploration);
-    this.slotEffects = discipline?.effects;
-    this.takesFront = discipline?.takesFront;
+    this.slots = "discipline" in exploration ? exploration.discipline : undefined;
+    this.takesFront = this.slots?.takesFront;
   }
 
   consider(plan: Plan, runs: readonly Run[]): void {
+    const { subject, orderless } = this.setting;
+    const { operation, slots } = plan;
     // An operation that looks inside its argument wants an object, and says nothing by what it does with a number.
-    const wantsObject = plan.operation.parameters.some(
-      ({ uses }, at) => plan.slots[at] === "target" && [...uses.fields].some((field) => field !== "length"),
+    const wantsObject = operation.parameters.some(
+      ({ uses }, at) => slots[at] === "target" && [...uses.fields].some((field) => field !== "length"),
     );
     if (wantsObject || asksByPayload(plan, this.setting)) return;
     // A `back` or a `first` that never shows an item moves something.
-    const { verb } = plan.operation.intent;
-    if (verb === "peek" && runs.some(({ answer }) => typeof answer.value === "boolean")) return;
+    if (operation.intent.verb === "peek" && runs.some(({ answer }) => typeof answer.value === "boolean")) return;
+    // `search(node, key)` speaks of the whole tree when it is given the root.
     const isAskedAtNode =
-      plan.slots[0] === "member" &&
-      this.setting.subject.layout &&
-      this.setting.subject.form?.kind === "tree" &&
-      SUBTREE_QUERIES.includes(verb);
-    if (isAskedAtNode) return this.considerAtRoot(plan, runs);
+      slots[0] === "member" && subject.layout && subject.form?.kind === "tree" && asksAboutSubtree(operation.intent);
+    if (isAskedAtNode) {
+      const atRoot = runs.filter(({ call }) => argOf(call, "member")?.route.length === 0);
+      return this.considerAnswers({ operation, slots: slots.slice(1) }, atRoot, false);
+    }
+
     const reading = readingOf(runs);
-    const fit = fitEffect(this.modelsFor(plan), reading.runs, reading.inPlace);
-    const faults = fit ? this.faultsOf(fit, plan, reading) : [];
-    if (fit && holds(fit, faults))
-      this.contracts.push({ kind: "contents", operation: plan.operation, model: fit.model, reading: reading.from });
-    for (const { run, expected } of faults) {
-      const original = reading.runs === runs ? run : (runs.find(({ call }) => call === run.call) ?? run);
-      this.deviations.push({
-        kind: "contents",
-        run: original,
-        expected,
-        actual: run.after.items,
-        reading: reading.from,
-        skipped: fit?.skipped,
-      });
-    }
-    if (
-      fit &&
-      !this.builder &&
-      plan.slots[0] === "item" &&
-      (this.setting.orderless || fit.model === ADD_BACK || fit.model === ADD_FRONT)
-    ) {
+    const effect = this.effectOf(plan, reading);
+    const faults = effect ? this.noteEffect(plan, effect, reading, runs) : [];
+    const name = effect?.model.name;
+    if (!this.builder && slots[0] === "item" && effect && (orderless || name === "add back" || name === "add front"))
       this.builder = { plan, atFront: fitEffect([ADD_BACK, ADD_FRONT], runs)?.model === ADD_FRONT };
-    }
-    const end = fit?.model.name;
-    const takesAnEnd =
-      fit &&
-      (end === "front" || end === "back") &&
-      !adds(plan) &&
-      this.setting.subject.kind !== "function" &&
-      (this.slotEffects || faults.length * 2 <= fit.support);
-    if (takesAnEnd)
+    const takesAnEnd = (name === "take front" || name === "take back") && subject.kind !== "function";
+    if (effect && takesAnEnd && (this.slots || faults.length * 2 <= effect.support))
       this.considerRemoval(
         plan,
-        runs.filter((run) => !faults.some((fault) => fault.run === run)),
-        end === "front",
+        runs.filter((run) => !faults.includes(run)),
+        name === "take front",
       );
-    else this.considerQuery(plan, runs);
+    else if (!effect || keeps(effect.model) || isQuery(operation.intent)) this.considerAnswers(plan, runs, true);
   }
 
-  /** `search(node, key)` speaks of the whole tree when it is given the root. */
-  private considerAtRoot(plan: Plan, runs: readonly Run[]): void {
-    const atRoot = runs.filter(({ call }) => argOf(call, "member")?.route.length === 0);
-    const fit = fitAnswer(answerModels({ ...plan, slots: plan.slots.slice(1) }, this.setting), atRoot);
-    if (!fit || fit.support < fit.deviations.length / 2) return;
-    for (const { run, expected } of faultsOfAnswer(fit, plan, atRoot))
-      this.deviations.push({ kind: "answer", run, want: expected, model: fit.model });
-  }
-
-  private modelsFor(plan: Plan): EffectModel[] {
+  private effectOf(plan: Plan, reading: Reading): Binding<EffectFit> | undefined {
+    const { setting, slots } = this;
     const { intent, promises } = plan.operation;
-    const { subject, orderless } = this.setting;
-    const effect = this.slotEffects?.get(plan);
-    const priority = "discipline" in this.exploration ? this.exploration.discipline.priority : undefined;
-    if (priority && effect === "add-back") return ADD_SORTED.slice(priority > 0 ? 0 : 1).slice(0, 1);
-    if (effect) return [SLOT_MODELS[effect]];
-    const mayConsume = promises.consumes || (subject.kind === "function" && subject.world.exercise.promisesInput);
-    // A search may move what it finds to the front.
-    if (isQuery(intent) && !adds(plan) && !mayConsume)
-      return [
-        orderless || intent.verb === "find" || intent.verb === "get" || says(intent, "sorted") ? KEEP : KEEP_ORDER,
-      ];
-    if (this.slotEffects) return editsByPosition(plan) ? editsFromEitherEnd(adds(plan)) : [];
-    return this.disciplined(effectModels(plan, this.setting), plan);
+    const held = (basis: Basis, ...models: EffectModel[]): Binding<EffectFit> | undefined => {
+      const fit = fitEffect(models, reading.runs, reading.inPlace);
+      return fit && { ...fit, basis };
+    };
+    const effect = slots?.effects.get(plan);
+    if (slots?.priority && effect === "add-back")
+      return held("runs", ADD_SORTED[slots.priority > 0 ? 0 : 1] as EffectModel);
+    if (effect) return held("runs", SLOT_MODELS[effect]);
+    const mayConsume =
+      promises.consumes || (setting.subject.kind === "function" && setting.subject.world.exercise.promisesInput);
+    if (isQuery(intent) && !adds(plan)) {
+      if (mayConsume || intent.fit === "narrowed") return undefined;
+      return held("name", setting.orderless || mayReorder(intent) ? KEEP : KEEP_ORDER);
+    }
+    if (slots) return editsByPosition(plan) ? held("name", ...editsFromEitherEnd(adds(plan))) : undefined;
+    const meant = this.disciplined(effectsMeantFor(plan, setting), plan);
+    const contract = effectContract(plan, effectModelsFor(plan, setting), meant, reading);
+    // An insertion that compares its items, and keeps sorted input sorted on most runs, should do so on all.
+    const maySort =
+      contract?.model.name === "add anywhere" &&
+      contract.deviations.length === 0 &&
+      setting.ordered &&
+      !setting.orderless;
+    const inOrder = maySort ? held("runs", ...ADD_SORTED) : undefined;
+    return inOrder && inOrder.support > inOrder.deviations.length ? inOrder : contract;
   }
 
   /** A stack gives back its newest item and a queue its oldest, whichever end its chain starts at. */
-  private disciplined(models: EffectModel[], { operation: { intent } }: Plan): EffectModel[] {
-    const { builder, setting } = this;
-    const adding = builder?.plan.operation.intent;
-    const isEitherEnd = models.includes(TAKE_FRONT) && models.includes(TAKE_BACK) && !setting.ordered;
-    // Beside a `shift`, a `pop` is for the other end.
-    const namesAnEnd = this.exploration.plans.some(
-      ({ operation: { intent } }) => intent.verb === "remove" && intent.end,
-    );
-    const [isStack, isQueue] = [
-      /stack/i.test(setting.subject.name),
-      (/queue/i.test(setting.subject.name) && !namesAnEnd) || says(intent, "dequeue"),
-    ];
-    if (
-      !builder ||
-      !isEitherEnd ||
-      adding?.verb !== "add" ||
-      adding.end ||
-      adding.fit !== "exact" ||
-      says(intent, "bottom") ||
-      isStack === isQueue
-    )
-      return models;
-    return [isStack === builder.atFront ? TAKE_FRONT : TAKE_BACK];
+  private disciplined(meant: Meanings<EffectName>, { operation, slots }: Plan): Meanings<EffectName> {
+    const { builder, setting, exploration } = this;
+    const isEitherEnd = meant.usual.includes("take front") && meant.usual.includes("take back");
+    if (!builder || !isEitherEnd || setting.ordered || signatureOf({ operation, slots }) !== "") return meant;
+    const intents = exploration.plans.map((each) => each.operation.intent);
+    const discipline = disciplineNamed(setting.subject.name, builder.plan.operation.intent, operation.intent, intents);
+    return discipline
+      ? { ...meant, usual: [(discipline === "stack") === builder.atFront ? "take front" : "take back"] }
+      : meant;
   }
 
-  private faultsOf(fit: EffectFit, plan: Plan, { runs, inPlace }: Reading): EffectFit["deviations"] {
-    const faults = this.slotEffects?.has(plan) ? fit.deviations : unlessOutOfRange(faultsOfEffect(fit, plan), runs);
-    if (faults.length > 0 || fit.model.name !== "anywhere" || this.setting.orderless || !this.setting.ordered)
-      return faults;
-    // An insertion that keeps sorted input sorted on most runs should do so on all.
-    const inOrder = fitEffect(ADD_SORTED, runs, inPlace);
-    return inOrder && inOrder.support > inOrder.deviations.length ? inOrder.deviations : [];
+  /** Gives the runs that break the contract. */
+  private noteEffect({ operation }: Plan, fit: Binding<EffectFit>, reading: Reading, runs: readonly Run[]): Run[] {
+    const { model, basis, support, skipped } = fit;
+    this.contracts.push({ kind: "contents", operation, model, reading: reading.from, basis, support });
+    return unlessOutOfRange(fit.deviations, reading.runs).map(({ run: read, expected }) => {
+      const run = reading.runs === runs ? read : (runs.find(({ call }) => call === read.call) ?? read);
+      this.deviations.push({
+        kind: "contents",
+        run,
+        basis,
+        expected,
+        actual: read.after.items,
+        reading: reading.from,
+        skipped,
+      });
+      return run;
+    });
+  }
+
+  private noteAnswer({ operation }: Plan, { model, basis, support, skipped, deviations }: Binding<AnswerFit>): void {
+    this.contracts.push({ kind: "answer", operation, model, basis, support });
+    for (const { run, expected } of deviations)
+      this.deviations.push({ kind: "answer", run, basis, want: expected, model, skipped });
   }
 
   private considerRemoval(plan: Plan, runs: readonly Run[], fromFront: boolean): void {
-    const fit = fitAnswer([fromFront ? FIRST : LAST], runs);
-    if (!fit) return;
-    const faults = faultsOfRemoval(fit, plan);
-    if (holds(fit, faults)) this.contracts.push({ kind: "answer", operation: plan.operation, model: fit.model });
-    for (const { run, expected } of faults)
-      this.deviations.push({ kind: "answer", run, want: expected, model: fit.model });
+    const fit = removalContract(fromFront ? FIRST : LAST, runs);
     if (this.exploration.plans.filter(({ operation }) => operation.intent.verb === "remove").length === 1)
       this.takesFront ??= fromFront;
-    if (fit.deviations.length === 0 || (fit.support > 0 && this.slotEffects))
-      this.observers.takers.push({ plan, fromFront });
+    if (!fit) return;
+    this.noteAnswer(plan, fit);
+    if (fit.deviations.length === 0 || (fit.support > 0 && this.slots)) this.observers.takers.push({ plan, fromFront });
   }
 
-  private considerQuery(plan: Plan, runs: readonly Run[]): void {
-    const { name, intent } = plan.operation;
-    const isPeek = name === "peek" && this.takesFront !== undefined && plan.slots.length === 0 && !this.setting.ordered;
-    const fit = fitAnswer(isPeek ? [this.takesFront ? FIRST : LAST] : answerModels(plan, this.setting), runs);
+  private considerAnswers(plan: Plan, runs: readonly Run[], observes: boolean): void {
+    const { setting, takesFront } = this;
+    const meant = answersMeantFor(plan, setting);
+    const isPeek =
+      isPeekName(plan.operation.name) && takesFront !== undefined && plan.slots.length === 0 && !setting.ordered;
+    const fit = answerContract(
+      plan,
+      answerModelsFor(plan, setting),
+      isPeek ? { ...meant, usual: [takesFront ? "first" : "last"] } : meant,
+      runs,
+    );
     if (!fit) return;
-    const { model, skipped, support, deviations } = fit;
-    const faults = faultsOfAnswer(fit, plan, runs);
-    if (holds(fit, faults)) this.contracts.push({ kind: "answer", operation: plan.operation, model });
-    for (const { run, expected } of faults)
-      this.deviations.push({ kind: "answer", run, want: expected, model, skipped });
-    if (deviations.length === 0 && (support > 0 || (intent.fit === "exact" && intent.verb)))
-      this.observers.queries.push({ plan, model, proven: support > 0 });
+    this.noteAnswer(plan, fit);
+    if (observes && fit.deviations.length === 0)
+      this.observers.queries.push({ plan, model: fit.model, proven: fit.support > 0 });
   }
 }

@@ -1,15 +1,15 @@
-import { isQuery, says } from "../hints/intent";
 import { isNegative } from "../runs/answer";
+import { isOrdinary } from "../runs/edges";
 import { type Item, sameBag, sameItems, without } from "../runs/items";
-import type { Plan } from "../runs/plans";
 import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
 import type { EffectModel } from "./effects";
-import { bestOf, type Edge, type Fit, isPlainRun } from "./fit";
+import { bestOf, type Edge, type Fit } from "./fit";
 import { showsSpareNodes, statedLimit } from "./spare-room";
 
-/** Conservation and contract, for what an operation does to the contents. */
-export type EffectFit = Fit<EffectModel, readonly Item[]> & { readonly skipped?: Edge };
+export type EffectFit = Fit<EffectModel, readonly Item[]>;
 type Deviation = EffectFit["deviations"][number];
+
+export const keeps = ({ name }: EffectModel): boolean => name === "keep" || name === "keep order";
 
 /** `inPlace` is for a function that returns no head, and so cannot give its caller another first node. */
 export function fitEffect(
@@ -17,8 +17,15 @@ export function fitEffect(
   runs: readonly Run[],
   inPlace = false,
 ): EffectFit | undefined {
+  return bestEffect(fitEach(models, runs, inPlace));
+}
+
+export function fitEach(models: readonly EffectModel[], runs: readonly Run[], inPlace: boolean): EffectFit[] {
   const readable = runs.filter((run) => !run.murky && !run.after.cyclic && !showsSpareNodes(run));
-  const fits = models.map((model) => fitOne(model, readable, inPlace));
+  return models.map((model) => fitOne(model, readable, inPlace));
+}
+
+export function bestEffect(fits: readonly EffectFit[]): EffectFit | undefined {
   const best = bestOf(fits);
   if (!best || best.deviations.length === 0) return best;
   // The ordinary case specifies the edge: a model that is wrong only at one end is the one that was meant.
@@ -27,24 +34,24 @@ export function fitEffect(
 
 function fitOne(model: EffectModel, runs: readonly Run[], inPlace: boolean): EffectFit {
   const deviations: Deviation[] = [];
-  let support = 0;
+  let [support, ordinary] = [0, 0];
   for (const run of runs) {
     const { before, after, answer } = run;
     const expected = model.after(before.items, run.call, run.second?.items);
     if (!expected) {
-      if (model.name !== "replace" && losesOnInsertion(run)) deviations.push({ run, expected: before.items });
+      if (model.name !== "replace at" && losesOnInsertion(run)) deviations.push({ run, expected: before.items });
       continue;
     }
     if (isAcceptable(run, expected, model)) {
-      support += Number(
-        model.name === "keep" || (sameBag(after.items, expected) && !sameItems(expected, before.items)),
-      );
+      const isTelling = keeps(model) || (sameBag(after.items, expected) && !sameItems(expected, before.items));
+      support += Number(isTelling);
+      ordinary += Number(isTelling && isOrdinary(run) && (model.anyOrder === true || sameItems(after.items, expected)));
     } else if (!inPlace || !needsNewHead(run, expected)) deviations.push({ run, expected });
     // Which item a removal hands out tells which one it meant to take.
     const takesOne = expected.length > 0 && expected.length === before.items.length - 1;
     if (takesOne && answer.item !== undefined && without(before.items, expected)[0] === answer.item) support += 0.5;
   }
-  return { model, support, deviations };
+  return { model, support, ordinary, deviations };
 }
 
 /** Even where a model has no place for the new item, the old ones must be kept. */
@@ -105,7 +112,7 @@ function isPolicy(
   if (isUnchanged)
     return isNegative(answer) && (answer.value !== undefined || promises.room || subject.world.exercise.promisesInput);
   if (subject.kind === "slots")
-    return sameItems(after.items, model.name === "back" ? expected.slice(1) : expected.slice(0, -1));
+    return sameItems(after.items, model.name === "add back" ? expected.slice(1) : expected.slice(0, -1));
   return (
     after.items.includes(added) &&
     without(after.items, expected).length === 0 &&
@@ -123,41 +130,6 @@ function skippedBy({ model, support, deviations }: EffectFit): Edge | undefined 
       return onlyKeeps && before.tree === undefined && (targetOf(call) ?? kept[0]) === before.items.at(end);
     });
   const isTelling = support > 0 && deviations.some(({ run }) => run.before.items.length > 1);
-  if (!isTelling || ["front", "back", "clear"].includes(model.name)) return undefined;
+  if (!isTelling || ["take front", "take back", "clear"].includes(model.name)) return undefined;
   return leaves(0) ? "first" : leaves(-1) ? "last" : undefined;
-}
-
-/** The deviations that are the operation's fault, and not a sign that its name means something else. */
-export function faultsOfEffect({ support, deviations, model }: EffectFit, plan: Plan): readonly Deviation[] {
-  const { intent, promises } = plan.operation;
-  const loses = ({ run, expected }: Deviation): boolean =>
-    without(expected, run.after.items).some((item) => run.before.items.includes(item));
-  const counted = deviations.filter((deviation) => !(promises.consumes && loses(deviation)));
-  const bringsItem = counted.some(({ run }) => newItemOf(run.call) !== undefined);
-  const isPromised =
-    intent.fit === "exact"
-      ? intent.verb === "add" || (intent.verb !== undefined && !bringsItem)
-      : intent.fit === "loose" && isQuery(intent);
-  if (
-    isPromised ||
-    model.name === "group" ||
-    (model.name === "every match" && says(intent, "all", "if", "where") && support > 0)
-  )
-    return counted;
-
-  const plain = counted.filter(
-    (each) => isPlainRun(each.run) || (bringsItem && loses(each)) || model.name === "unique",
-  );
-  const isBorneOut = support > 0 && support >= plain.length / 2;
-  // An insertion that never works has no ordinary runs, but it can be told by what else it does not do.
-  const onlyInserts = plain.every(({ run: { call, before, after } }) => {
-    const addsNothingElse = without(after.items, before.items).every((item) => item === newItemOf(call));
-    return (
-      bringsItem &&
-      !argOf(call, "target") &&
-      addsNothingElse &&
-      (intent.verb === "add" || after.items.length > before.items.length)
-    );
-  });
-  return isBorneOut || onlyInserts ? plain : [];
 }

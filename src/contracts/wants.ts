@@ -1,8 +1,10 @@
+import type { AnswerName } from "../hints/meanings";
 import { isNegative } from "../runs/answer";
 import { isPayload, keyOfPayload, payloadOf } from "../runs/codec";
 import { type Item, sameBag, sameItems } from "../runs/items";
 import type { Answer, Call, Check, Contents, Primitive, Subject } from "../runs/scenario";
 import { itemsText, itemText, literal } from "../runs/wording";
+import type { Model } from "./fit";
 
 /** What a query should give. */
 export type Want =
@@ -13,12 +15,8 @@ export type Want =
   | { readonly kind: "found"; readonly found: boolean; readonly item?: Item }
   | { readonly kind: "series"; readonly items: readonly Item[]; readonly anyOrder?: boolean };
 
-/** One well-known meaning of a query's name. It gives undefined where it says nothing. */
-export interface AnswerModel {
-  readonly name: string;
-  readonly unusual?: boolean;
-  /** The name is a textbook question, whatever its words suggest one by one. */
-  readonly wellKnown?: boolean;
+/** One thing that a query may be asked. It gives undefined where it says nothing. */
+export interface AnswerModel extends Model<AnswerName> {
   want(contents: Contents, call: Call, second?: Contents): Want | undefined;
 }
 

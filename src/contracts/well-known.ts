@@ -1,13 +1,12 @@
+import type { AnswerName } from "../hints/meanings";
 import { type Item, sameItems, sorted } from "../runs/items";
 import { heightOf, itemsOf } from "../runs/nodes";
-import type { Plan } from "../runs/plans";
 import { type Branch, type Call, targetOf } from "../runs/scenario";
 import { type AnswerModel, exactly } from "./wants";
 
 /** Reference models for the textbook questions whose names leave no doubt about the answer. */
 interface Question {
-  /** Matches the words of the name, joined by spaces. */
-  readonly name: RegExp;
+  readonly name: AnswerName;
   /** The arguments beside the structure. */
   readonly slots: string;
   readonly kind?: "list" | "tree";
@@ -48,22 +47,21 @@ function between(low: "closed" | "open", high: "closed" | "open"): AnswerModel["
   };
 }
 
-const ASKS = "^(is|has|contains|detect|check)( is| for| if)?( linked)?( list| tree)?";
 const QUESTIONS: readonly Question[] = [
   {
-    name: new RegExp(`${ASKS} (cycle|loop|cyclic)$`),
+    name: "has cycle",
     slots: "",
     kind: "list",
     readings: [({ items }) => (items.length > 0 ? { kind: "found", found: false } : undefined)],
   },
   {
-    name: new RegExp(`${ASKS} palindrom(e|ic)( list)?$`),
+    name: "is palindrome",
     slots: "",
     kind: "list",
     readings: [({ items }) => (items.length > 1 ? exactly(sameItems(items, items.toReversed())) : undefined)],
   },
   {
-    name: new RegExp(`${ASKS} sorted$`),
+    name: "is sorted",
     slots: "",
     kind: "list",
     readings: [1, -1].map(
@@ -75,31 +73,31 @@ const QUESTIONS: readonly Question[] = [
     ),
   },
   {
-    name: new RegExp(`${ASKS}( height)? balanced$`),
+    name: "is balanced",
     slots: "",
     kind: "tree",
     readings: [onTree(isBalanced), onTree((tree) => heightOf(tree) - shortestGap(tree) <= 1)],
   },
   {
-    name: /^(get |find )?min(imum)? depth$/,
+    name: "min depth",
     slots: "",
     kind: "tree",
     readings: [0, 1].flatMap((less) => [onTree((tree) => shortestPath(tree) - less)]),
   },
   {
-    name: /^(count leaves|count leaf nodes|(get )?leaf count|(num|number) (of )?leaves)$/,
+    name: "leaves",
     slots: "",
     kind: "tree",
     readings: [onTree(leavesOf)],
   },
   {
-    name: /^(get )?diameter( of( binary)? tree)?$/,
+    name: "diameter",
     slots: "",
     kind: "tree",
     readings: [0, 1].map((more) => onTree((tree) => diameterOf(tree) + more)),
   },
   {
-    name: /^(get )?rank( of)?$/,
+    name: "rank",
     slots: "target",
     kind: "tree",
     readings: [0, 1].map(
@@ -111,13 +109,13 @@ const QUESTIONS: readonly Question[] = [
     ),
   },
   {
-    name: /^(get |find |keys |values )?(in )?(range|between)( query| search)?$/,
+    name: "range",
     slots: "target,target",
     kind: "tree",
     readings: [between("closed", "closed"), between("closed", "open"), between("open", "open")],
   },
   ...["member,member", "target,target"].map((slots): Question => ({
-    name: /^(find |get )?(lowest common ancestor|lca)( bst)?$/,
+    name: "common ancestor",
     slots,
     kind: "tree",
     readings: [
@@ -136,8 +134,7 @@ const QUESTIONS: readonly Question[] = [
 const shortestGap = (tree: Branch | null): number =>
   tree ? 1 + Math.min(shortestGap(tree.left), shortestGap(tree.right)) : 0;
 
-export function wellKnownModels({ operation }: Plan, slots: string, kind: string | undefined): AnswerModel[] {
-  const name = operation.intent.words.join(" ");
-  const question = QUESTIONS.find((each) => each.name.test(name) && each.slots === slots && each.kind === kind);
-  return question?.readings.map((want) => ({ name, want, wellKnown: true })) ?? [];
-}
+export const textbookModelsFor = (slots: string, kind: string | undefined): AnswerModel[] =>
+  QUESTIONS.filter((each) => each.slots === slots && each.kind === kind).flatMap(({ name, readings }) =>
+    readings.map((want) => ({ name, want })),
+  );

@@ -16,7 +16,7 @@ const LARGEST_VARIED = 3;
 const LARGEST_UNSIFTED = 2;
 
 /** What decides which calls a state of a linked container is worth. */
-export interface Standing {
+export interface Position {
   readonly situation: Situation;
   readonly tree: Branch | null | undefined;
   readonly variety: Variety;
@@ -38,7 +38,7 @@ export function varietyOf(items: readonly Item[], murky: boolean): Variety {
   return new Set(items).size < items.length ? "duplicate" : "plain";
 }
 
-const isPosition = (slot: Slot): boolean => slot === "index" || slot === "target";
+const isPlace = (slot: Slot): boolean => slot === "index" || slot === "target";
 const isAlike = (one: Answer, other: Answer): boolean =>
   one.kind === other.kind && Object.is(one.item, other.item) && Object.is(one.value, other.value);
 
@@ -65,13 +65,13 @@ export class Selection {
 
   constructor(private readonly subject: Subject) {}
 
-  callsOf(plan: Plan, standing: Standing): readonly Call[] {
-    if (!this.isWorthCalling(plan, standing)) return [];
-    const { situation } = standing;
+  callsOf(plan: Plan, position: Position): readonly Call[] {
+    if (!this.isWorthCalling(plan, position)) return [];
+    const { situation } = position;
     const size = situation.items.length;
     const isTree = this.subject.form?.kind === "tree";
     const asksForAbsent = adds(plan) || size <= (isTree ? LARGEST_VARIED : LARGEST_QUERIED.plain);
-    const forks = isTree && !this.rotates && size > LARGEST_QUERIED.plain ? forksOf(standing.tree) : undefined;
+    const forks = isTree && !this.rotates && size > LARGEST_QUERIED.plain ? forksOf(position.tree) : undefined;
     const all = callsFor(plan, asksForAbsent ? situation : { ...situation, asksForAbsent });
     const calls = forks ? all.filter((call) => mayConcern(call, forks)) : all;
     const isIndifferent = size > LARGEST_UNSIFTED && !this.changers.has(plan) && !this.discerning.has(plan);
@@ -88,12 +88,12 @@ export class Selection {
     this.last = { plan, run, steps };
   }
 
-  private isWorthCalling(plan: Plan, { situation, variety, mayGrow }: Standing): boolean {
+  private isWorthCalling(plan: Plan, { situation, variety, mayGrow }: Position): boolean {
     const { promises, intent } = plan.operation;
     const size = situation.items.length;
     if (size < promises.fewest) return false;
     if (adds(plan) && !mayGrow && this.subject.form?.kind === "tree") return false;
-    const positions = plan.slots.filter(isPosition).length;
+    const positions = plan.slots.filter(isPlace).length;
     const isSmall = size <= LARGEST_QUERIED[variety];
     const isEdit = !isQuery(intent) && addsOrRemoves(plan);
     if (!isEdit && !this.changers.has(plan))

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Failure } from "../judge/failure";
+import { singly, upheld } from "../judge/gate";
 import { judgeTopLevel } from "../judge/top-level";
 import type { Checked, Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
@@ -7,11 +8,12 @@ import { BUDGET } from "../runs/budget";
 import { groupBy, groupsOf } from "../runs/grouping";
 import { isHalfTyped } from "../runs/operation";
 import type { Run } from "../runs/scenario";
-import { enclosingFunction, nameNode, qualifiedName, regionOf } from "../source/syntax";
+import { enclosingFunction, qualifiedName } from "../source/syntax";
 import { inputOrCallOf } from "../witness/sentence";
 import { type Fault, faultOf } from "./faults";
 import type { Loaded } from "./load";
 import { distinctFaults } from "./merging";
+import { entryFor } from "./places";
 import { type Prospect, prospectsIn, type Study } from "./prospects";
 
 /** What came of one prospect. */
@@ -33,6 +35,8 @@ interface Coverage {
 export interface Examination extends Coverage {
   readonly studies: readonly Study[];
   readonly faults: readonly Fault[];
+  /** These, and the faults that only a repair could have proved. */
+  readonly suspected: readonly Fault[];
   readonly accounts: readonly Account[];
   /** What the runs alone say was checked and skipped. */
   readonly coverage: Coverage;
@@ -52,8 +56,18 @@ export function reasonForError(error: unknown): string {
   return `an internal error stopped its check (${error instanceof Error ? error.message : String(error)})`;
 }
 
-/** Explores and judges the subjects of a file, or those that `wanted` picks. */
-export function examine(loaded: Loaded, wanted: (prospect: Prospect) => boolean = () => true): Examination {
+/** Whether some small edit mends a fault. */
+export type Prover = (fault: Fault, loaded: Loaded, examination: Examination) => boolean;
+
+/**
+ * Explores and judges the subjects of a file, or those that `wanted` picks. Without a prover, a fault that needs a
+ * repair counts as it is: an edit that is being tried must not leave one.
+ */
+export function examine(
+  loaded: Loaded,
+  wanted: (prospect: Prospect) => boolean = () => true,
+  proves?: Prover,
+): Examination {
   const { world, surroundings } = loaded;
   const accounts: Account[] = [];
   const topLevel: Fault[] = [];
@@ -63,7 +77,7 @@ export function examine(loaded: Loaded, wanted: (prospect: Prospect) => boolean 
       work();
     } catch (error) {
       world.machine.tracer = undefined;
-      unfinished.push({ ...placeOf(declaration), reason: reasonForError(error) });
+      unfinished.push({ ...entryFor(declaration), reason: reasonForError(error) });
     }
   };
   const faultsOf = (failures: readonly Failure[]): Fault[] =>
@@ -83,7 +97,7 @@ export function examine(loaded: Loaded, wanted: (prospect: Prospect) => boolean 
     for (const prospect of prospects.filter(wanted)) {
       const start = work();
       if (start > BUDGET.file) {
-        unfinished.push({ ...placeOf(prospect.declaration), reason: TOO_MUCH });
+        unfinished.push({ ...entryFor(prospect.declaration), reason: TOO_MUCH });
         continue;
       }
       guarded(prospect.declaration, () => {
@@ -94,27 +108,36 @@ export function examine(loaded: Loaded, wanted: (prospect: Prospect) => boolean 
       });
     }
     world.reset();
-    topLevel.push(...faultsOf(judgeTopLevel(world)));
+    topLevel.push(...faultsOf(upheld(singly(judgeTopLevel(world)), [])));
   });
 
   const studies = accounts.flatMap(({ study }) => study ?? []);
-  const faults = [...accounts.flatMap((account) => account.faults), ...topLevel];
-  const coverage = coverageOf(studies, faults, world.file);
-  return {
-    studies,
-    faults: distinctFaults(faults),
-    checked: coverage.checked,
-    skipped: [...coverage.skipped, ...halfTyped(loaded), ...unfinished],
-    accounts,
-    coverage,
-    work: work(),
-    isSeparable: unfinished.length === 0 && topLevel.length === 0,
+  const suspected = distinctFaults([...accounts.flatMap((account) => account.faults), ...topLevel]);
+  const without = (unproved: readonly Fault[]): Examination => {
+    const stands = (fault: Fault): boolean =>
+      fault.contradiction !== "repair" || (suspected.includes(fault) && !unproved.includes(fault));
+    const kept = accounts.map((account) => ({ ...account, faults: account.faults.filter(stands) }));
+    const faults = [...kept.flatMap((account) => account.faults), ...topLevel];
+    const coverage = coverageOf(studies, faults, world.file);
+    return {
+      studies,
+      faults: distinctFaults(faults),
+      suspected,
+      checked: coverage.checked,
+      skipped: [...coverage.skipped, ...halfTyped(loaded), ...unfinished],
+      accounts: kept,
+      coverage,
+      work: work(),
+      isSeparable: unfinished.length === 0 && topLevel.length === 0,
+    };
   };
-}
-
-function placeOf(declaration: ts.Node): { name: string; line: number } {
-  if (declaration === declaration.getSourceFile()) return { name: "the file", line: 1 };
-  return { name: qualifiedName(declaration), line: regionOf(nameNode(declaration) ?? declaration).line };
+  const examination = without([]);
+  const unproved = suspected.filter(
+    (fault) => fault.contradiction === "repair" && proves && !proves(fault, loaded, examination),
+  );
+  for (const { run } of unproved)
+    world.services.explain?.(run.call.operation.declaration, "dismissed, because no small edit proves it wrong");
+  return unproved.length > 0 ? without(unproved) : examination;
 }
 
 /** A function is checked if some run of it says something about it. */
@@ -135,10 +158,10 @@ function coverageOf(studies: readonly Study[], faults: readonly Fault[], file: t
       function: qualifiedName(at),
       input: inputOrCallOf(run),
     }));
-    const container = opening && { name: subject.name, line: placeOf(subject.declaration).line };
+    const container = opening && { name: subject.name, line: entryFor(subject.declaration).line };
     const details = { ...(container && { container }), ...(failures.length > 0 && { failures }) };
-    if (isTold || failures.length > 0) checked.push({ ...placeOf(declaration), runs: group.length, ...details });
-    else skipped.push({ ...placeOf(declaration), reason: reasonFor((onNodes ?? group[0]) as Run) });
+    if (isTold || failures.length > 0) checked.push({ ...entryFor(declaration), runs: group.length, ...details });
+    else skipped.push({ ...entryFor(declaration), reason: reasonFor((onNodes ?? group[0]) as Run) });
   }
   return { checked: checked.toSorted((a, b) => a.line - b.line), skipped };
 }
@@ -151,5 +174,5 @@ function reasonFor({ outcome }: Run): string {
 
 function halfTyped({ world }: Loaded): Skipped[] {
   const broken = world.outline.callees.functions.filter((fn) => !enclosingFunction(fn) && isHalfTyped(fn));
-  return broken.map((fn) => ({ ...placeOf(fn), reason: "it has a syntax error" }));
+  return broken.map((fn) => ({ ...entryFor(fn), reason: "it has a syntax error" }));
 }

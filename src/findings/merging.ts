@@ -46,7 +46,12 @@ function followsFrom(fault: Fault, cause: Fault): boolean {
 function rankOf(fault: Fault): number {
   const { excused, problem, run } = fault;
   const harm = isGrave(fault) ? 1 : problem.kind === "breach" ? 2 : problem.kind === "answer" ? 3 : 0;
-  return Number(excused) * 8 + Number(run.subject.kind === "top-level") * 4 + harm;
+  return (
+    Number(fault.contradiction === "repair") * 16 +
+    Number(excused) * 8 +
+    Number(run.subject.kind === "top-level") * 4 +
+    harm
+  );
 }
 
 /** Two faults that share any of these have one cause. */

@@ -3,13 +3,15 @@ import { exploreAlgorithm } from "../explore/algorithms";
 import { takesAnyTree } from "../explore/examples/relatives";
 import type { Exploration } from "../explore/exploration";
 import { buildsDescending, exploreFunction } from "../explore/functions";
+import { doubtsLayout } from "../explore/layout-check";
 import { exploreLinked } from "../explore/linked";
+import { failsOrdinaryUse } from "../explore/ordinary-use";
+import { readingText } from "../explore/reading-text";
 import { exploreSlots } from "../explore/slots";
 import { briefsIn } from "../hints/examples/briefs";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
-import { doubtsLayout } from "../judge/credibility";
-import { studyExamples } from "../judge/examples";
 import type { Failure } from "../judge/failure";
+import { singly, upheld } from "../judge/gate";
 import { judge } from "../judge/judge";
 import { wasteIn } from "../judge/waste/judge";
 import { FunctionObject } from "../machine";
@@ -49,18 +51,34 @@ const codeOf = ({ access }: Operation): string => ("code" in access ? access.cod
 const classOf = (form: NodeForm | undefined): ts.Node[] =>
   form?.maker?.value instanceof FunctionObject && form.maker.value.node ? [form.maker.value.node] : [];
 
-/** A container whose chain is in doubt is read through its own operations instead, if they bear it out. */
+/** Where the chain that was found disagrees with public calls that agree with each other, the chain is the wrong reading. */
 function exploreContainer(candidate: Candidate, probed: Probe): Exploration | undefined {
   const linked = exploreLinked(candidate, probed);
-  if (linked && !doubtsLayout(linked)) return linked;
+  const doubt = linked && doubtsLayout(linked);
+  if (linked && !doubt) return linked;
   const slots = exploreSlots(candidate, probed);
-  return !linked || (slots && judge(slots).length === 0) ? slots : linked;
+  if (!linked || (slots && judge(slots).length === 0)) return slots;
+  return doubt === "junk" ? undefined : linked;
+}
+
+function studyOf(exploration: Exploration | undefined, measuresDepth: boolean): Study | undefined {
+  if (!exploration) return undefined;
+  const { subject, runs } = exploration;
+  const because = failsOrdinaryUse(exploration);
+  subject.world.services.explain?.(
+    subject.declaration,
+    because ? `no structure: ${because}` : readingText(exploration),
+  );
+  if (because) return undefined;
+  return {
+    ...exploration,
+    failures: [...judge(exploration), ...upheld(singly(wasteIn(exploration, measuresDepth)), runs)],
+  };
 }
 
 /** The containers, functions, algorithms and examples of a file, in that order. */
 export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
-  const judged = (exploration: Exploration | undefined): Study | undefined =>
-    exploration && { ...exploration, failures: [...judge(exploration), ...wasteIn(exploration, measuresDepth)] };
+  const judged = (exploration: Exploration | undefined): Study | undefined => studyOf(exploration, measuresDepth);
   const containers = candidatesIn(world).flatMap((candidate) => {
     const probed = world.isWeary ? undefined : probe(candidate);
     return probed ? { candidate, probed } : [];
@@ -102,7 +120,15 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
         name: subject.name,
         declaration: subject.declaration,
         nodes: [subject.declaration, ...classOf(form)],
-        manner: mannerOf("function", subject.name, codeOf(plan.operation), form, plan.slots, plan.mayBeEmpty),
+        manner: mannerOf(
+          "function",
+          subject.name,
+          codeOf(plan.operation),
+          form,
+          plan.slots,
+          plan.mayBeEmpty,
+          subject.standing,
+        ),
         study: () => judged(exploreFunction({ ...plan, subject: { ...subject, form } })),
       };
     }),
@@ -119,7 +145,7 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
       ),
       study: () => {
         const exploration = exploreAlgorithm(algorithm);
-        return exploration && { failures: judgeAlgorithm(exploration), ...exploration };
+        return exploration && { failures: upheld(singly(judgeAlgorithm(exploration)), []), ...exploration };
       },
     })),
     ...briefsIn(world.outline).map((brief) => ({

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Checked, Finding, Region, Related, Skipped } from "../report";
 import { BUDGET } from "../runs/budget";
 import { groupBy } from "../runs/grouping";
-import { type Account, type Examination, examine } from "./examine";
+import { type Account, type Examination, examine, type Prover } from "./examine";
 import { findingOf } from "./finding";
 import type { Loaded } from "./load";
 import { type Part, Parts, type Place, placeAt } from "./parts";
@@ -40,7 +40,7 @@ export interface Outcome {
 }
 
 /** Examines the subjects that have changed since `legacy`, and gives the same results as examining them all. */
-export function examineChanged(loaded: Loaded, legacy: Legacy | undefined): Outcome {
+export function examineChanged(loaded: Loaded, legacy: Legacy | undefined, proves: Prover): Outcome {
   const parts = Parts.of(loaded.world);
   const { outline } = loaded.world;
   const common = commonOf(loaded, parts);
@@ -57,11 +57,15 @@ export function examineChanged(loaded: Loaded, legacy: Legacy | undefined): Outc
   const reused: Legacy["memos"][number][] = [];
   const { consulted } = loaded.imports;
   const filesRead = consulted.size;
-  const examination = examine(loaded, (prospect) => {
-    const memo = memos.size > 0 ? memos.get(keyOf(describe(prospect))) : undefined;
-    if (memo) reused.push(memo);
-    return !memo;
-  });
+  const examination = examine(
+    loaded,
+    (prospect) => {
+      const memo = memos.size > 0 ? memos.get(keyOf(describe(prospect))) : undefined;
+      if (memo) reused.push(memo);
+      return !memo;
+    },
+    proves,
+  );
 
   const footprints = examination.accounts.map((account) => footprintOf(account, parts));
   const claims = new Map<number, number>();
@@ -72,7 +76,7 @@ export function examineChanged(loaded: Loaded, legacy: Legacy | undefined): Outc
   const work = reused.reduce((sum, memo) => sum + memo.work, examination.work);
   const isSeparable = examination.isSeparable && consulted.size === filesRead && work < BUDGET.file / 2;
   if (reused.length > 0 && !(isSeparable && reused.every(({ footprint }) => isAlone(footprint))))
-    return examineChanged(loaded.again(), undefined);
+    return examineChanged(loaded.again(), undefined, proves);
 
   const findings = new Map(examination.faults.map((fault) => [fault, findingOf(fault, loaded.surroundings)]));
   const [checked, skipped] = [byPart(examination.coverage.checked, parts), byPart(examination.coverage.skipped, parts)];

@@ -125,7 +125,7 @@ export class Recheck {
       if (old.subject === fault.run.subject) culprits = runsLike(fault, study);
     }
 
-    const known = this.examination.faults.filter((other) => other !== fault).map(identityOf);
+    const known = this.examination.suspected.filter((other) => other !== fault).map(identityOf);
     const fresh = faults.filter((other) => {
       const at = known.indexOf(identityOf(other));
       if (at >= 0) known.splice(at, 1);

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { lastName } from "../source/syntax";
+import { descendants, lastName } from "../source/syntax";
 
 /** The fields that are declared to hold the type that they belong to, or nothing. */
 export function selfTypedFields(
@@ -25,4 +25,44 @@ export function declaredFields(type: ts.Node): DeclaredField[] {
     if (!ts.isPropertyDeclaration(member) && !ts.isPropertySignature(member)) return [];
     return member.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.StaticKeyword) ? [] : [member];
   });
+}
+
+/** The nodes come in kinds, as those of an expression do, and no link has room for an end. */
+export function comeInKinds(
+  types: readonly ts.Node[],
+  links: readonly string[],
+  expand: (type: string) => string,
+): boolean {
+  const isUnionOfRecords = (type: ts.Node): boolean =>
+    ts.isTypeAliasDeclaration(type) &&
+    ts.isUnionTypeNode(type.type) &&
+    type.type.types.filter(ts.isTypeLiteralNode).length > 1;
+  const declared = types.flatMap(declaredFields).filter(({ name }) => links.includes(lastName(name) ?? ""));
+  return (
+    types.some(isUnionOfRecords) &&
+    declared.every(
+      ({ type, questionToken }) => !questionToken && !/null|undefined/.test(expand(type?.getText() ?? "null")),
+    )
+  );
+}
+
+/** Whether a field is declared, and never with a type that could lead on to another of its owner's kind. */
+export function isNoLinkByType(file: ts.SourceFile, field: string): boolean {
+  const declared = descendants(file, (node) => ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)).filter(
+    ({ name }) => lastName(name) === field,
+  );
+  const types = descendants(
+    file,
+    (node) => ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isTypeAliasDeclaration(node),
+  );
+  const isDeadEnd = ({ type }: DeclaredField): boolean => {
+    const text = type?.getText() ?? "";
+    const target = types.find(({ name }) => name?.text === text);
+    const fields = target && !(target as ts.InterfaceDeclaration).heritageClauses ? declaredFields(target) : [];
+    return (
+      /^(number|string|boolean)$/.test(text) ||
+      (fields.length > 0 && !fields.some(({ name }) => lastName(name) === field))
+    );
+  };
+  return declared.length > 0 && declared.every(isDeadEnd);
 }

@@ -84,10 +84,23 @@ function endOf(words: readonly string[]): Intent["end"] {
 }
 
 function fitOf(words: readonly string[]): Intent["fit"] {
+  if (hasTwoMeasures(words)) return "narrowed";
   // What is reset may be a cursor or a counter.
   const others = words.filter((word) => !isKnown(word) || word === "reset");
   if (others.length === 0 || /^(reduce|fold) (left|right)$/.test(words.join(" "))) return "exact";
   return others.some((word) => NARROWING.has(word)) ? "narrowed" : "loose";
+}
+
+/** Whether each word of a name is a conventional one, or one of `others`. */
+export const isWholeBeside = ({ words }: Intent, others: ReadonlySet<string>): boolean =>
+  words.every((word) => isKnown(word) || others.has(word));
+
+/** `maxSum` and `totalLength` are each another thing than either of their words. `maxDepth` is a depth. */
+function hasTwoMeasures(words: readonly string[]): boolean {
+  const measures = words
+    .map((word) => VERB_OF.get(word))
+    .filter((verb) => ["min", "max", "sum", "mean", "size"].includes(verb ?? ""));
+  return new Set(measures).size > 1;
 }
 
 const isKnown = (word: string): boolean => VERB_OF.has(word) || PLAIN.has(word) || FRONT.has(word) || BACK.has(word);

@@ -47,6 +47,8 @@ export const isParentName = named("parent up father");
 export const isChildName = (name: string): boolean => /^[_#]?(first_?)?child$/i.test(name);
 export const isSiblingName = (name: string): boolean => /sibling/i.test(name);
 export const isHeadName = named("head first front top start root");
+/** The `top` of a stack may be either end of what its callers see. */
+export const isFrontName = (name: string): boolean => isHeadName(name) && name !== "top";
 export const isTailName = named("tail last rear back end bottom");
 export const isCursorName = named("current cur curr cursor active selected");
 export const isSizeName = named("size length len count cnt total n");
@@ -114,3 +116,7 @@ export const isPredicateName = (name: string): boolean => /pred|match|test/i.tes
 
 /** A name as part of a regular expression. */
 export const patternOf = (name: string): string => name.replace(/\W/g, "\\$&");
+
+export const isPeekName = (name: string): boolean => name === "peek";
+
+export const mayBeWholeStructure = (name: string): boolean => /head|root|list/i.test(name);

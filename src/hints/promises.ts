@@ -14,6 +14,9 @@ export interface Promises {
   /** It takes its input apart, or drops nodes. */
   readonly consumes: boolean;
   readonly cyclic: boolean;
+  readonly throwsWhenEmpty: boolean;
+  /** Which of several equal items it acts on. */
+  readonly match: "first" | "every" | undefined;
   /** It is there for other functions, not for users. */
   readonly internal: boolean;
 }
@@ -49,6 +52,12 @@ export function promisesOf(doc: string): Promises {
   return {
     fewest: fewestNodes(text),
     inRange: IN_RANGE.test(text),
+    throwsWhenEmpty: /\bthrows?\b[^.;]*\b(empty|no (items?|elements?|nodes?))/.test(text),
+    match: /\bfirst (match|occurr?ence)/.test(text)
+      ? "first"
+      : /\b(all|every) (match|occurr?ence)/.test(text)
+        ? "every"
+        : undefined,
     present: PRESENT.test(text),
     sorted: /\b(sorted|ascending|non-?decreasing)\b/.test(text),
     distinct: /\b(distinct|unique|no duplicates)\b/.test(text),

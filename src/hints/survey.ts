@@ -16,6 +16,8 @@ import {
 export interface Survey {
   /** The fields that are followed from one object to another of its kind. */
   readonly links: ReadonlySet<string>;
+  /** Those of them that only one assignment outside a loop suggests, which may merely unwrap something. */
+  readonly unwalked: ReadonlySet<string>;
   /** The offsets of code that keeps a head, a tail or a root, or that takes items off an array. */
   readonly anchors: readonly number[];
   readonly takes: readonly number[];
@@ -28,6 +30,7 @@ export function survey(file: ts.SourceFile): Survey {
 
 class Surveyor {
   private readonly links = new Set<string>();
+  private readonly unwrapped = new Set<string>();
   private readonly anchors: number[] = [];
   private readonly takes: number[] = [];
   /** Conventional names that are set to null somewhere, and those that are read through or tested for null. */
@@ -43,7 +46,8 @@ class Surveyor {
     const { links, anchors, takes } = this;
     this.visit(this.file);
     for (const name of this.conventionalLinks()) links.add(name);
-    return { links, anchors, takes };
+    const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
+    return { links: new Set([...links, ...unwalked]), unwalked, anchors, takes };
   }
 
   /** A side counts only beside the other side, and a `prev` only beside a `next`. */
@@ -184,7 +188,8 @@ class Surveyor {
     if (path === "this" || !source?.startsWith(`${path}.`)) return;
     const [key] = source.slice(path.length + 1).split(".");
     // Outside a loop, `options = options.inner` unwraps something.
-    if (key && (this.loops > 0 || path.includes(".") || isLinkName(key) || isHeadName(path))) this.links.add(key);
+    if (key && (this.loops > 0 || isLinkName(key) || isHeadName(path.split(".").at(-1) ?? ""))) this.links.add(key);
+    else if (key && path.includes(".")) this.unwrapped.add(key);
   }
 }
 

@@ -35,6 +35,8 @@ export class Uses {
   indexes = false;
   /** It gives the length of a new array. */
   sizes = false;
+  /** A field of it is compared with a word, which tells one kind of record from another. */
+  tagged = false;
   /** The function itself asks whether it is missing. */
   tested = false;
 }
@@ -88,7 +90,10 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
       if (parent.questionDotToken && !linked) uses.tested = true;
       if (ts.isCallExpression(user) && unwrap(user.expression) === parent) uses.methods.add(parent.name.text);
       else if (field(parent.name.text)) value(parent, true);
-      else if (!linked) uses.opened = true;
+      else {
+        uses.opened ||= !linked;
+        uses.tagged ||= ts.isSwitchStatement(user) || (isComparison(user) && [user.left, user.right].some(isWord));
+      }
     } else if (ts.isVariableDeclaration(parent) && parent.initializer === node) variable(parent.name, linked);
     else if (ts.isBinaryExpression(parent)) operand(parent, node, linked);
     else if (ts.isConditionalExpression(parent) && parent.condition !== node) value(parent, linked);
@@ -163,6 +168,8 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
   variable(parameter.name, false);
   return uses;
 }
+
+const isWord = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && /^[A-Za-z]{2}/.test(node.text);
 
 function isPosition(key: ts.Node): boolean {
   if (ts.isIdentifier(key))

@@ -12,11 +12,10 @@ import { blameBreach, blameCount } from "./blame/writes";
 import { repaired } from "./evidence/consequence";
 import { against, type Inquiry, rebuilt } from "./evidence/context";
 import { mishapEvidence, reveal } from "./evidence/exposure";
-import { isExcused } from "./excuses";
-import type { Evidence, Failure } from "./failure";
+import type { Evidence, Suspicion } from "./failure";
 
-/** The third test. A broken invariant is a warning if a caller can see harm come of it, and otherwise information. */
-export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): Failure {
+/**  A broken invariant is a warning if a caller can see harm come of it, and otherwise information. */
+export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): Suspicion {
   const { run } = trace;
   const site = inquiry.discipline ? blameCount(trace, inquiry.discipline.counter) : blameBreach(breach, trace);
   const clues = cluesOf(trace);
@@ -28,7 +27,7 @@ export function breachFailure(trace: Trace, breach: Breach, inquiry: Inquiry): F
     site,
     clues,
     evidence,
-    excused: harm.length === 0 || isExcused(run),
+    isHidden: harm.length === 0,
   };
 }
 

@@ -1,4 +1,3 @@
-import { LOOKUP } from "../contracts/answers";
 import type { Deviation } from "../contracts/contracts";
 import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
@@ -11,7 +10,7 @@ import { traceOf } from "../runs/trace";
 import { callText, itemText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
 import { blameSlots } from "./blame/writes";
-import type { Failure } from "./failure";
+import type { Suspicion } from "./failure";
 
 /** The contracts of caches and maps: a use makes an entry the newest, the oldest makes room, and a key has its latest value. */
 export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]): Deviation[] {
@@ -43,7 +42,9 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
     const rest = without(turned(before.items), [key]);
     const expected = turned([...(isKnown ? rest : rest.slice(1)), key]);
     const isRight = sameItems(after.items, expected) || (!isKnown && !tracksUse && after.items.length <= capacity);
-    return applies && !isRight ? [{ kind: "contents", run, expected, actual: after.items, reading: "input" }] : [];
+    return applies && !isRight
+      ? [{ kind: "contents", run, basis: "name", expected, actual: after.items, reading: "input" }]
+      : [];
   });
   // A wrong order shows at the next eviction, which comes soonest in a full cache.
   const isFull = ({ run }: Deviation): boolean => run.before.items.length >= (run.capacity ?? Infinity);
@@ -51,8 +52,10 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
 }
 
 /** A `set` or a `put` of a key that is there, which leaves the old value. */
-export function staleValues(runs: readonly Run[], { queries }: Observers): Failure[] {
-  const lookup = queries.find(({ model, plan }) => model === LOOKUP && plan.operation.intent.verb === "get")?.plan;
+export function staleValues(runs: readonly Run[], { queries }: Observers): Suspicion[] {
+  const lookup = queries.find(
+    ({ model, plan }) => model.name === "lookup" && plan.operation.intent.verb === "get",
+  )?.plan;
   const run =
     lookup &&
     runs.find(({ call, before, after, answer }) => {
@@ -88,7 +91,6 @@ export function staleValues(runs: readonly Run[], { queries }: Observers): Failu
       site: blameSlots(traceOf(run)),
       clues: {},
       evidence,
-      excused: false,
     },
   ];
 }

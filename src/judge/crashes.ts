@@ -10,49 +10,48 @@ import { parametersOf, wrapped } from "../source/syntax";
 import { conditionOf } from "./blame/answers";
 import { cluesOf } from "./blame/clues";
 import { type Origin, originOf } from "./blame/origin";
-import { hasWrongGuess } from "./credibility";
-import { isExcused, isUnstatedPrecondition } from "./excuses";
-import type { Failure } from "./failure";
+import type { Alternatives, Suspicion } from "./failure";
+import { isOnDoubtfulInput } from "./objections";
 
 /** Runs that crash at one place may do so for different reasons, so a few are traced. */
 const MOST_TRACED_PER_SITE = 3;
 
-/** The first test: something missing was used as a node. Any other error means that the input was a wrong guess. */
-export function crashesIn(runs: readonly Run[]): Failure[] {
+/** Something missing was used as a node. */
+export function crashesIn(runs: readonly Run[]): Alternatives[] {
   const groups = groupBy(runs, ({ outcome }) =>
     outcome.kind === "threw" && outcome.mishap?.kind === "nullish" ? outcome.mishap.base : undefined,
   );
-  return groups.flatMap((group) => {
+  return groups.map((group) => {
     // Where nodes run out too, the empty structure is only one case of that, and a guard for it would not be enough.
-    const [excused, fair] = [group.filter(isExcused), group.filter((run) => !isExcused(run))];
+    const [doubtful, fair] = [group.filter(isOnDoubtfulInput), group.filter((run) => !isOnDoubtfulInput(run))];
     const onNodes = fair.filter(({ before }) => before.items.length > 0);
-    const chosen = [
-      ...new Set([...onNodes.slice(0, MOST_TRACED_PER_SITE - 1), ...fair.slice(0, 1), ...excused.slice(0, 1)]),
-    ];
-    const failures = chosen.flatMap((run) => crashOf(traceOf(run)) ?? []);
+    const chosen = new Set([
+      ...onNodes.slice(0, MOST_TRACED_PER_SITE - 1),
+      ...fair.slice(0, 1),
+      ...doubtful.slice(0, 1),
+    ]);
+    const suspicions = [...chosen].flatMap((run) => crashOf(traceOf(run)) ?? []);
     // A helper that fails on its own account is at fault, even if a caller also hands it an empty structure.
-    const inPlace = failures.find(
-      ({ problem, site, excused }) => !excused && problem.kind === "crash" && site === useOf(problem.mishap),
-    );
-    return inPlace ?? failures.slice(0, 1);
+    const isInPlace = ({ problem, site }: Suspicion): number =>
+      Number(problem.kind === "crash" && site === useOf(problem.mishap));
+    return suspicions.toSorted((a, b) => isInPlace(b) - isInPlace(a));
   });
 }
 
-/** The second test: a loop or a recursion that never ends. */
-export function hangsIn(runs: readonly Run[]): Failure[] {
+/** A loop or a recursion that never ends. */
+export function hangsIn(runs: readonly Run[]): Suspicion[] {
   return groupBy(runs, ({ outcome }) => (outcome.kind === "endless" ? outcome.site : undefined)).flatMap((group) => {
-    const run = group.find((each) => !isExcused(each)) ?? group[0];
+    const run = group.find((each) => !isOnDoubtfulInput(each)) ?? group[0];
     if (run?.outcome.kind !== "endless") return [];
     const { site: loop, through } = run.outcome;
     const trace = traceOf(run);
-    if (hasWrongGuess(trace)) return [];
+
     return {
       run,
       problem: { kind: "hang", through, loop },
       site: conditionOf(loop),
       clues: cluesOf(trace),
       evidence: [{ calls: [] }],
-      excused: isExcused(run),
     };
   });
 }
@@ -63,14 +62,13 @@ function useOf({ base }: Mishap & { kind: "nullish" }): Site {
   return ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) ? parent : base;
 }
 
-export function crashOf(trace: Trace): Failure | undefined {
+export function crashOf(trace: Trace): Suspicion | undefined {
   const { run, events } = trace;
   const { outcome } = trace.performance;
   if (outcome.kind !== "threw" || outcome.mishap?.kind !== "nullish") return undefined;
   const { mishap } = outcome;
   const origin = originOf(mishap.base, events, countBeforeThrow(events));
-  if (!isAboutNodes(mishap, origin, trace) || isUnstatedPrecondition(origin, run) || hasWrongGuess(trace))
-    return undefined;
+  if (!isAboutNodes(mishap, origin, trace)) return undefined;
   const problem = { kind: "crash" as const, mishap, origin };
   return {
     run,
@@ -78,7 +76,6 @@ export function crashOf(trace: Trace): Failure | undefined {
     site: callAtFault(origin, run) ?? useOf(mishap),
     clues: cluesOf(trace, origin),
     evidence: [{ calls: [], shows: useOf(mishap) }],
-    excused: isExcused(run),
   };
 }
 

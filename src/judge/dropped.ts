@@ -5,13 +5,13 @@ import { traceOf } from "../runs/trace";
 import { reachable } from "../runs/view";
 import { descendants } from "../source/syntax";
 import { droppedResults } from "./blame/dropped-results";
-import type { Failure } from "./failure";
+import type { Suspicion } from "./failure";
 
 /** So many runs of a function are traced in the search for a dropped result. */
 const MOST_TRACED = 4;
 
 /** In a function with no contract of its own: a call made a new head, and the list that comes back lacks it. */
-export function droppedIn(runs: readonly Run[]): Failure[] {
+export function droppedIn(runs: readonly Run[]): Suspicion[] {
   const [first] = runs;
   const discards =
     first &&
@@ -37,7 +37,6 @@ export function droppedIn(runs: readonly Run[]): Failure[] {
         site: dropped.call,
         clues: { dropped },
         evidence: [{ calls: [], check }],
-        excused: false,
       },
     ];
   }

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Edge } from "../contracts/fit";
+import type { Basis, Edge } from "../contracts/fit";
 import type { Want } from "../contracts/wants";
 import type { Mishap, Site } from "../machine";
 import type { Item } from "../runs/items";
@@ -74,6 +74,8 @@ export interface Clues {
   readonly falsy?: Site;
   /** The declaration of a best-so-far that starts at 0. */
   readonly zero?: Site;
+  /** The code read a field that a made-up item lacks, and went on to compare or compute with it. */
+  readonly lacksField?: boolean;
   /** The statements that ran, in order. */
   readonly statements?: readonly Site[];
 }
@@ -93,7 +95,8 @@ export interface Evidence {
   readonly shows?: Site;
 }
 
-export interface Failure {
+/** What a judge saw. Only the gate makes a finding of it. */
+export interface Suspicion {
   /** The run whose last call is the culprit. */
   readonly run: Run;
   readonly problem: Problem;
@@ -102,6 +105,21 @@ export interface Failure {
   readonly clues: Clues;
   /** Ways to show it, the best first. The first whose script fails on the machine becomes the witness. */
   readonly evidence: readonly Evidence[];
+  /** For a broken contract: why the operation is held to it. */
+  readonly basis?: Basis;
+  /** No public call or field shows the harm. */
+  readonly isHidden?: boolean;
+}
+
+/** Suspicions with one cause, the best witness first. They are worked out only as far as the gate asks for them. */
+export type Alternatives = Iterable<Suspicion>;
+
+/** Why an outcome is wrong. `repair` is no more than a claim, until an edit is found that proves it. */
+export type Contradiction = "crash" | "edge" | "parts" | "written" | "repair";
+
+/** A suspicion that has passed the gate. */
+export interface Failure extends Suspicion {
+  readonly contradiction: Contradiction;
   /** It needs input that the code may rule out, or nothing public shows it: information, not a warning. */
   readonly excused: boolean;
 }

@@ -1,18 +1,21 @@
-import { behaviourOf, type Deviation } from "../contracts/contracts";
+import { type Behaviour, behaviourOf, type Deviation } from "../contracts/contracts";
 import type { Exploration } from "../explore/exploration";
+import { answerOf } from "../runs/answer";
 import { groupBy } from "../runs/grouping";
-import type { Breach, Run } from "../runs/scenario";
+import { breachesOf } from "../runs/invariants";
+import { sameItems } from "../runs/items";
+import { Player } from "../runs/player";
+import type { Breach, Run, Subject } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
 import { exonerated } from "./blame/callers";
 import { breachFailure } from "./breaches";
 import { recencyDeviations, staleValues } from "./caches";
 import { crashesIn, hangsIn } from "./crashes";
-import { doubtsLayout, hasKindsOfNode, hasMadeUpInput, hasWrongGuess } from "./credibility";
 import { droppedIn } from "./dropped";
 import { type Inquiry, inquiryOf } from "./evidence/context";
-import { isExcused } from "./excuses";
-import type { Failure } from "./failure";
-import { mustKeep } from "./obligations";
+import type { Alternatives, Failure } from "./failure";
+import { singly, upheld } from "./gate";
+import { isOnDoubtfulInput, objectionToBreach } from "./objections";
 import { sharingIn } from "./sharing";
 import { emptyMean, stuckIterators, wrongAnswer } from "./wrong-answers";
 import { wrongContents } from "./wrong-contents";
@@ -22,110 +25,121 @@ import { zeroesIn } from "./zero";
 const MOST_STATES_PER_BREACH = 3;
 const MOST_RUNS_PER_DEVIATION = 2;
 
-/** Applies the six general tests to the runs of one subject. */
+/** Holds the runs of one subject to their contracts and invariants, and gives what passes the gate. */
 export function judge(exploration: Exploration): Failure[] {
-  const { runs, subject } = exploration;
-  if (hasKindsOfNode(subject)) return [];
-  if (hasMadeUpInput(subject) || doubtsLayout(exploration) === "junk") return [...crashesIn(runs), ...hangsIn(runs)];
-  const first = judgeWith(exploration, new Set(runs.filter(({ breaches }) => breaches.length > 0)));
-  // What follows a breach that harms nothing is sound, and is judged like any other run.
-  const harmless = first
-    .filter(({ problem, excused }) => problem.kind === "breach" && excused)
-    .map(({ run }) => run.call.operation);
-  const followed =
-    harmless.length > 0 &&
-    runs.some(({ previous }) => previous && previous.breaches.length > 0 && harmless.includes(previous.call.operation));
-  return followed
-    ? judgeWith(
-        exploration,
-        new Set(runs.filter(({ breaches, call }) => breaches.length > 0 && !harmless.includes(call.operation))),
-      )
-    : first;
+  const { runs } = exploration;
+  const first = judgeWith(exploration, () => true);
+  // A lesser finding must not hide a greater one, so what follows a stale count or a harmless breach is judged too.
+  const harmless = first.filter(({ isHidden }) => isHidden).map(({ run }) => run.call.operation);
+  const isLesser = (run: Run): boolean =>
+    harmless.includes(run.call.operation) || run.breaches.every(({ invariant }) => invariant === "size");
+  if (!runs.some(({ previous }) => previous && previous.breaches.length > 0 && isLesser(previous))) return first;
+  const isNew = ({ run, problem }: Failure): boolean =>
+    !first.some(
+      (known) =>
+        known.run.call.operation === run.call.operation && known.problem.kind === problem.kind && !known.excused,
+    );
+  return [
+    ...first,
+    ...judgeWith(exploration, (run) => !isLesser(run)).filter((failure) => isNew(failure) && standsByItself(failure)),
+  ];
 }
 
-/** `broken` holds the runs that broke their state. Nothing that follows one of them is judged. */
-function judgeWith(exploration: Exploration, broken: Set<Run>): Failure[] {
+/** Whether a run goes just the same once the count has been put right. */
+function standsByItself({ run }: Failure): boolean {
+  const { previous, subject, call } = run;
+  if (!previous || !subject.layout?.size) return true;
+  const player = Player.after(previous);
+  for (const { invariant, repair } of breachesOf(player.view(), player))
+    if (invariant === "size" && repair) player.machine.poke(repair.owner, repair.key, repair.value);
+  const answer = answerOf(player.perform(call), call, player);
+  const isSameAnswer = JSON.stringify(answer) === JSON.stringify(run.answer);
+  return isSameAnswer && (answer.kind === "failed" || sameItems(player.view().items, run.after.items));
+}
+
+/** Nothing is judged that follows a breach for which `spoils` holds, or a run that left the wrong items. */
+function judgeWith(exploration: Exploration, spoils: (run: Run) => boolean): Failure[] {
+  const { runs, subject } = exploration;
+  const broken = new Set(runs.filter((run) => run.breaches.length > 0 && spoils(run)));
   const follows = ({ previous }: Run): boolean => !!previous && (broken.has(previous) || follows(previous));
-  const soundRuns = (): readonly Run[] =>
-    broken.size === 0 ? exploration.runs : exploration.runs.filter((run) => !follows(run));
+  const soundRuns = (): readonly Run[] => (broken.size === 0 ? runs : runs.filter((run) => !follows(run)));
   const unbroken = soundRuns();
   const behaviour = behaviourOf(exploration, unbroken);
+  explainContracts(behaviour, subject);
   const deviations = [...behaviour.deviations, ...recencyDeviations(exploration, unbroken)];
-  for (const { run, kind } of deviations) if (kind === "contents") broken.add(run);
+  for (const { run, kind, basis } of deviations) if (kind === "contents" && basis !== "repair") broken.add(run);
   const sound = deviations.length === 0 ? unbroken : soundRuns();
   const inquiry = { ...inquiryOf(exploration, behaviour), deviations };
 
-  const failures = [
-    ...crashesIn(sound),
-    ...hangsIn(sound),
-    ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
-    ...emptyMean(sound),
-    ...zeroesIn(sound),
-    ...sharingIn(exploration, inquiry.observers),
-    ...staleValues(sound, inquiry.observers),
-  ];
-  // Wrong contents explain the invariants that broke with them.
-  const explained = new Set<Run>();
-  for (const group of groupBy(
+  const ofOperations = groupBy(
     deviations.filter(({ run }) => !follows(run)),
     ({ run }) => run.call.operation,
-  )) {
-    const failure = firstDeviation(group, inquiry);
-    if (!failure) continue;
-    failures.push(failure);
-    for (const { run, kind } of group) if (kind === "contents") explained.add(run);
-  }
-  failures.push(
-    ...breachesIn(
-      sound.filter((run) => run.breaches.length > 0 && !explained.has(run)),
-      inquiry,
-    ),
   );
-  return failures.length === 0 && exploration.subject.kind === "function"
-    ? droppedIn(sound)
+  const deviant = upheld(
+    ofOperations.map((group) => deviationsIn(group, inquiry)),
+    runs,
+  );
+  // Wrong contents explain the invariants that broke with them.
+  const explainers = deviant
+    .filter(({ contradiction }) => contradiction !== "repair")
+    .map(({ run }) => run.call.operation);
+  const explained = new Set(
+    deviations
+      .filter(({ run, kind }) => kind === "contents" && explainers.includes(run.call.operation))
+      .map(({ run }) => run),
+  );
+  const suspicions = [
+    ...crashesIn(sound),
+    ...singly([
+      ...hangsIn(sound),
+      ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
+      ...emptyMean(sound),
+      ...zeroesIn(sound),
+      ...sharingIn(exploration, inquiry.observers),
+      ...staleValues(sound, inquiry.observers),
+    ]),
+  ];
+  const breaking = sound.filter((run) => run.breaches.length > 0 && !explained.has(run));
+  const failures = [...upheld(suspicions, runs), ...deviant, ...upheld(breachesIn(breaking, inquiry), runs)];
+  return failures.length === 0 && subject.kind === "function"
+    ? upheld(singly(droppedIn(sound)), runs)
     : exonerated(failures, exploration);
 }
 
-/** The smallest deviation of one operation that a caller can see. */
-function firstDeviation(deviations: readonly Deviation[], inquiry: Inquiry): Failure | undefined {
+function explainContracts({ contracts }: Behaviour, { world }: Subject): void {
+  for (const { operation, model, basis, support } of contracts)
+    world.services.explain?.(
+      operation.declaration,
+      `contract "${model.name}" (${basis}), borne out by ${support} runs`,
+    );
+}
+
+/** The smallest deviations of one operation that a caller can see. */
+function* deviationsIn(deviations: readonly Deviation[], inquiry: Inquiry): Alternatives {
   for (const deviation of fairFirst(deviations).slice(0, MOST_RUNS_PER_DEVIATION)) {
     const trace = traceOf(deviation.run);
-    if (hasWrongGuess(trace)) continue;
-    const failure =
+    const suspicion =
       deviation.kind === "answer" ? wrongAnswer(deviation, trace, inquiry) : wrongContents(deviation, trace, inquiry);
-    if (failure.evidence.length > 0) return failure;
+    if (suspicion.evidence.length > 0) yield { ...suspicion, basis: deviation.basis };
   }
-  return undefined;
+}
+
+/** For each operation and invariant, the smallest states in which it broke. */
+function breachesIn(runs: readonly Run[], inquiry: Inquiry): Alternatives[] {
+  const breakings = runs.flatMap((run) => run.breaches.slice(0, 2).map((breach) => ({ run, breach })));
+  const groups = groupBy(breakings, ({ run }) => run.call.operation).flatMap((group) =>
+    groupBy(group, ({ breach }) => breach.invariant),
+  );
+  return groups.map(function* (group) {
+    const owed = group.filter(({ run, breach }) => !objectionToBreach(breach, run));
+    for (const { run, breach } of owed.length > 0 ? worthTrying(owed) : group.slice(0, 1))
+      yield breachFailure(traceOf(run), breach, inquiry);
+  });
 }
 
 interface Breaking {
   readonly run: Run;
   readonly breach: Breach;
-}
-
-/** One failure for each operation and invariant: the smallest that does harm, or else the smallest. */
-function breachesIn(runs: readonly Run[], inquiry: Inquiry): Failure[] {
-  const breakings = runs.flatMap((run) =>
-    run.breaches
-      .filter((breach) => mustKeep(breach, run))
-      .slice(0, 2)
-      .map((breach) => ({ run, breach })),
-  );
-  const groups = groupBy(breakings, ({ run }) => run.call.operation).flatMap((group) =>
-    groupBy(group, ({ breach }) => breach.invariant),
-  );
-  return groups.flatMap((group) => {
-    const failures: Failure[] = [];
-    for (const { run, breach } of worthTrying(group)) {
-      const trace = traceOf(run);
-      // Links must hold whatever the items are. Sizes and orders are computed from them.
-      if ((breach.invariant === "size" || breach.invariant === "order") && hasWrongGuess(trace)) continue;
-      const failure = breachFailure(trace, breach, inquiry);
-      if (!failure.excused) return failure;
-      failures.push(failure);
-    }
-    return failures.slice(0, 1);
-  });
 }
 
 /** A few states of different sizes and a full one, if possible ones in which nothing else broke. */
@@ -143,6 +157,6 @@ function worthTrying(group: readonly Breaking[]): Breaking[] {
 function fairFirst<T extends { readonly run: Run }>(values: readonly T[]): T[] {
   const hasZero = ({ calls, before }: Run): boolean =>
     before.items.includes(0) || calls.some(({ args }) => args.some((arg) => "item" in arg && arg.item === 0));
-  const rank = ({ run }: T): number => Number(isExcused(run)) * 2 + Number(hasZero(run));
+  const rank = ({ run }: T): number => Number(isOnDoubtfulInput(run)) * 2 + Number(hasZero(run));
   return values.toSorted((a, b) => rank(a) - rank(b));
 }

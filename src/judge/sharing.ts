@@ -1,4 +1,3 @@
-import { SIZE } from "../contracts/answers";
 import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
 import { says } from "../hints/intent";
@@ -14,10 +13,10 @@ import { heldBy, reachable } from "../runs/view";
 import { callText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
 import { blameAnswer } from "./blame/answers";
-import type { Failure } from "./failure";
+import type { Suspicion } from "./failure";
 
 /** Two containers must not hold the same nodes or slots: neither a copy and its original, nor two instances. */
-export function sharingIn({ runs }: Exploration, observers: Observers): Failure[] {
+export function sharingIn({ runs }: Exploration, observers: Observers): Suspicion[] {
   const [copy, insertion] = [runs.find(isCopyOfOneItem), runs.find(isFirstInsertion)];
   return [...(copy ? shallowCopy(copy) : []), ...(insertion ? sharedStorage(insertion, observers) : [])];
 }
@@ -28,7 +27,7 @@ const isCopyOfOneItem = ({ call, answer, before }: Run): boolean =>
   says(call.operation.intent, "clone", "copy") &&
   !says(call.operation.intent, "shallow");
 
-function shallowCopy(run: Run): Failure[] {
+function shallowCopy(run: Run): Suspicion[] {
   const head = run.subject.layout?.head;
   const trace = traceOf(run);
   const { outcome } = trace.performance;
@@ -59,7 +58,6 @@ function shallowCopy(run: Run): Failure[] {
       site: write?.site ?? blameAnswer(trace),
       clues: {},
       evidence,
-      excused: false,
     },
   ];
 }
@@ -71,9 +69,9 @@ const isFirstInsertion = ({ opening, calls, call, before, after }: Run): boolean
   before.items.length === 0 &&
   after.items.length === 1;
 
-function sharedStorage(run: Run, { queries, takers }: Observers): Failure[] {
+function sharedStorage(run: Run, { queries, takers }: Observers): Suspicion[] {
   const { opening, subject } = run;
-  const asker = (queries.find(({ model }) => model === SIZE) ?? takers[0])?.plan;
+  const asker = (queries.find(({ model }) => model.name === "size") ?? takers[0])?.plan;
   if (!opening || !asker) return [];
   const player = Player.after(run);
   const { outcome } = player.perform(opening);
@@ -98,7 +96,6 @@ function sharedStorage(run: Run, { queries, takers }: Observers): Failure[] {
       site: store ?? nameNode(subject.declaration) ?? subject.declaration,
       clues: {},
       evidence,
-      excused: false,
     },
   ];
 }

@@ -14,7 +14,7 @@ import { formFrom, NO_USE } from "../subjects/functions/forms";
 import { conditionOf } from "./blame/answers";
 import { droppedResults } from "./blame/dropped-results";
 import { crashOf } from "./crashes";
-import type { Failure } from "./failure";
+import type { Suspicion } from "./failure";
 
 /** Top-level code, run again with tracing on. */
 interface Replay {
@@ -23,7 +23,7 @@ interface Replay {
 }
 
 /** Top-level code runs once, on input of its own. A crash, a hang or a dropped head there is a witness too. */
-export function judgeTopLevel(loaded: World): Failure[] {
+export function judgeTopLevel(loaded: World): Suspicion[] {
   const { outline, file, modules, services } = loaded;
   const isSuspect =
     outline.links.size > 0 && (loaded.mishaps.some(({ outcome }) => isTelling(outcome)) || mayDrop(outline));
@@ -74,7 +74,7 @@ function runOf(subject: Subject, outcome: Outcome): Run {
 }
 
 /** A call made a new head or took the old one out, and the variable that it was given still holds the old one. */
-function droppedHead({ subject, events }: Replay): Failure | undefined {
+function droppedHead({ subject, events }: Replay): Suspicion | undefined {
   const { scope } = subject.world;
   for (const dropped of droppedResults(events)) {
     const name = pathText(dropped.argument) ?? "";
@@ -92,13 +92,12 @@ function droppedHead({ subject, events }: Replay): Failure | undefined {
       site: dropped.call,
       clues: { dropped },
       evidence: [{ calls: [], check }],
-      excused: false,
     };
   }
   return undefined;
 }
 
-function firstMishap({ subject, events }: Replay): Failure | undefined {
+function firstMishap({ subject, events }: Replay): Suspicion | undefined {
   const { mishaps, file } = subject.world;
   if (!mishaps[0]) return undefined;
   const { outcome, statement } = mishaps[0];
@@ -108,13 +107,13 @@ function firstMishap({ subject, events }: Replay): Failure | undefined {
     const code = (ts.findAncestor(loop, ts.isFunctionLike) ?? loop).getText();
     if (!subject.form.links.some((link) => code.includes(`.${link}`))) return undefined;
     const problem = { kind: "hang", through, loop } as const;
-    return { run, problem, site: conditionOf(loop), clues: {}, evidence: [{ calls: [] }], excused: false };
+    return { run, problem, site: conditionOf(loop), clues: {}, evidence: [{ calls: [] }] };
   }
   const end = events.findIndex(
     ({ kind, site }) => kind === "statement" && site.parent === file && site.pos >= statement.end,
   );
   const player = new Player(subject);
-  const crash = crashOf({
+  return crashOf({
     run,
     player,
     events: end < 0 ? events : events.slice(0, end),
@@ -122,5 +121,4 @@ function firstMishap({ subject, events }: Replay): Failure | undefined {
     before: player.view(),
     firstNew: 0,
   });
-  return crash && { ...crash, excused: false };
 }

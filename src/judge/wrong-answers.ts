@@ -1,4 +1,3 @@
-import { MAX, MIN, SIZE } from "../contracts/answers";
 import type { Deviation } from "../contracts/contracts";
 import { checkOf, wantText } from "../contracts/wants";
 import { isQuery } from "../hints/intent";
@@ -11,13 +10,12 @@ import { blameAnswer, blameWalk } from "./blame/answers";
 import { cluesOf } from "./blame/clues";
 import { blameContents, blameSlots } from "./blame/writes";
 import type { Inquiry } from "./evidence/context";
-import { isExcused } from "./excuses";
-import type { Evidence, Failure } from "./failure";
+import type { Evidence, Suspicion } from "./failure";
 
 type WrongAnswer = Deviation & { readonly kind: "answer" };
 
 /** A wrong answer is the fault of the query that gave it, or of the operation that spoiled what the query reads. */
-export function wrongAnswer(deviation: WrongAnswer, trace: Trace, inquiry: Inquiry): Failure {
+export function wrongAnswer(deviation: WrongAnswer, trace: Trace, inquiry: Inquiry): Suspicion {
   const culprit = spoilerOf(deviation, inquiry);
   if (culprit) return staleAnswer(deviation, culprit);
 
@@ -36,7 +34,6 @@ export function wrongAnswer(deviation: WrongAnswer, trace: Trace, inquiry: Inqui
     site: skipped !== undefined || want.kind === "series" ? blameWalk(trace) : blameAnswer(trace),
     clues: cluesOf(trace),
     evidence: [{ calls: [], check: checkOf(want, answer, subject) }],
-    excused: isExcused(run),
   };
 }
 
@@ -54,8 +51,8 @@ function spoilerOf({ run, model }: WrongAnswer, { deviations }: Inquiry): Run | 
   // Removals also give slots new places and trees new shapes, which a query may simply get wrong.
   const readsKeptState =
     subject.kind === "slots"
-      ? model === MIN || model === MAX
-      : subject.form?.kind === "list" || model === SIZE || run.previous?.call === call;
+      ? model.name === "min" || model.name === "max"
+      : subject.form?.kind === "list" || model.name === "size" || run.previous?.call === call;
   if (!readsKeptState) return undefined;
   // Where it takes two equal items, it is the second insertion that went unrecorded.
   const added = run.calls.flatMap((each) => newItemOf(each) ?? []);
@@ -65,7 +62,7 @@ function spoilerOf({ run, model }: WrongAnswer, { deviations }: Inquiry): Run | 
   return culprit;
 }
 
-function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Failure {
+function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Suspicion {
   const { subject, answer, call } = run;
   const trace = traceOf(culprit);
   const calls = run.calls.slice(culprit.calls.length);
@@ -74,7 +71,7 @@ function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Failure {
   const blameWrite = subject.layout ? () => blameContents([], trace) : () => blameSlots(trace);
   return {
     run: culprit,
-    problem: { kind: "stale", reader: call.operation.name, isSize: model === SIZE },
+    problem: { kind: "stale", reader: call.operation.name, isSize: model.name === "size" },
     site: culprit.call === call ? blameAnswer(trace) : blameWrite(),
     clues: cluesOf(trace),
     evidence: [
@@ -86,12 +83,11 @@ function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Failure {
         shows: nameNode(call.operation.declaration),
       },
     ],
-    excused: isExcused(run),
   };
 }
 
 /** A mean that is NaN for no items, unless its code or its comment says that it is meant to be. */
-export function emptyMean(runs: readonly Run[]): Failure[] {
+export function emptyMean(runs: readonly Run[]): Suspicion[] {
   const run = runs.find(
     ({ before, answer, call }) =>
       before.items.length === 0 && Number.isNaN(answer.value) && call.operation.intent.verb === "mean",
@@ -110,24 +106,21 @@ export function emptyMean(runs: readonly Run[]): Failure[] {
       site,
       clues: {},
       evidence,
-      excused: isExcused(run),
     },
   ];
 }
 
 /** An iterator that hands out one of several items for ever is stuck, whatever its name means. */
-export function stuckIterators(runs: readonly Run[]): Failure[] {
+export function stuckIterators(runs: readonly Run[]): Suspicion[] {
   const isStuck = ({ answer: { series }, before: { items } }: Run): boolean =>
     !!series?.endless &&
     new Set(items).size > 1 &&
     series.items.every((item) => item === series.items[0] && items.includes(item));
-  return groupBy(runs, (run) => (isStuck(run) ? run.call.operation : undefined)).flatMap(([run]): Failure[] => {
+  return groupBy(runs, (run) => (isStuck(run) ? run.call.operation : undefined)).flatMap(([run]): Suspicion[] => {
     if (!run) return [];
     const trace = traceOf(run);
     const check = { look: { kind: "series", via: "result" }, expected: { kind: "including", values: [] } } as const;
     const problem = { kind: "answer", want: { kind: "series", items: run.before.items }, given: "" } as const;
-    return [
-      { run, problem, site: blameWalk(trace), clues: cluesOf(trace), evidence: [{ calls: [], check }], excused: false },
-    ];
+    return [{ run, problem, site: blameWalk(trace), clues: cluesOf(trace), evidence: [{ calls: [], check }] }];
   });
 }

@@ -10,14 +10,13 @@ import { blameContents, blameSlots } from "./blame/writes";
 import { against, type Inquiry, rebuilt } from "./evidence/context";
 import { reveal } from "./evidence/exposure";
 import { isAtLimit, slotEvidence, strayIndex, wrongRemoval } from "./evidence/slot-contents";
-import { isExcused } from "./excuses";
-import type { Evidence, Failure, Problem } from "./failure";
+import type { Evidence, Problem, Suspicion } from "./failure";
 
 type WrongContents = Deviation & { readonly kind: "contents" };
 type ContentsProblem = Problem & { readonly kind: "contents" };
 
 /** Finds the code that left the wrong items, and a way for a caller to see them. */
-export function wrongContents(deviation: WrongContents, trace: Trace, inquiry: Inquiry): Failure {
+export function wrongContents(deviation: WrongContents, trace: Trace, inquiry: Inquiry): Suspicion {
   const { run, expected, actual, skipped } = deviation;
   const { discipline } = inquiry;
   const [missing, extra] = [without(expected, actual), without(actual, expected)];
@@ -30,7 +29,7 @@ export function wrongContents(deviation: WrongContents, trace: Trace, inquiry: I
     skipped,
     full: isOverflow(trace, inquiry),
   };
-  const base = { run, problem, clues: cluesOf(trace), excused: isExcused(run) };
+  const base = { run, problem, clues: cluesOf(trace) };
   const site = discipline ? blameSlots(trace) : blameLinks(problem, trace);
   if (problem.full) return { ...base, site, evidence: overflowEvidence(run, inquiry) };
   if (!discipline)

@@ -7,11 +7,10 @@ import type { Run } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
 import { answerText } from "../runs/wording";
 import { cluesOf } from "./blame/clues";
-import { isExcused } from "./excuses";
-import type { Failure } from "./failure";
+import type { Suspicion } from "./failure";
 
 /** Whatever an operation is for: if it hands out a lone item, it must hand out a lone 0 too. */
-export function zeroesIn(runs: readonly Run[]): Failure[] {
+export function zeroesIn(runs: readonly Run[]): Suspicion[] {
   const lone = runs.filter(
     ({ before, call }) =>
       before.items.length === 1 && call.args.every(({ kind }) => ["list", "tree", "callback"].includes(kind)),
@@ -38,6 +37,6 @@ export function zeroesIn(runs: readonly Run[]): Failure[] {
       given: answerText(run.answer, run.subject),
     };
     const evidence = [{ calls: [], check: checkOf(want, run.answer, run.subject) }];
-    return clues.falsy ? { run, problem, site: clues.falsy, clues, evidence, excused: isExcused(run) } : [];
+    return clues.falsy ? { run, problem, site: clues.falsy, clues, evidence } : [];
   });
 }

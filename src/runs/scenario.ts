@@ -44,6 +44,15 @@ export interface Call {
   readonly refusable: boolean;
 }
 
+/**
+ * What a subject owes. An `own` structure owes everything: the empty case, one node, two, duplicates, an absent target.
+ * Code on `borrowed` nodes must keep their links whole. What is `none` owes nothing, and is not mentioned.
+ */
+export interface Standing {
+  readonly kind: "own" | "borrowed" | "none";
+  readonly because: string;
+}
+
 /** A function, or a container with its operations: the unit that is explored. */
 export interface Subject {
   readonly kind: "function" | "linked" | "slots" | "algorithm" | "top-level";
@@ -52,6 +61,8 @@ export interface Subject {
   readonly world: World;
   readonly operations: readonly Operation[];
   readonly codec: Codec;
+  /** Settled once ordinary use has been tried. */
+  readonly standing?: Standing;
   readonly form?: NodeForm;
   readonly layout?: Layout;
   /** Its runs are those of the examples in a comment. */

@@ -28,6 +28,8 @@ export const outlineOf = (file: ts.SourceFile, known?: Survey): Outline =>
 export interface Services {
   /** Called between runs. It throws to cancel the analysis. */
   poll?: () => void;
+  /** Hears how a function or a class was read and judged. */
+  readonly explain?: (declaration: ts.Node, text: string) => void;
   /** Parses the analyzer's own scripts. The same one is run for each fix that is tried, and again after each edit. */
   readonly parseScript: Parse;
   /** Asks for larger inputs beside the small ones. A fix is held to them, since it was chosen without sight of them. */

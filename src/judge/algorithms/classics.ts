@@ -8,7 +8,7 @@ import type { Primitive } from "../../runs/scenario";
 import { literal } from "../../runs/wording";
 import { docOf } from "../../source/docs";
 import { nameNode } from "../../source/syntax";
-import type { Failure } from "../failure";
+import type { Suspicion } from "../failure";
 
 /** Algorithms whose results are well known. A name suggests one, and the easiest inputs must bear it out. */
 
@@ -79,7 +79,7 @@ const PATHS: readonly Example[] = [
 const SERIES = ["10 20 30", "20 10 30", "10 30 20 40", "30 20 10 40", "30 10 20 40"];
 
 /** The first input on which the function gives something other than the well-known result. */
-export function wrongResultsIn(exploration: AlgorithmExploration): Failure[] {
+export function wrongResultsIn(exploration: AlgorithmExploration): Suspicion[] {
   const { name, declaration } = exploration.algorithm.operation;
   const doc = docOf(declaration).replace(/[\s*]+/g, " ");
   if (NEXT_GREATER.test(name)) return wrongNextItem(exploration, /small|less/i.test(name));
@@ -90,7 +90,7 @@ export function wrongResultsIn(exploration: AlgorithmExploration): Failure[] {
   return ARITHMETIC.test(`${name} ${doc}`) && !OWN_PRECEDENCE.test(doc) ? wrongArithmetic(exploration) : [];
 }
 
-function wrongArithmetic(exploration: AlgorithmExploration): Failure[] {
+function wrongArithmetic(exploration: AlgorithmExploration): Suspicion[] {
   const { symbols } = exploration.algorithm.vocabulary;
   for (const [from, to] of TRANSLATIONS) {
     const reading = to === "value" ? WHOLE : JOINED;
@@ -116,7 +116,7 @@ function wrongArithmetic(exploration: AlgorithmExploration): Failure[] {
 }
 
 /** It may answer with the item, its index or its distance. What it gives where there is none is up to it. */
-function wrongNextItem(exploration: AlgorithmExploration, wantsSmaller: boolean): Failure[] {
+function wrongNextItem(exploration: AlgorithmExploration, wantsSmaller: boolean): Suspicion[] {
   const rows = SERIES.map((row) => row.split(" ").map((item) => (wantsSmaller ? 50 - Number(item) : Number(item))));
   const styles = [
     (row: readonly number[], _at: number, next: number) => row[next],
@@ -146,7 +146,7 @@ function gives({ trial }: AlgorithmExploration, reading: Reading, [input, answer
   return !!made && reading.of(made) === answer;
 }
 
-function firstWrong(exploration: AlgorithmExploration, reading: Reading, examples: readonly Example[]): Failure[] {
+function firstWrong(exploration: AlgorithmExploration, reading: Reading, examples: readonly Example[]): Suspicion[] {
   for (const [input, answer] of examples) {
     const trial = exploration.trial(input.split(" "));
     if (!trial || trial.run.answer.kind === "failed" || reading.of(trial) === answer) continue;
@@ -163,7 +163,6 @@ function firstWrong(exploration: AlgorithmExploration, reading: Reading, example
         site: busiest?.[0]?.site ?? nameNode(declaration) ?? declaration,
         clues: {},
         evidence: [{ calls: [], check: { look, expected: { kind: "one-of", values: [answer] } } }],
-        excused: false,
       },
     ];
   }

@@ -6,7 +6,7 @@ import type { Check } from "../../runs/scenario";
 import { countBeforeThrow, type Event, traceOf } from "../../runs/trace";
 import { holds, wrapped } from "../../source/syntax";
 import { originOf } from "../blame/origin";
-import type { Failure, Underflow } from "../failure";
+import type { Suspicion, Underflow } from "../failure";
 import { wrongResultsIn } from "./classics";
 import { matcherOf, misjudgementsOf } from "./matchers";
 
@@ -14,7 +14,7 @@ import { matcherOf, misjudgementsOf } from "./matchers";
 const MOST_TRACED = 6;
 
 /** Judges a function that reads text or tokens with the help of a stack. */
-export function judgeAlgorithm(exploration: AlgorithmExploration): Failure[] {
+export function judgeAlgorithm(exploration: AlgorithmExploration): Suspicion[] {
   const { operation, isHelper } = exploration.algorithm;
   const matcher = matcherOf(exploration);
   // To judge malformed input is a matcher's job, so nothing can rule such input out.
@@ -23,7 +23,7 @@ export function judgeAlgorithm(exploration: AlgorithmExploration): Failure[] {
   return [...underflows, ...wrongResultsIn(exploration)];
 }
 
-function underflowsIn({ trials, subject }: AlgorithmExploration, mayAssume: boolean): Failure[] {
+function underflowsIn({ trials, subject }: AlgorithmExploration, mayAssume: boolean): Suspicion[] {
   const understood = fedTakesOf(trials);
   const suspects = trials.filter(
     ({ run, junk, takes }) =>
@@ -42,7 +42,6 @@ function underflowsIn({ trials, subject }: AlgorithmExploration, mayAssume: bool
         site: take.site,
         clues: {},
         evidence: [{ calls: [], check, shows }],
-        excused: mayAssume && subject.world.exercise.promisesInput,
       },
     ];
   }

@@ -6,7 +6,7 @@ import type { Check } from "../../runs/scenario";
 import { callCode } from "../../runs/wording";
 import { docOf } from "../../source/docs";
 import { nameNode } from "../../source/syntax";
-import type { Failure, Misjudgement } from "../failure";
+import type { Misjudgement, Suspicion } from "../failure";
 
 /** A function whose runs show that it tells balanced input from the rest. */
 export interface Matcher {
@@ -141,7 +141,7 @@ const rejects = (matcher: Matcher, trial: Trial): boolean =>
   trial.run.answer.kind !== "failed" && !accepts(matcher, trial);
 
 /** The inputs on which a matcher's verdict is wrong: the shortest of each kind. */
-export function misjudgementsOf(matcher: Matcher): Failure[] {
+export function misjudgementsOf(matcher: Matcher): Suspicion[] {
   const { exploration, pairs, filling, yes } = matcher;
   const { name } = exploration.algorithm.operation;
   const accepted = (rows: Rows, among = pairs): Trial | undefined =>
@@ -180,7 +180,7 @@ export function misjudgementsOf(matcher: Matcher): Failure[] {
   ];
 }
 
-function failureOf({ yes }: Matcher, { run, takes, exit, verdict }: Trial, input: Misjudgement["input"]): Failure {
+function failureOf({ yes }: Matcher, { run, takes, exit, verdict }: Trial, input: Misjudgement["input"]): Suspicion {
   const { declaration } = run.call.operation;
   const emptyTake = input === "stray" ? takes.find(({ isEmpty }) => isEmpty) : undefined;
   const take = input === "mismatched" ? takes.at(-1) : emptyTake;
@@ -200,6 +200,5 @@ function failureOf({ yes }: Matcher, { run, takes, exit, verdict }: Trial, input
     site: take?.site ?? exit ?? nameNode(declaration) ?? declaration,
     clues: {},
     evidence: [{ calls: [], check }],
-    excused: false,
   };
 }

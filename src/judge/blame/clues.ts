@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { isQuery } from "../../hints/intent";
-import { isSizeName } from "../../hints/names";
-import type { Value } from "../../machine";
+import { isLinkName, isSizeName } from "../../hints/names";
+import { HeapObject, type Value } from "../../machine";
 import { newItemOf, targetOf } from "../../runs/scenario";
 import type { Event, Leave, Trace } from "../../runs/trace";
 import { isPlain } from "../../runs/view";
@@ -13,6 +13,7 @@ import {
   lastName,
   nameNode,
   returnsOf,
+  unwrap,
   wrapped,
 } from "../../source/syntax";
 import type { Clues } from "../failure";
@@ -27,6 +28,7 @@ export function cluesOf(trace: Trace, origin?: Origin): Clues {
     dropped: droppedResults(events).find((dropped) => isCause(dropped, trace, origin)),
     silent: unreturned(trace) ?? (silent && { fn: silent.fn, site: silent.exit ?? nameNode(silent.fn) ?? silent.fn }),
     falsy: falsyTest(trace),
+    lacksField: lacksField(trace),
     zero: zeroSeed(events),
     statements: events.filter(({ kind }) => kind === "statement").map(({ site }) => site),
   };
@@ -136,4 +138,21 @@ function zeroSeed(events: readonly Event[]): ts.Node | undefined {
       descendants(event.exit, ts.isNumericLiteral).some(({ text }) => text === "0"),
   );
   return base?.kind === "leave" ? base.exit : undefined;
+}
+
+/** The code read a field of an item, which the explorer's plain items lack, and went on to compare or compute with it. */
+function lacksField({ events }: Trace): boolean {
+  return events.some((event) => {
+    if ((event.kind !== "compare" && event.kind !== "compute") || !ts.isBinaryExpression(event.site)) return false;
+    const sides = [
+      [event.left, event.site.left, event.right],
+      [event.right, event.site.right, event.left],
+    ] as const;
+    return sides.some(([value, side, other]) => {
+      const name = lastName(side);
+      const isField = ts.isPropertyAccessExpression(unwrap(side)) && name !== undefined && !isLinkName(name);
+      const wasRead = (): boolean => events.some((each) => each.kind === "read" && each.site === unwrap(side));
+      return value === undefined && !(other instanceof HeapObject) && isField && !wasRead();
+    });
+  });
 }

@@ -14,7 +14,7 @@ import { blameAnswer } from "../blame/answers";
 import { cluesOf } from "../blame/clues";
 import { blameMove } from "../blame/writes";
 import { hangsIn } from "../crashes";
-import type { Evidence, Failure } from "../failure";
+import type { Evidence, Suspicion } from "../failure";
 import { reveal } from "./exposure";
 
 /** The contents of slots are only known through the removal, which may itself be the one at fault. */
@@ -46,7 +46,7 @@ function storesAndCounts(expected: readonly Item[], { run, player, events, first
 }
 
 /** The removal before `run`, if it moved an index past the end of the array. */
-export function strayIndex({ previous, call, subject }: Run, shown: readonly Evidence[]): Failure | undefined {
+export function strayIndex({ previous, call, subject }: Run, shown: readonly Evidence[]): Suspicion | undefined {
   if (!previous || newItemOf(previous.call) !== undefined) return undefined;
   const trace = traceOf(previous);
   const [array] = reachable(trace.player.roots).filter((object) => object instanceof ArrayObject);
@@ -70,12 +70,11 @@ export function strayIndex({ previous, call, subject }: Run, shown: readonly Evi
     site: step.site,
     clues: cluesOf(trace),
     evidence,
-    excused: false,
   };
 }
 
 /** The first removal after `run` that hands out the wrong item, or never ends. */
-export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesFront }: Discipline): Failure {
+export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesFront }: Discipline): Suspicion {
   const { subject } = run;
   const call = simpleCall(take, 0);
   const wanted = takesFront ? expected : expected.toReversed();
@@ -98,7 +97,6 @@ export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesF
     site: blameMove(trace) ?? blameAnswer(trace),
     clues: cluesOf(trace),
     evidence: [{ calls: [], check: checkOf(want, answer, subject) }],
-    excused: false,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Item } from "../../runs/items";
 import type { Field } from "../../runs/layout";
 import { Player } from "../../runs/player";
 import { bareRun, type Call, type Run, type Scenario } from "../../runs/scenario";
-import type { Evidence, Failure, Waste } from "../failure";
+import type { Evidence, Suspicion, Waste } from "../failure";
 
 /** What the judges of waste share. */
 
@@ -22,14 +22,14 @@ export function runOf(scenario: Scenario, items: readonly Item[]): Run {
 }
 
 /** `isThrifty` is an expression that is false while the waste is there. Without one, no script can see the waste. */
-export function wasteful(run: Run, site: Site, waste: Waste, isThrifty: string | undefined): Failure {
+export function wasteful(run: Run, site: Site, waste: Waste, isThrifty: string | undefined): Suspicion {
   const evidence: Evidence = {
     calls: [],
     check: isThrifty
       ? { look: { kind: "expression", code: isThrifty }, expected: { kind: "one-of", values: [true] } }
       : undefined,
   };
-  return { run, problem: { kind: "waste", waste }, site, clues: {}, evidence: [evidence], excused: false };
+  return { run, problem: { kind: "waste", waste }, site, clues: {}, evidence: [evidence] };
 }
 
 /** A field as a script reads it, if one can. */

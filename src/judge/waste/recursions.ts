@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import type { Exploration } from "../../explore/exploration";
 import { isStructure, runFunction } from "../../explore/functions";
+import { recurs } from "../../hints/code";
 import { FunctionObject, type Site } from "../../machine";
-import { onceFor } from "../../notes";
 import { groupBy } from "../../runs/grouping";
 import { branch } from "../../runs/inputs";
 import { sameItems } from "../../runs/items";
@@ -15,8 +15,8 @@ import { framesOf, traceOf } from "../../runs/trace";
 import { reachable } from "../../runs/view";
 import { callCode } from "../../runs/wording";
 import { outlineOf } from "../../runs/world";
-import { descendants, lastName, nameOf } from "../../source/syntax";
-import type { Failure } from "../failure";
+import { nameOf } from "../../source/syntax";
+import type { Suspicion } from "../failure";
 import { AMPLE_BUDGET, expressionOf, runOf, wasteful } from "./measure";
 
 /** On so many nodes, a recursion that halves its input is plainly shallower than one that walks it, even two nodes at a time. */
@@ -24,21 +24,14 @@ const CHAIN = 16;
 /** More calls than Node's stack holds. A container gets fewer, since filling it may take a walk for each item. */
 const OVERFLOWING = { function: 100_000, container: 25_000 };
 
-const callsItself = onceFor((fn: ts.Node): boolean => {
-  const name = nameOf(fn);
-  return descendants(fn, ts.isCallExpression).some(({ expression }) => lastName(expression) === name);
-});
-
 /** Whether an operation reaches a function that calls one of its own name. */
 function mayRecurse({ declaration }: Operation): boolean {
   const { callees } = outlineOf(declaration.getSourceFile());
-  return [...callees.reachedFrom(declaration)].some(
-    (fn) => callsItself(fn) || callees.named(nameOf(fn) ?? "").some(callsItself),
-  );
+  return [...callees.reachedFrom(declaration)].some((fn) => recurs(fn) || callees.named(nameOf(fn) ?? "").some(recurs));
 }
 
 /** Insertions that make a node for the new item at each level of a recursion, and link in one. */
-export function spareNodesIn({ runs }: Exploration): Failure[] {
+export function spareNodesIn({ runs }: Exploration): Suspicion[] {
   const grew = ({ before, after, returned }: Run): boolean =>
     before.items.length === 2 && (returned ?? after).items.length + after.items.length > 4;
   const insertions = runs.filter((run) => grew(run) && newItemOf(run.call) !== undefined);
@@ -51,7 +44,7 @@ export function spareNodesIn({ runs }: Exploration): Failure[] {
   });
 }
 
-function spareNodesOf(run: Run): Failure[] {
+function spareNodesOf(run: Run): Suspicion[] {
   const { form, codec } = run.subject;
   const { events, player, performance } = traceOf(run);
   if (!form || performance.outcome.kind !== "returned") return [];
@@ -90,7 +83,7 @@ function makesOneNode({ call, subject, answer }: Run, { maker }: NodeForm): stri
 }
 
 /** Operations that nest a call for each node of a list, or of a tree that was built from sorted keys. */
-export function deepRecursionsIn(exploration: Exploration): Failure[] {
+export function deepRecursionsIn(exploration: Exploration): Suspicion[] {
   const { subject, plans, runs } = exploration;
   const { form } = subject;
   // A function that keeps its trees balanced never meets a chain.
@@ -157,7 +150,7 @@ function overflowOfContainer(plan: Plan, adder: Plan, { subject }: Run): string 
 }
 
 /** The failure, if the last call of the run nests one function about as deep as the chain is long. */
-function depthOf(run: Run, overflow: string | undefined): Failure[] {
+function depthOf(run: Run, overflow: string | undefined): Suspicion[] {
   if (run.outcome.kind !== "returned") return [];
   const player = Player.after(run, run.calls.length - 1, AMPLE_BUDGET);
   const args = player.argsOf(run.call);

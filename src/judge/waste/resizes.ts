@@ -8,7 +8,7 @@ import type { Call, Run } from "../../runs/scenario";
 import { type Event, framesOf, Recorder } from "../../runs/trace";
 import { callCode } from "../../runs/wording";
 import { holds } from "../../source/syntax";
-import type { Failure } from "../failure";
+import type { Suspicion } from "../failure";
 import { AMPLE_BUDGET, expressionOf, fieldCode, runOf, wasteful } from "./measure";
 
 /** Code may add a constant while the array is small, so growth is watched up to this size, and this often. */
@@ -30,7 +30,7 @@ interface Growth {
 }
 
 /** Fills a container, and watches when its backing array is replaced. */
-export function resizesOf(exploration: SlotExploration): Failure[] {
+export function resizesOf(exploration: SlotExploration): Suspicion[] {
   const opening = exploration.runs.find(({ before }) => before.items.length > 1)?.opening;
   if (!opening) return [];
   const player = new Player(exploration.subject, AMPLE_BUDGET);
@@ -49,7 +49,7 @@ class Filling {
     private readonly player: Player,
   ) {}
 
-  failures(): Failure[] {
+  failures(): Suspicion[] {
     const growths: Growth[] = [];
     const { machine } = this.player;
     const lastStep = machine.steps + MOST.steps;
@@ -106,7 +106,7 @@ class Filling {
     return rounds === ROUNDS;
   }
 
-  private linear(growths: readonly Growth[], step: number): Failure[] {
+  private linear(growths: readonly Growth[], step: number): Suspicion[] {
     const growth = growths.find(({ from, to }) => from > 0 && to - from === step) as Growth;
     const { run, events, made } = this.traced(growth.count, []);
     const sum = events.findLast(
@@ -128,7 +128,7 @@ class Filling {
     return [wasteful(run, site, { kind: "linear-growth", step, from: growth.from }, array && isThrifty)];
   }
 
-  private thrash({ count, from, to }: Growth, swing: number): Failure[] {
+  private thrash({ count, from, to }: Growth, swing: number): Suspicion[] {
     for (let taken = 1; taken <= swing; taken++) {
       const { run, events, made } = this.traced(count, this.takes(taken));
       if (!made) continue;

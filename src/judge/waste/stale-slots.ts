@@ -10,14 +10,14 @@ import type { Run } from "../../runs/scenario";
 import { traceOf } from "../../runs/trace";
 import { literal } from "../../runs/wording";
 import { MARKERS } from "../../subjects/containers/probe";
-import type { Failure } from "../failure";
+import type { Suspicion } from "../failure";
 import { fieldCode, runOf, wasteful } from "./measure";
 
 const PRIMITIVE_TYPE = /^((number|string|boolean|bigint|null|undefined)\b[ |]*)+$/i;
 const PRIMITIVE_NAME = /(^|[a-z_])(Int|Integer|Num|Number|Char|Float|Byte|Digit)s?([A-Z_]|$)/;
 
 /** A removal that leaves its item in the backing array, where the item may be an object. */
-export function staleSlotOf(exploration: SlotExploration): Failure[] {
+export function staleSlotOf(exploration: SlotExploration): Suspicion[] {
   const { subject, discipline, runs } = exploration;
   const { add, take, fields } = discipline;
   const opening = runs.find(({ before }) => before.items.length > 1)?.opening;

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isUnfinished } from "../../hints/code";
 import * as names from "../../hints/names";
 import { Accessor, FunctionObject, HeapObject, type Key } from "../../machine";
 import { onceFor } from "../../notes";
@@ -37,7 +38,14 @@ export function methodsOf(object: HeapObject, kind: "method" | "node-method"): O
 
 function isOffered(name: string, node: ts.Node): boolean {
   const isEquipment = names.isComparatorName(name) || /equality/i.test(name) || names.isNodeClassName(name);
-  return !isEquipment && !isSetter(name, node) && !isStandIn(node) && !isPrivate(name, node) && !isHalfTyped(node);
+  return (
+    !isEquipment &&
+    !isSetter(name, node) &&
+    !isStandIn(node) &&
+    !isPrivate(name, node) &&
+    !isHalfTyped(node) &&
+    !isUnfinished(node)
+  );
 }
 
 /** `setLeft(node)` and `setValue(value)` promise one write, and nothing about the structure around it. */

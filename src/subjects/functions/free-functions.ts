@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isUnfinished } from "../../hints/code";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import { FunctionObject, HeapObject } from "../../machine";
@@ -32,7 +33,11 @@ export function freeFunctionsIn(world: World, taken: ReadonlySet<ts.Node>): Free
     };
   });
   return operations.filter(
-    ({ name, declaration }) => !taken.has(declaration) && !isPrivate(name, declaration) && !isHalfTyped(declaration),
+    ({ name, declaration }) =>
+      !taken.has(declaration) &&
+      !isPrivate(name, declaration) &&
+      !isHalfTyped(declaration) &&
+      !isUnfinished(declaration),
   );
 }
 

@@ -3,6 +3,7 @@ import { says } from "../../hints/intent";
 import * as names from "../../hints/names";
 import type { Outline } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
+import { admitsNothing, namesAType } from "../../hints/types";
 import { NUMBERS, STRINGS } from "../../runs/codec";
 import type { NodeForm } from "../../runs/layout";
 import type { Operation } from "../../runs/operation";
@@ -13,6 +14,7 @@ import { descendants, lastName, qualifiedName } from "../../source/syntax";
 import { formFrom, keyOfClass } from "./forms";
 import { type FreeFunction, isHelper } from "./free-functions";
 import { endsAtSentinel, hangsOnHeaders, hasHeaders, walksARing } from "./list-ends";
+import { standingOf } from "./standing";
 
 /** A function over lists or trees, and how to call it. */
 export interface FunctionPlan extends Plan {
@@ -36,9 +38,20 @@ export function functionPlanFor(operation: FreeFunction, world: World): Function
   const form = isSubject(operation, reading, world) ? formOf(operation, reading, world) : undefined;
   if (!form) return undefined;
 
+  const standing = standingOf(operation, reading.nodes, form, world);
+  if (standing.kind === "none") return void world.services.explain?.(declaration, `no structure: ${standing.because}`);
   const isText = parameters.some(({ role, type }) => role === "value" && type === "string");
   const codec = isText ? STRINGS : NUMBERS;
-  const subject = { kind: "function" as const, name, declaration, world, operations: [operation], codec, form };
+  const subject = {
+    kind: "function" as const,
+    name,
+    declaration,
+    world,
+    operations: [operation],
+    codec,
+    form,
+    standing,
+  };
   const slots = slotsOf(withNodes(operation, reading.nodes), reading.nodes);
   if (isNodeMethod(operation)) {
     if (keyOfClass(world, form) === undefined) return undefined;
@@ -49,7 +62,7 @@ export function functionPlanFor(operation: FreeFunction, world: World): Function
     operation,
     subject,
     slots,
-    mayBeEmpty: structures.map((parameter) => !form.headed && mayBeEmpty(parameter, operation)),
+    mayBeEmpty: structures.map((parameter) => !form.headed && mayBeEmpty(parameter, operation, subject)),
   };
 }
 
@@ -161,8 +174,15 @@ function isSecondStructure(first: Parameter, { name, uses }: Parameter, count: n
   return !names.isStructureName(first.name) || (uses.tested && count === 2);
 }
 
-function mayBeEmpty({ name, type, optional, uses, declaration }: Parameter, { promises }: Operation): boolean {
+function mayBeEmpty(
+  { name, type, optional, uses, declaration }: Parameter,
+  { promises }: Operation,
+  { standing, world }: Subject,
+): boolean {
   if (promises.fewest > 0 || names.isSentinelName(name)) return false;
-  if (/\b(null|undefined|any)\b|^\?/.test(type) || optional) return true;
-  return !declaration.type && (uses.tested || names.isStructureName(name));
+  if (admitsNothing(type) || optional) return true;
+  if (declaration.type) return false;
+  // The comment that an exercise comes with gives `ListNode` for a list that may be empty.
+  const isTyped = namesAType(type) && !world.exercise.promisesInput;
+  return uses.tested || (names.isStructureName(name) && !isTyped && standing?.kind === "own");
 }

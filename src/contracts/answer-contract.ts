@@ -1,0 +1,105 @@
+import type { AnswerName, Meanings } from "../hints/meanings";
+import { isTakingName } from "../hints/names";
+import { isNegative } from "../runs/answer";
+import { hasPlainItems, isOrdinary } from "../runs/edges";
+import type { Plan } from "../runs/plans";
+import { type Run, targetOf } from "../runs/scenario";
+import { type AnswerFit, fitAnswer, isWritten } from "./answer-fit";
+import { bestOf, type Binding, isBorneOut, meantAmong } from "./fit";
+import type { AnswerModel } from "./wants";
+
+type Deviation = AnswerFit["deviations"][number];
+
+/** One ordinary run fits a model by chance: the last of the items 1, 2, 3 is also their count. */
+const FEWEST_ORDINARY = 2;
+
+const only = (fit: AnswerFit, test: (deviation: Deviation) => boolean): AnswerFit => ({
+  ...fit,
+  deviations: fit.deviations.filter(test),
+});
+
+/** The model that a query is held to for what it answers, with the runs that break it. */
+export function answerContract(
+  { operation: { intent } }: Plan,
+  models: readonly AnswerModel[],
+  meant: Meanings<AnswerName>,
+  runs: readonly Run[],
+): Binding<AnswerFit> | undefined {
+  const suggested = meantAmong(models, meant);
+  const best = fitAnswer(suggested, runs);
+  const named = best && withOwnWayToSayNo(best, runs);
+  // What a query prints or spells out may be a drawing, with numbers of its own.
+  const isDrawing =
+    named &&
+    named.support < named.deviations.length &&
+    !named.skipped &&
+    named.deviations.some(({ run }) => isWritten(run.answer));
+  if (named && meant.isPromise && !isDrawing)
+    return { ...named, basis: named.support > 0 || isNeverRight(named) ? "name" : "repair" };
+
+  const others = intent.fit === "narrowed" ? [] : models.filter(({ needsName }) => !needsName);
+  const sample = runs.find(isOrdinary);
+  const fits = [...suggested, ...others.filter((model) => sample && fitAnswer([model], [sample])?.support)]
+    .flatMap((model) => fitAnswer([model], runs) ?? [])
+    .filter((fit) => isBorneOut(fit) && (suggested.includes(fit.model) || isUnmistakable(fit, runs)));
+  const inferred = bestOf(fits);
+  if (inferred)
+    return { ...only(withOwnWayToSayNo(inferred, runs), (each) => isOnPlainItems(each, inferred)), basis: "runs" };
+  if (!named || isDrawing) return undefined;
+  const isSuspect = named.support > named.deviations.length || named.skipped;
+  return isSuspect ? { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" } : undefined;
+}
+
+/** A lookup that never says "not there" follows some other convention for absent targets. */
+function withOwnWayToSayNo(fit: AnswerFit, runs: readonly Run[]): AnswerFit {
+  const saysNo = runs.some(
+    ({ answer, before }) => isNegative(answer) && (before.items.length > 0 || answer.value === -1),
+  );
+  return saysNo
+    ? fit
+    : only(fit, ({ expected, run }) => expected.kind !== "found" || expected.found || run.answer.value === true);
+}
+
+/** With no name to go by, a lookup must say no to what is absent, and give a yes or the very item for what is not. */
+function isUnmistakable({ model, ordinary, deviations }: AnswerFit, runs: readonly Run[]): boolean {
+  const findsAbsent = deviations.some(({ expected }) => expected.kind === "found" && !expected.found);
+  const givesOtherThings = ({ answer, call }: Run): boolean =>
+    !isNegative(answer) && answer.value !== true && answer.item !== targetOf(call);
+  return ordinary >= FEWEST_ORDINARY && !findsAbsent && !(model.name === "lookup" && runs.some(givesOtherThings));
+}
+
+/** A query with a meaning of its own may treat a duplicate or a 0 as it likes, but an extreme is one of the items. */
+const isOnPlainItems = ({ run }: Deviation, { model }: AnswerFit): boolean =>
+  hasPlainItems(run) || (run.answer.value === 0 && (model.name === "min" || model.name === "max"));
+
+/** Whatever else a listing may mean, it does not give the right items in another order, only the first few, or one for ever. */
+function isNeverRight({ deviations }: AnswerFit): boolean {
+  return deviations.every(
+    ({
+      run: {
+        answer: { series },
+        before,
+      },
+      expected,
+    }) => {
+      if (expected.kind !== "series" || series?.via !== "result") return false;
+      return series.endless || series.items.every((item) => before.items.includes(item));
+    },
+  );
+}
+
+/** A removal that hands out the removed item on ordinary runs owes it on all, and none hands out another item. */
+export function removalContract(model: AnswerModel, runs: readonly Run[]): Binding<AnswerFit> | undefined {
+  const fit = fitAnswer([model], runs);
+  if (!fit) return undefined;
+  const isReport = ({ run: { answer, after } }: Deviation): boolean =>
+    answer.value === after.items.length || typeof answer.value === "boolean" || answer.kind === "self";
+  const givesAnother = ({ run: { answer, before } }: Deviation): boolean =>
+    answer.kind === "value" && before.items.includes(answer.item ?? NaN);
+  if (fit.deviations.length > 0 && fit.deviations.every(isReport)) return undefined;
+  if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit))) return { ...fit, basis: "runs" };
+  const isTaking = runs.some(({ call }) => isTakingName(call.operation.name));
+  return fit.deviations.some(givesAnother) && (isTaking || fit.support > 0)
+    ? { ...fit, basis: "conservation" }
+    : undefined;
+}

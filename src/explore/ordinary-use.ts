@@ -1,0 +1,24 @@
+import { argOf, type Run } from "../runs/scenario";
+import type { Exploration } from "./exploration";
+import { isStructure } from "./functions";
+
+/** Why the runs of a subject show that it is no structure, if they do. */
+export function failsOrdinaryUse(exploration: Exploration): string | undefined {
+  const { subject, runs } = exploration;
+  if (subject.kind === "function") {
+    const builds = !runs.some(({ call }) => call.args.some(isStructure));
+    const holdsItem = ({ call, returned }: Run): boolean =>
+      !!returned?.items.some((item) => argOf(call, "array")?.items.includes(item));
+    return builds && !runs.some(holdsItem) ? "it builds nothing that holds the items which it is given" : undefined;
+  }
+  if (subject.kind !== "linked") return undefined;
+  const reaches = runs.some(({ after, breaches }) => after.items.some(Number.isFinite) || breaches.length > 0);
+  const isConventional = runs.some(
+    ({ call }) => call.operation.intent.verb === "add" && call.operation.intent.fit === "exact",
+  );
+  if (!reaches && !isConventional) return "no item that goes in can be reached";
+  const handsOut = ({ answer, before }: Run): boolean =>
+    before.items.includes(answer.item ?? NaN) || !!answer.series?.items.length;
+  const isOpen = subject.layout?.head.reachable || isConventional;
+  return isOpen || runs.some(handsOut) ? undefined : "no item that goes in comes out again";
+}

@@ -1,0 +1,62 @@
+/** What the text of a function suggests that it does. */
+
+import { ts } from "ts-morph";
+import { onceFor } from "../notes";
+import {
+  descendants,
+  isAssignment,
+  isFn,
+  isLoop,
+  isNullish,
+  lastName,
+  nameOf,
+  unwrap,
+  wrapped,
+} from "../source/syntax";
+import { isSentinelName } from "./names";
+import { isComparison } from "./uses";
+
+export function writesField(fn: ts.Node, field: string): boolean {
+  return descendants(fn, isAssignment).some(
+    ({ left }) => ts.isPropertyAccessExpression(unwrap(left)) && lastName(left) === field,
+  );
+}
+
+export const comparesByOrder = (fn: ts.Node): boolean => /(?<!=)>|<|compar|cmp/.test(fn.getText());
+
+/** Its body is empty, or only says that it is still to be written. */
+export function isUnfinished(fn: ts.Node): boolean {
+  if (!isFn(fn) || !ts.isBlock(fn.body)) return false;
+  const [first, second] = fn.body.statements;
+  return !first || (!second && ts.isThrowStatement(first));
+}
+
+/** Whether a function tests a link for its end, or the link is declared with room for one. */
+export function admitsEnd(fn: ts.Node, link: string): boolean {
+  const file = fn.getSourceFile();
+  const isTested = (access: ts.Node): boolean => {
+    const { parent } = wrapped(access);
+    return isComparison(parent)
+      ? isNullish(parent.left) || isNullish(parent.right)
+      : ts.isIfStatement(parent) || isLoop(parent) || ts.isPrefixUnaryExpression(parent);
+  };
+  const isAsserted = ({ parent }: ts.Node): boolean =>
+    ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
+  const reads = descendants(fn, ts.isPropertyAccessExpression).filter(({ name }) => name.text === link);
+  const declared = descendants(file, (node) => ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)).filter(
+    ({ name }) => lastName(name) === link,
+  );
+  const isOptional = declared.some(
+    ({ type, questionToken }) => questionToken || /null|undefined/.test(type?.getText() ?? ""),
+  );
+  return reads.some(isTested) || (isOptional && !reads.some(isAsserted));
+}
+
+export const recurs = onceFor((fn: ts.Node): boolean =>
+  descendants(fn, ts.isCallExpression).some(({ expression }) => lastName(expression) === nameOf(fn)),
+);
+
+export const wantsPreparedNodes = (
+  name: string,
+  first: { readonly name: string; readonly type: string } | undefined,
+): boolean => isSentinelName(first?.name ?? "") || /heap/i.test(`${first?.name} ${first?.type} ${name}`);

@@ -1,0 +1,75 @@
+import type { Basis } from "../contracts/fit";
+import type { Run } from "../runs/scenario";
+import { callsText } from "../runs/wording";
+import type { Alternatives, Contradiction, Failure, Suspicion } from "./failure";
+import { mayBeRuledOut, objectionTo } from "./objections";
+
+export type Ruling =
+  | { readonly kind: "dismissed"; readonly because: string }
+  | { readonly kind: "warning" | "information"; readonly contradiction: Contradiction };
+
+/** A suspicion becomes a warning only if its input is legal and the code contradicts something. */
+export function rulingOn(suspicion: Suspicion, runs: readonly Run[]): Ruling {
+  const objection = objectionTo(suspicion);
+  if (objection) return { kind: "dismissed", because: objection };
+  const contradiction = contradictionIn(suspicion, runs);
+  if (!contradiction) return { kind: "dismissed", because: "nothing says that it is wrong" };
+  return { kind: suspicion.isHidden || mayBeRuledOut(suspicion) ? "information" : "warning", contradiction };
+}
+
+const BY_BASIS: Record<Basis, Contradiction> = {
+  name: "written",
+  runs: "edge",
+  conservation: "parts",
+  repair: "repair",
+};
+
+function contradictionIn({ problem, run, basis }: Suspicion, runs: readonly Run[]): Contradiction | undefined {
+  if (basis) return BY_BASIS[basis];
+  if (problem.kind !== "crash" && problem.kind !== "hang") return "parts";
+  const { operation } = run.call;
+  if (
+    run.subject.kind === "top-level" ||
+    run.subject.kind === "algorithm" ||
+    runs.some((other) => other.call.operation === operation && works(other))
+  )
+    return "crash";
+  // It never works, and so may be waiting for something that no run gave it.
+  if (run.subject.standing?.kind === "borrowed") return undefined;
+  return operation.intent.verb && operation.intent.fit === "exact" ? "written" : "repair";
+}
+
+const works = ({ outcome, before, after }: Run): boolean =>
+  outcome.kind === "returned" && before.items.length + after.items.length > 0;
+
+/** Of each set of alternatives, the first warning, or else the first piece of information. */
+export function upheld(suspicions: readonly Alternatives[], runs: readonly Run[]): Failure[] {
+  return suspicions.flatMap((alternatives) => {
+    let information: Failure | undefined;
+    for (const suspicion of alternatives) {
+      const ruling = rulingOn(suspicion, runs);
+      explainRuling(
+        suspicion,
+        ruling.kind === "dismissed"
+          ? `dismissed, because ${ruling.because}`
+          : `${ruling.kind} (${ruling.contradiction})`,
+      );
+      if (ruling.kind === "dismissed") continue;
+      const failure = { ...suspicion, contradiction: ruling.contradiction, excused: ruling.kind === "information" };
+      if (!failure.excused) return failure;
+      information ??= failure;
+    }
+    return information ?? [];
+  });
+}
+
+function explainRuling({ run: { subject, call, calls }, problem }: Suspicion, ruling: string): void {
+  const what = problem.kind === "breach" ? problem.breach.invariant : problem.kind;
+  subject.world.services.explain?.(
+    call.operation.declaration,
+    `suspicion (${what}) on ${callsText(calls, subject)}: ${ruling}`,
+  );
+}
+
+/** Suspicions that have no alternatives. */
+export const singly = (suspicions: readonly Suspicion[]): Alternatives[] => suspicions.map((suspicion) => [suspicion]);

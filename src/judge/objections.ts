@@ -1,0 +1,145 @@
+/** Why the input of a suspicion is not legal, or its outcome is not owed. The gate asks, and no judge has reasons of its own. */
+
+import { showsSpareNodes } from "../contracts/spare-room";
+import { admitsEnd, comparesByOrder, writesField } from "../hints/code";
+import { isAddOrRemove, isQuery } from "../hints/intent";
+import { mayBeWholeStructure } from "../hints/names";
+import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
+import { callersOf } from "../runs/operation";
+import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
+import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
+import type { Origin } from "./blame/origin";
+import type { Suspicion } from "./failure";
+
+export function objectionTo(suspicion: Suspicion): string | undefined {
+  const { run, problem, clues } = suspicion;
+  if (run.subject.standing?.kind === "borrowed" && !isOwedOnBorrowedNodes(suspicion))
+    return `it works on borrowed nodes: ${run.subject.standing.because}`;
+  // Links must hold whatever the items are. Everything else may be computed from them.
+  const isAboutLinks =
+    problem.kind === "breach" && problem.breach.invariant !== "size" && problem.breach.invariant !== "order";
+  if (clues.lacksField && !isAboutLinks) return "it reads a field that the made-up items lack";
+  if (problem.kind !== "answer" && takesUnrelatedNodes(run.call))
+    return "its two nodes may have to stand in a relation that nothing states";
+  if (problem.kind === "breach") return objectionToBreach(problem.breach, run);
+  return problem.kind === "crash" ? objectionToCrash(problem.origin, run) : undefined;
+}
+
+/** Such code keeps the links whole, and survives an end that its own tests or its types admit. */
+function isOwedOnBorrowedNodes({ problem, run: { subject, call } }: Suspicion): boolean {
+  if (problem.kind === "breach") return problem.breach.invariant !== "order";
+  if (problem.kind !== "crash") return false;
+  const { origin } = problem;
+  return (
+    origin.kind === "field" &&
+    !!subject.form?.links.includes(String(origin.key)) &&
+    admitsEnd(call.operation.declaration, String(origin.key))
+  );
+}
+
+/** `remove(node, previous)`, `between(first, last)`. What swaps or moves nodes takes any two. */
+const takesUnrelatedNodes = ({ args, operation }: Call): boolean =>
+  args.filter(({ kind }) => kind === "member").length > 1 && operation.intent.verb !== "reorder";
+
+function objectionToCrash(origin: Origin, { call, subject, before }: Run): string | undefined {
+  const { intent, promises, declaration, name } = call.operation;
+  const isEmpty = before.items.length === 0;
+  if (isEmpty && promises.throwsWhenEmpty) return "its comment says that it throws when there is no item";
+  if (subject.form?.kind === "tree" && isRotation(intent))
+    return "a rotation's caller sees to it that the child is there";
+  const isPastEnd = (argOf(call, "index")?.value ?? -1) >= before.items.length;
+  if (isPastEnd && (isQuery(intent) || !intent.verb) && callersOf(declaration, name).length > 0)
+    return "its callers check the index";
+  const wantsNode =
+    origin.kind === "input" && origin.handovers.length === 0 && speaksOfANeighbour(intent) && !argOf(call, "target");
+  return isEmpty && wantsNode ? "it asks for the neighbour of a node, and there is no node" : undefined;
+}
+
+export function objectionToBreach({ invariant }: Breach, run: Run): string | undefined {
+  const { call, subject } = run;
+  const { intent, promises, declaration } = call.operation;
+  const isFunction = subject.kind === "function";
+  if (handsBackSubtree(run)) return "its caller attaches the subtree that it hands back";
+  switch (invariant) {
+    case "size":
+      return showsSpareNodes(run) || movesToOtherChain(run)
+        ? "the container has nodes outside the chain of its items"
+        : undefined;
+    case "ends": {
+      const isMeant =
+        (promises.cyclic || speaksOfCycles(intent)) && !subject.form?.ring && (isFunction || intent.verb !== "add");
+      return isMeant || (isFunction && argOf(call, "member")) ? "it is there to make a cycle" : undefined;
+    }
+    case "order":
+      return owesOrder(run) ? undefined : "it may be meant for any binary tree";
+    case "back": {
+      const back = subject.form?.back ?? "";
+      const keepsIt =
+        writesField(declaration, back) ||
+        (subject.world.outline.links.has(back) && intent.fit !== "narrowed" && !!intent.verb);
+      return isFunction && (!keepsIt || isQuery(intent)) ? "it does not use the back links" : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** What adds, removes or turns nodes of a search tree keeps their order. What mirrors them or gives them new values does not. */
+function owesOrder({ subject, call, before, after, returned }: Run): boolean {
+  const { intent, declaration } = call.operation;
+  if (namesASide(intent) && !isRotation(intent)) return false;
+  const { items } = returned?.items.length ? returned : after;
+  const bringsOtherValues = items.some((item) => !before.items.includes(item) && item !== newItemOf(call));
+  const edits =
+    isAddOrRemove(intent.verb) ||
+    isBalancing(intent) ||
+    (!intent.verb && (newItemOf(call) ?? targetOf(call)) !== undefined);
+  if (subject.kind !== "function") return edits && (!!intent.verb || !bringsOtherValues);
+  return edits && !bringsOtherValues && intent.fit !== "narrowed" && comparesByOrder(declaration);
+}
+
+/** A container of two chains may link a node of the one that was found onto the other, and still count it. */
+function movesToOtherChain({ subject: { layout, form }, call }: Run): boolean {
+  const { intent, declaration } = call.operation;
+  const linksElsewhere = descendants(declaration, isAssignment).some(({ left, right }) => {
+    const [owner, field] = pathText(right)?.split(".") ?? [];
+    return lastName(left) === form?.links[0] && owner === "this" && !layout?.anchors.some(({ name }) => name === field);
+  });
+  return linksElsewhere && !isAddOrRemove(intent.verb);
+}
+
+/** A method that hands back a rearranged subtree leaves it to its caller to attach it. */
+function handsBackSubtree({ subject, call, answer, before, after }: Run): boolean {
+  const isOnSubtree = subject.kind !== "function" && subject.form?.kind === "tree" && call.args[0]?.kind === "member";
+  return (
+    isOnSubtree &&
+    answer.kind === "node" &&
+    after.items.length < before.items.length &&
+    call.operation.intent.verb !== "remove"
+  );
+}
+
+/** An exercise promises valid input, without always saying what that is. */
+export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
+  if (problem.kind === "underflow") return problem.mayAssume && run.subject.world.exercise.promisesInput;
+  return (
+    problem.kind !== "waste" &&
+    run.subject.kind !== "top-level" &&
+    run.subject.kind !== "algorithm" &&
+    isOnDoubtfulInput(run)
+  );
+}
+
+export function isOnDoubtfulInput({ subject, call, before, second }: Run): boolean {
+  const { promisesInput, allowsEmpty } = subject.world.exercise;
+  if (!promisesInput) return false;
+  const { length } = before.items;
+  const isEmpty = length === 0 || second?.items.length === 0;
+  const isOutOfRange = call.args.some(
+    (arg) =>
+      (arg.kind === "index" && (arg.value === 0 || arg.value >= length)) ||
+      (arg.kind === "target" && !before.items.includes(arg.item) && call.args.length > 2),
+  );
+  const isOneNode = call.args.length === 1 && !mayBeWholeStructure(call.operation.parameters[0]?.name ?? "head");
+  return (isEmpty && !allowsEmpty && !(subject.layout && argOf(call, "item"))) || isOutOfRange || isOneNode;
+}
