@@ -1,22 +1,23 @@
 import { reportByScript, ScriptOfFile } from "./by-script";
-import { BUDGET } from "./runs/budget";
+import { passedOver } from "./findings/coverage";
 import { Cancelled, examine, reasonForError } from "./findings/examine";
 import { Explanations } from "./findings/explanations";
+import type { Fault } from "./findings/faults";
 import { findingOf, picturesOf } from "./findings/finding";
 import { load, type Loaded, type Surroundings } from "./findings/load";
 import { type Examined, Memory } from "./findings/memory";
 import { Parts, placeAt } from "./findings/parts";
 import { examineChanged, inOrder, type Results } from "./findings/reuse";
-import type { Fault } from "./findings/faults";
 import { hasRepair } from "./fixes/proof";
 import { Recheck } from "./fixes/recheck";
 import { fixesOf } from "./fixes/search";
 import { Notes } from "./notes";
+import type { Finding, Fix, Level, Pictures, Report } from "./report";
+import { BUDGET } from "./runs/budget";
 import { reasonToSkip } from "./source/limits";
 import type { ReadFile } from "./source/modules/files";
 import { suppressionsOf } from "./source/suppressions";
 import { regionOf } from "./source/syntax";
-import type { Finding, Fix, Level, Pictures, Report } from "./report";
 
 export type * from "./report";
 
@@ -144,8 +145,8 @@ function allResults(loaded: Loaded, wantsFixes: (finding: Finding) => boolean): 
   return reportOf(inOrder({ ...examination, findings }), loaded);
 }
 
-const reportOf = (results: Results, { imports }: Loaded): Report => ({
-  ...results,
+const reportOf = (results: Results, { imports, world }: Loaded): Report => ({
+  ...inOrder({ ...results, skipped: [...results.skipped, ...passedOver(results, world)] }),
   imports: [...imports.consulted.keys()],
 });
 

@@ -74,6 +74,8 @@ export interface Checked {
   readonly runs: number;
   /** The lines of the statements that no run reached. If there are any, the function is only partly checked. */
   readonly unreached?: readonly number[];
+  /** It is not called by itself, and `runs` counts the inputs of the functions that call it. */
+  readonly isHelper?: boolean;
   /** For a method: the class, or whatever else makes the container. */
   readonly container?: { readonly name: string; readonly line: number };
   /** The findings that its runs lead to, which may lie in a helper, each with the input in words: "a one-node list". */

@@ -5,18 +5,13 @@ import { hasPlainItems, isOrdinary } from "../runs/edges";
 import type { Plan } from "../runs/plans";
 import { type Run, targetOf } from "../runs/scenario";
 import { type AnswerFit, fitAnswer, isWritten } from "./answer-fit";
-import { bestOf, type Binding, isBorneOut, meantAmong } from "./fit";
+import { bestOf, type Binding, isBorneOut, meantAmong, only } from "./fit";
 import type { AnswerModel } from "./wants";
 
 type Deviation = AnswerFit["deviations"][number];
 
 /** One ordinary run fits a model by chance: the last of the items 1, 2, 3 is also their count. */
 const FEWEST_ORDINARY = 2;
-
-const only = (fit: AnswerFit, test: (deviation: Deviation) => boolean): AnswerFit => ({
-  ...fit,
-  deviations: fit.deviations.filter(test),
-});
 
 /** The model that a query is held to for what it answers, with the runs that break it. */
 export function answerContract(
@@ -42,9 +37,16 @@ export function answerContract(
   const fits = [...suggested, ...others.filter((model) => sample && fitAnswer([model], [sample])?.support)]
     .flatMap((model) => fitAnswer([model], runs) ?? [])
     .filter((fit) => isBorneOut(fit) && (suggested.includes(fit.model) || isUnmistakable(fit, runs)));
+  // Of the models that ordinary runs cannot tell apart, the one that the other runs bear out most often was meant.
   const inferred = bestOf(fits);
   if (inferred)
-    return { ...only(withOwnWayToSayNo(inferred, runs), (each) => isOnPlainItems(each, inferred)), basis: "runs" };
+    return {
+      ...only(
+        withOwnWayToSayNo(inferred, runs),
+        (each) => isOnPlainItems(each, inferred) && each.run.answer.kind !== "refused",
+      ),
+      basis: "runs",
+    };
   if (!named || isDrawing) return undefined;
   const isSuspect = named.support > named.deviations.length || named.skipped;
   return isSuspect ? { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" } : undefined;
@@ -65,7 +67,15 @@ function isUnmistakable({ model, ordinary, deviations }: AnswerFit, runs: readon
   const findsAbsent = deviations.some(({ expected }) => expected.kind === "found" && !expected.found);
   const givesOtherThings = ({ answer, call }: Run): boolean =>
     !isNegative(answer) && answer.value !== true && answer.item !== targetOf(call);
-  return ordinary >= FEWEST_ORDINARY && !findsAbsent && !(model.name === "lookup" && runs.some(givesOtherThings));
+  // A function that has worked on a list hands back its head, and is not asked for the first item.
+  const handsBackHead =
+    model.name === "first" && runs.some(({ subject, answer }) => subject.kind === "function" && answer.kind === "node");
+  return (
+    ordinary >= FEWEST_ORDINARY &&
+    !handsBackHead &&
+    !findsAbsent &&
+    !(model.name === "lookup" && runs.some(givesOtherThings))
+  );
 }
 
 /** A query with a meaning of its own may treat a duplicate or a 0 as it likes, but an extreme is one of the items. */

@@ -10,8 +10,9 @@ import {
   type Meanings,
 } from "../hints/meanings";
 import { isKeyName, isPeekName } from "../hints/names";
+import { refusesOpenly } from "../runs/edges";
 import { groupsOf } from "../runs/grouping";
-import { type Item, sameItems } from "../runs/items";
+import type { Item } from "../runs/items";
 import type { Operation } from "../runs/operation";
 import { adds, type Plan } from "../runs/plans";
 import { argOf, newItemOf, type Run } from "../runs/scenario";
@@ -86,9 +87,10 @@ function asksByPayload({ operation: { intent, parameters }, slots }: Plan, { sub
 function unlessOutOfRange(faults: EffectFit["deviations"], runs: readonly Run[]): EffectFit["deviations"] {
   const appends = ({ call, before }: Run): boolean =>
     newItemOf(call) !== undefined && argOf(call, "index")?.value === before.items.length;
-  const refuses = ({ answer, before, after }: Run): boolean =>
-    (answer.kind === "refused" || answer.value === false) && sameItems(before.items, after.items);
-  return faults.length > 0 && runs.filter(appends).every(refuses) ? faults.filter(({ run }) => !appends(run)) : faults;
+
+  return faults.length > 0 && runs.filter(appends).every(refusesOpenly)
+    ? faults.filter(({ run }) => !appends(run))
+    : faults;
 }
 
 /** Infers the contract of each operation from its runs. */
@@ -243,7 +245,7 @@ class BehaviourStudy implements Behaviour {
     );
     if (!fit) return;
     this.noteAnswer(plan, fit);
-    if (observes && fit.deviations.length === 0)
+    if (observes && fit.deviations.length === 0 && !fit.isLoose)
       this.observers.queries.push({ plan, model: fit.model, proven: fit.support > 0 });
   }
 }

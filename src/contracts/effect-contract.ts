@@ -1,11 +1,11 @@
 import type { EffectName, Meanings } from "../hints/meanings";
-import { hasPlainItems } from "../runs/edges";
+import { hasPlainItems, refusesOpenly } from "../runs/edges";
 import { sameBag, sameItems, without } from "../runs/items";
 import { adds, type Plan } from "../runs/plans";
 import { newItemOf, targetOf } from "../runs/scenario";
 import { bestEffect, type EffectFit, fitEach, keeps } from "./effect-fit";
 import type { EffectModel } from "./effects";
-import { type Binding, isBorneOut, meantAmong } from "./fit";
+import { type Binding, isBorneOut, meantAmong, only } from "./fit";
 import type { Reading } from "./results";
 
 type Deviation = EffectFit["deviations"][number];
@@ -41,19 +41,23 @@ export function effectContract(
   const borneOut = fits.filter((fit) => isBorneOut(fit) || isBorneOutOnDuplicates(fit));
   const inferred = bestEffect(borneOut.filter((fit) => !isWeak(fit))) ?? bestEffect(borneOut);
   // On ordinary input, a filter of zeros, of duplicates or of a first node looks as if it kept everything.
-  if (inferred) return { ...only(inferred, (each) => !keeps(inferred.model) || breaksKeeping(each)), basis: "runs" };
+  const isOwed = (each: Deviation): boolean =>
+    inferred && keeps(inferred.model) ? breaksKeeping(each) : named.length > 0 || !refusesOpenly(each.run);
+  if (inferred) return { ...only(inferred, isOwed), basis: "runs" };
 
   const best = bestEffect(fits.filter((fit) => adds(plan) || named.includes(fit) || !keeps(fit.model)));
   if (!best) return undefined;
-  if (adds(plan) && isInsertion(best, plan)) return { ...only(best, failsToStore), basis: "conservation" };
+  if (adds(plan) && isInsertion(best, plan))
+    return {
+      ...only(best, (each) => failsToStore(each) && (named.length > 0 || !refusesOpenly(each.run))),
+      basis: "conservation",
+    };
+  // What rearranges nodes, in whatever way, keeps them.
+  if (named.includes(best) && keeps(best.model) && best.support > best.deviations.length)
+    return { ...only(best, breaksKeeping), basis: "conservation" };
   const isSuspect = best.support > 0 && best.deviations.some(losesItems) && (named.length > 0 || best.ordinary > 0);
   return isSuspect ? { ...only(best, ({ run }) => hasPlainItems(run)), basis: "repair" } : undefined;
 }
-
-const only = (fit: EffectFit, test: (deviation: Deviation) => boolean): EffectFit => ({
-  ...fit,
-  deviations: fit.deviations.filter(test),
-});
 
 /** For a removal of duplicates, lists that have some are the ordinary case. */
 const isBorneOutOnDuplicates = ({ model, support }: EffectFit): boolean =>

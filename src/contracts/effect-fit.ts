@@ -79,6 +79,7 @@ function isAcceptable(run: Run, expected: readonly Item[], model: EffectModel): 
     subject.form?.ring && !call.operation.intent.end && `,${[...expected, ...expected]},`.includes(`,${after.items},`);
   if (sameBag(after.items, expected) && (model.anyOrder || expected.length < before.items.length || isTurned))
     return true;
+  if (argOf(call, "array") && expected.length > (run.capacity ?? Infinity)) return true;
   // A set that is given several items skips those that it has.
   if (argOf(call, "array") && model.anyOrder && sameBag(after.items, [...new Set(expected)])) return true;
   const added = newItemOf(call);

@@ -210,10 +210,14 @@ export function effectsMeantFor(plan: Plan, { subject, oriented, ordered, orderl
     if ((ordered || orderless) && (name === "add front" || name === "add back")) return [name, "add anywhere"];
     if (orderless && name === "add in order") return ["add anywhere"];
     if (mirrored && !oriented) return ordered ? [name, mirrored, "take min", "take max"] : [name, mirrored];
-    return (name === "reverse" && subject.kind !== "function") || name === "absorb" ? [name, "keep order"] : [name];
+    return (name === "reverse" && subject.kind !== "function") || (name === "absorb" && plan.slots.includes("peer"))
+      ? [name, "keep order"]
+      : [name];
   });
   const isBare = signatureOf(plan) === "" && !orderless;
   const rare = meant.rare.filter((name) => name !== "keep" || !isBare);
   const fromTheEnd: EffectName[] = !oriented && usual.includes("remove at") ? ["remove from the end"] : [];
-  return { ...meant, usual, rare: [...rare, ...fromTheEnd] };
+  // With no end in its name, a function that removes may pick its nodes by any rule.
+  const picksFreely = subject.kind === "function" && signatureOf(plan) === "" && usual.includes("take max");
+  return { isPromise: meant.isPromise && !picksFreely, usual, rare: [...rare, ...fromTheEnd] };
 }

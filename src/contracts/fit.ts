@@ -19,6 +19,8 @@ export interface Fit<M, Expectation> {
   readonly support: number;
   readonly ordinary: number;
   readonly deviations: readonly { readonly run: Run; readonly expected: Expectation }[];
+  /** Further runs go against it, in a way that the operation is free to. */
+  readonly isLoose?: boolean;
   /** The operation follows the model for every node but this one. */
   readonly skipped?: Edge;
 }
@@ -54,5 +56,15 @@ export function bestOf<F extends Fit<Model<unknown>, unknown>>(fits: readonly F[
   return (perfect.length > 0 ? perfect : fits).toSorted((a, b) => score(b) - score(a))[0];
 }
 
-export const isBorneOut = ({ ordinary, deviations }: Fit<unknown, unknown>): boolean =>
-  ordinary > 0 && !deviations.some(({ run }) => isOrdinary(run));
+/** Every ordinary run bears the model out. Where a fault elsewhere left no such run, every run that there is must. */
+export const isBorneOut = ({ support, ordinary, deviations }: Fit<unknown, unknown>): boolean =>
+  ordinary > 0 ? !deviations.some(({ run }) => isOrdinary(run)) : support > 0 && deviations.length === 0;
+
+/** The fit with only some of its deviations. */
+export function only<F extends Fit<unknown, unknown>>(
+  fit: F,
+  test: (deviation: F["deviations"][number]) => boolean,
+): F {
+  const deviations = fit.deviations.filter(test);
+  return deviations.length < fit.deviations.length ? { ...fit, deviations, isLoose: true } : fit;
+}

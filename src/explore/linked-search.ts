@@ -233,12 +233,16 @@ export class LinkedSearch {
   /** A call that kept the items has flipped a switch or marked a node, so the chain no longer tells the contents. */
   private changesMeaning(plan: Plan, call: Call, after: View, { view, flags, marks }: Visit): boolean {
     if (!isQuery(plan.operation.intent) && flagsOf(this.player) !== flags) return true;
-    return addsOrRemoves(plan) && isOfPresentItem(call, view) && marksOf(after, this.subject) !== marks;
+    return (
+      (addsOrRemoves(plan) || !plan.operation.intent.verb) &&
+      isOfPresentItem(call, view) &&
+      marksOf(after, this.subject) !== marks
+    );
   }
 
   /** A broken state is followed only where the break may be harmless and the adders know no other way. */
   private isFollowed(plan: Plan, { run, broken, murky }: Change): boolean {
-    if (broken.size === 0) return true;
+    if (broken.size === 0 || (broken.size === 1 && broken.has("link"))) return true;
     return run.breaches.length === 0 ? adds(plan) || murky : plan === this.repertoire.plans[0];
   }
 

@@ -1,3 +1,4 @@
+import { writesField } from "../hints/code";
 import { argOf, type Run } from "../runs/scenario";
 import type { Exploration } from "./exploration";
 import { isStructure } from "./functions";
@@ -9,14 +10,22 @@ export function failsOrdinaryUse(exploration: Exploration): string | undefined {
     const builds = !runs.some(({ call }) => call.args.some(isStructure));
     const holdsItem = ({ call, returned }: Run): boolean =>
       !!returned?.items.some((item) => argOf(call, "array")?.items.includes(item));
-    return builds && !runs.some(holdsItem) ? "it builds nothing that holds the items which it is given" : undefined;
+    return builds && runs.some(({ returned }) => returned?.items.length) && !runs.some(holdsItem)
+      ? "it builds nothing that holds the items which it is given"
+      : undefined;
   }
   if (subject.kind !== "linked") return undefined;
   const reaches = runs.some(({ after, breaches }) => after.items.some(Number.isFinite) || breaches.length > 0);
   const isConventional = runs.some(
     ({ call }) => call.operation.intent.verb === "add" && call.operation.intent.fit === "exact",
   );
-  if (!reaches && !isConventional) return "no item that goes in can be reached";
+  // An insertion that fails at once is still one, if some code sets the head.
+  const code = subject.operations.flatMap(({ declaration }) => [
+    ...subject.world.outline.callees.reachedFrom(declaration),
+  ]);
+  const links = [subject.layout?.head.name ?? "", ...(subject.form?.links ?? [])];
+  if (!reaches && !(isConventional && code.some((fn) => links.some((link) => writesField(fn, link)))))
+    return "no item that goes in can be reached";
   const handsOut = ({ answer, before }: Run): boolean =>
     before.items.includes(answer.item ?? NaN) || !!answer.series?.items.length;
   const isOpen = subject.layout?.head.reachable || isConventional;

@@ -2,14 +2,13 @@ import type { ts } from "ts-morph";
 import type { Failure } from "../judge/failure";
 import { singly, upheld } from "../judge/gate";
 import { judgeTopLevel } from "../judge/top-level";
-import type { Checked, Skipped } from "../report";
+import type { Site } from "../machine";
+import type { Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
 import { BUDGET } from "../runs/budget";
-import { groupBy, groupsOf } from "../runs/grouping";
 import { isHalfTyped } from "../runs/operation";
-import type { Run } from "../runs/scenario";
-import { enclosingFunction, qualifiedName } from "../source/syntax";
-import { inputOrCallOf } from "../witness/sentence";
+import { enclosingFunction } from "../source/syntax";
+import { type Coverage, coverageOf } from "./coverage";
 import { type Fault, faultOf } from "./faults";
 import type { Loaded } from "./load";
 import { distinctFaults } from "./merging";
@@ -22,13 +21,9 @@ export interface Account {
   readonly study: Study | undefined;
   /** Also those that another fault with the same cause stands for. */
   readonly faults: readonly Fault[];
+  readonly reached: ReadonlySet<Site>;
   /** What it cost, in steps. */
   readonly work: number;
-}
-
-interface Coverage {
-  readonly checked: readonly Checked[];
-  readonly skipped: readonly Skipped[];
 }
 
 /** All that is known about one file. */
@@ -101,10 +96,10 @@ export function examine(
         continue;
       }
       guarded(prospect.declaration, () => {
-        const study = prospect.study();
+        const { result: study, reached } = world.machine.covering(() => prospect.study());
         if (study) judging += study.runs.length * BUDGET.run + study.failures.length * BUDGET.failure;
         const faults = faultsOf(study?.failures ?? []);
-        accounts.push({ prospect, study, faults, work: work() - start });
+        accounts.push({ prospect, study, faults, reached, work: work() - start });
       });
     }
     world.reset();
@@ -118,7 +113,7 @@ export function examine(
       fault.contradiction !== "repair" || (suspected.includes(fault) && !unproved.includes(fault));
     const kept = accounts.map((account) => ({ ...account, faults: account.faults.filter(stands) }));
     const faults = [...kept.flatMap((account) => account.faults), ...topLevel];
-    const coverage = coverageOf(studies, faults, world.file);
+    const coverage = coverageOf(accounts, faults, world);
     return {
       studies,
       faults: distinctFaults(faults),
@@ -138,38 +133,6 @@ export function examine(
   for (const { run } of unproved)
     world.services.explain?.(run.call.operation.declaration, "dismissed, because no small edit proves it wrong");
   return unproved.length > 0 ? without(unproved) : examination;
-}
-
-/** A function is checked if some run of it says something about it. */
-function coverageOf(studies: readonly Study[], faults: readonly Fault[], file: ts.SourceFile): Coverage {
-  const checked: Checked[] = [];
-  const skipped: Skipped[] = [];
-  const runs = ([] as Run[]).concat(...studies.map((study) => study.runs));
-  const declarationOf = ({ call }: Run): ts.Node => call.operation.declaration;
-  const faultsBy = groupsOf(faults, ({ run }) => declarationOf(run));
-  for (const group of groupBy(runs, declarationOf)) {
-    const { subject, opening, call } = group[0] as Run;
-    const { declaration } = call.operation;
-    if (declaration.getSourceFile() !== file) continue;
-    const onNodes = group.find(hasNodes);
-    const isTold = group.some((run) => run.answer.kind !== "failed" && (!onNodes || hasNodes(run)));
-    const failures = (faultsBy.get(declaration) ?? []).map(({ rule, at, run }) => ({
-      rule: rule.name,
-      function: qualifiedName(at),
-      input: inputOrCallOf(run),
-    }));
-    const container = opening && { name: subject.name, line: entryFor(subject.declaration).line };
-    const details = { ...(container && { container }), ...(failures.length > 0 && { failures }) };
-    if (isTold || failures.length > 0) checked.push({ ...entryFor(declaration), runs: group.length, ...details });
-    else skipped.push({ ...entryFor(declaration), reason: reasonFor((onNodes ?? group[0]) as Run) });
-  }
-  return { checked: checked.toSorted((a, b) => a.line - b.line), skipped };
-}
-
-const hasNodes = ({ before }: Run): boolean => before.items.length > 0;
-
-function reasonFor({ outcome }: Run): string {
-  return outcome.kind === "inconclusive" ? outcome.reason : "it needs arguments or fields that could not be worked out";
 }
 
 function halfTyped({ world }: Loaded): Skipped[] {

@@ -29,7 +29,7 @@ function confirmed(failure: Failure): { evidence: Evidence; repro: Repro } | und
   for (const evidence of failure.evidence) {
     const script = reproOf(run, evidence);
     const start = world.machine.steps;
-    if (isEvident(failure) || showsFault(world.evaluate(script)))
+    if (isEvident(failure) || showsFault(world.evaluate(script), failure))
       return { evidence, repro: { script, steps: world.machine.steps - start } };
   }
   return undefined;
@@ -42,8 +42,9 @@ function isEvident({ run, problem, excused }: Failure): boolean {
 }
 
 /** A script that cannot even make its calls shows nothing. */
-const showsFault = (outcome: Outcome): boolean =>
-  outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind !== "not-callable");
+const showsFault = (outcome: Outcome, { problem }: Failure): boolean =>
+  outcome.kind === "endless" ||
+  (outcome.kind === "threw" && (problem.kind === "slip" || outcome.mishap?.kind !== "not-callable"));
 
 export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
   const witness = confirmed(failure);

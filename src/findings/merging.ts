@@ -66,6 +66,7 @@ function causesOf(fault: Fault): unknown[] {
   )
     return [`${rule.name} ${fn}`];
   if (rule.name === "pointer-order" || rule.name === "missing-return") return [at, `state ${fn}`];
+  if (problem.kind === "slip") return [at, `slip ${fn} ${problem.slip.written}`];
   if (problem.kind === "crash") return [at, `${fn} ${problem.origin.kind} ${problem.origin.site.pos}`];
   if (problem.kind === "hang" || rule.name === "uncaptured-return") return [at, `${rule.name} ${fn}`];
   // A count that goes wrong while the links are right is a fault of its own, unless the function also mislinks its nodes.

@@ -10,6 +10,7 @@ import { readingText } from "../explore/reading-text";
 import { exploreSlots } from "../explore/slots";
 import { briefsIn } from "../hints/examples/briefs";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
+import { studyExamples } from "../judge/examples";
 import type { Failure } from "../judge/failure";
 import { singly, upheld } from "../judge/gate";
 import { judge } from "../judge/judge";

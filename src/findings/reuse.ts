@@ -1,7 +1,10 @@
 import type { ts } from "ts-morph";
+import { isStructural } from "../hints/structural";
 import type { Checked, Finding, Region, Related, Skipped } from "../report";
 import { BUDGET } from "../runs/budget";
 import { groupBy } from "../runs/grouping";
+import { World } from "../runs/world";
+import { enclosingFunction } from "../source/syntax";
 import { type Account, type Examination, examine, type Prover } from "./examine";
 import { findingOf } from "./finding";
 import type { Loaded } from "./load";
@@ -67,7 +70,7 @@ export function examineChanged(loaded: Loaded, legacy: Legacy | undefined, prove
     proves,
   );
 
-  const footprints = examination.accounts.map((account) => footprintOf(account, parts));
+  const footprints = examination.accounts.map((account) => footprintOf(account, parts, loaded.world));
   const claims = new Map<number, number>();
   for (const line of [...footprints, ...reused.map(({ footprint }) => footprint)].flat())
     claims.set(line, (claims.get(line) ?? 0) + 1);
@@ -136,10 +139,14 @@ function commonOf({ imports, surroundings }: Loaded, parts: Parts): Legacy["comm
   ];
 }
 
-function footprintOf({ study, faults }: Account, parts: Parts): number[] {
+function footprintOf({ study, faults, reached }: Account, parts: Parts, { outline }: World): number[] {
   const declarations = new Set<ts.Node>();
   for (const { call } of study?.runs ?? []) declarations.add(call.operation.declaration);
-  return parts.holding([...declarations, ...faults.map(({ at }) => at)]).map(({ line }) => line);
+  // The lines that a helper is said to have left unreached depend on all that call it.
+  const helpers = [...(study ? reached : [])]
+    .flatMap((step) => enclosingFunction(step) ?? [])
+    .filter((fn) => isStructural(fn, outline));
+  return parts.holding([...declarations, ...helpers, ...faults.map(({ at }) => at)]).map(({ line }) => line);
 }
 
 function byPart<T extends { line: number }>(entries: readonly T[], parts: Parts): Map<number | undefined, T[]> {
@@ -176,6 +183,7 @@ function movedMemos({ places, memos }: Legacy, parts: Parts): Legacy["memos"] {
   const checked = ({ container, ...old }: Checked): Checked => ({
     ...old,
     line: line(old.line),
+    ...(old.unreached && { unreached: old.unreached.map(line) }),
     ...(container && { container: { ...container, line: line(container.line) } }),
   });
 

@@ -4,6 +4,7 @@ import type { Fault } from "../findings/faults";
 import { load, type Loaded, type Surroundings } from "../findings/load";
 import type { Study } from "../findings/prospects";
 import { preludeOf } from "../hints/exercise";
+import { isMisspelt } from "../hints/spelling";
 import { Machine } from "../machine";
 import type { Edit } from "../report";
 import { BUDGET } from "../runs/budget";
@@ -77,7 +78,7 @@ export class Recheck {
     if (syntaxErrors(file).length > syntaxErrors(world.file).length) return false;
     // Code that moves gets another indentation, which a text of several lines must not.
     if (longTextsIn(file) !== longTextsIn(world.file)) return false;
-    const machine = new Machine(new Imports(file, readFile, parseImport));
+    const machine = new Machine(new Imports(file, readFile, parseImport), isMisspelt);
     if (world.exercise.implied.length > 0)
       machine.load(parseScript("implied.js", preludeOf(world.exercise)), BUDGET.topLevel);
     const { scope, failures } = machine.load(file, BUDGET.topLevel);

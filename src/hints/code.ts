@@ -13,7 +13,8 @@ import {
   unwrap,
   wrapped,
 } from "../source/syntax";
-import { isSentinelName } from "./names";
+import { isSentinelName, patternOf } from "./names";
+import { Outline } from "./outline";
 import { isComparison } from "./uses";
 
 export function writesField(fn: ts.Node, field: string): boolean {
@@ -60,3 +61,19 @@ export const wantsPreparedNodes = (
   name: string,
   first: { readonly name: string; readonly type: string } | undefined,
 ): boolean => isSentinelName(first?.name ?? "") || /heap/i.test(`${first?.name} ${first?.type} ${name}`);
+
+export const mentionsNaN = (fn: ts.Node): boolean => /\bNaN\b/.test(fn.getFullText());
+
+/** Whether a field is named anywhere but where it gets its first value. */
+export function isUsedAfterSetUp(file: ts.SourceFile, field: string): boolean {
+  const mentions = descendants(file, ts.isMemberName).filter(({ text }) => text === field);
+  return mentions.length > 1;
+}
+
+export function isLowered(outline: Outline, counter: string): boolean {
+  const word = patternOf(counter);
+  return outline.mentions(new RegExp(String.raw`${word}(--| -=)|--(this\.)?${word}`));
+}
+
+export const mentionsField = (fn: ts.Node, field: string): boolean =>
+  descendants(fn, ts.isMemberName).some(({ text }) => text === field);

@@ -13,3 +13,10 @@ export const isBalancing = saying("rotate rotation balance rebalance splay");
 export const namesASide = saying("left right");
 export const speaksOfANeighbour = saying("after before successor predecessor");
 export const speaksOfCycles = saying("cycle loop circular ring circle cyclic dll doubly thread threaded");
+
+export const mirrors = saying("invert mirror flip");
+
+export const isNamedInsertion = (intent: Intent): boolean =>
+  (intent.verb === "add" && intent.fit !== "narrowed") || intent.words.includes("insert");
+
+export const isSetting = saying("set");

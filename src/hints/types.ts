@@ -1,6 +1,26 @@
 /** What a declared or documented type says. Such types are facts. */
 
+import { ts } from "ts-morph";
+import { descendants } from "../source/syntax";
+
 /** It names a class or an interface, as opposed to anything at all. */
 export const namesAType = (type: string): boolean => /\b(?!Object\b)[A-Z]\w+/.test(type);
 
 export const admitsNothing = (type: string): boolean => /\b(null|undefined|any)\b|^\?|[?=]$/.test(type);
+
+export const typeNamesIn = (type: string): string[] => type.match(/[A-Za-z_$][\w$]*/g) ?? [];
+
+/** Whether a parameter's type is a class or an interface, which no number or string fits. */
+export function wantsAnObject(type: string, parameter: ts.Node): boolean {
+  const file = parameter.getSourceFile();
+  const open = descendants(file, (node) => ts.isTypeParameterDeclaration(node) || ts.isTypeAliasDeclaration(node)).map(
+    ({ name }) => name.text,
+  );
+  const [head = ""] = typeNamesIn(type);
+  return (
+    namesAType(head) &&
+    !open.includes(head) &&
+    !/\b(number|string|any|unknown)\b/i.test(type) &&
+    !file.text.includes(`@template ${head}`)
+  );
+}

@@ -9,6 +9,7 @@ import { type Breach, type Expected, type Look, newItemOf, type Run } from "../r
 import type { Trace } from "../runs/trace";
 import { cluesOf } from "./blame/clues";
 import { blameBreach, blameCount } from "./blame/writes";
+import { isAboutBalance, ofBalance } from "./evidence/balance";
 import { repaired } from "./evidence/consequence";
 import { against, type Inquiry, rebuilt } from "./evidence/context";
 import { mishapEvidence, reveal } from "./evidence/exposure";
@@ -39,6 +40,7 @@ const ENDS: Expected = { kind: "including", values: [] };
 /** `player` is in the state after the run. */
 function harmOf(run: Run, breach: Breach, player: Player, inquiry: Inquiry): Evidence[] {
   const { kind, layout, world } = run.subject;
+  if (run.subject.form?.balance && isAboutBalance(breach)) return ofBalance(run, run.subject.form.balance);
   if (kind === "function") return inResult(run, breach);
   if (!layout) return ofCount(run, player, inquiry);
   switch (breach.invariant) {
@@ -50,6 +52,12 @@ function harmOf(run: Run, breach: Breach, player: Player, inquiry: Inquiry): Evi
       return reveal(player, run.after.items, false, inquiry.observers);
     case "index":
       return ofIndex(run, player, inquiry);
+    case "link":
+      return against(run, repaired(run), inquiry);
+    case "balance":
+    case "height":
+    case "colour":
+      return [];
     case "ring":
     case "tail":
     case "back":

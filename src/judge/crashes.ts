@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
 import { isValueName } from "../hints/names";
+import { misspeltMember } from "../hints/spelling";
 import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machine";
 import { groupBy } from "../runs/grouping";
 import { peek } from "../runs/layout";
 import type { Run } from "../runs/scenario";
+import { type Slip, slipOf } from "../runs/slips";
 import { countBeforeThrow, type Trace, traceOf } from "../runs/trace";
 import { outlineOf } from "../runs/world";
 import { parametersOf, wrapped } from "../source/syntax";
@@ -56,6 +58,33 @@ export function hangsIn(runs: readonly Run[]): Suspicion[] {
   });
 }
 
+/** The code throws for a reason of its own making. */
+export function slipsIn(runs: readonly Run[]): Suspicion[] {
+  return groupBy(runs, ({ outcome }) => slipOf(outcome)?.site).flatMap((group) => {
+    const run = group.find((each) => !isOnDoubtfulInput(each)) ?? (group[0] as Run);
+    const slip = slipOf(run.outcome);
+    return slip ? slipped(run, slip) : [];
+  });
+}
+
+const slipped = (run: Run, slip: Slip): Suspicion => ({
+  run,
+  problem: { kind: "slip", slip },
+  site: slip.site,
+  clues: {},
+  evidence: [{ calls: [] }],
+});
+
+/** A node that the code made is closed: a link that it lacks, beside a similar one that it has, is misspelt. */
+function misspeltLink(origin: Origin, { before }: Trace): Slip | undefined {
+  const { site } = origin;
+  if (origin.kind !== "field" || !ts.isPropertyAccessExpression(site) || !before.chain.includes(origin.owner))
+    return undefined;
+  const misspelling = misspeltMember(site);
+  const isSo = misspelling && origin.owner.shape.indexOf(misspelling.meant) >= 0;
+  return isSo ? { kind: "member", site: site.name, ...misspelling } : undefined;
+}
+
 /** The expression that used the missing value. */
 function useOf({ base }: Mishap & { kind: "nullish" }): Site {
   const { parent } = wrapped(base);
@@ -68,6 +97,8 @@ export function crashOf(trace: Trace): Suspicion | undefined {
   if (outcome.kind !== "threw" || outcome.mishap?.kind !== "nullish") return undefined;
   const { mishap } = outcome;
   const origin = originOf(mishap.base, events, countBeforeThrow(events));
+  const slip = misspeltLink(origin, trace);
+  if (slip) return slipped(run, slip);
   if (!isAboutNodes(mishap, origin, trace)) return undefined;
   const problem = { kind: "crash" as const, mishap, origin };
   return {

@@ -14,7 +14,8 @@ import type { Run } from "../runs/scenario";
 import type { World } from "../runs/world";
 import { isFn } from "../source/syntax";
 import { conditionOf, headingOf } from "./blame/answers";
-import type { Evidence, Failure } from "./failure";
+import type { Evidence, Failure, Suspicion } from "./failure";
+import { singly, upheld } from "./gate";
 
 /** What came of one example. `shown` is its call that failed, or else its last one, if it was run at all. */
 export type Grade = { readonly text: string; readonly shown: Observation | undefined } & (
@@ -52,8 +53,8 @@ function answersOf({ grades }: ExampleStudy): number {
 function studyOf(addressee: Addressee, brief: Brief): ExampleStudy {
   const exploration = exploreExamples(addressee, brief);
   const grades = exploration.attempts.map((attempt) => gradeOf(attempt, brief));
-  const failures = grades.flatMap(({ kind, shown }) => (kind === "failed" && shown ? failureOf(shown) : []));
-  return { ...exploration, grades, failures };
+  const suspicions = grades.flatMap(({ kind, shown }) => (kind === "failed" && shown ? failureOf(shown) : []));
+  return { ...exploration, grades, failures: upheld(singly(suspicions), exploration.runs) };
 }
 
 function gradeOf({ example: { text }, observations, obstacle }: ExampleTrial, brief: Brief): Grade {
@@ -129,14 +130,14 @@ export function evidenceOf({ expected, from, result }: Observation): Evidence {
 const resultText = (result: Result): string =>
   result.kind === "datum" ? datumText(result.value) : result.kind === "cycle" ? "a cycle" : "an object";
 
-function failureOf(shown: Observation): Failure {
+function failureOf(shown: Observation): Suspicion {
   return {
     run: shown.run,
     problem: { kind: "example" },
     site: siteOf(shown.run),
     clues: {},
     evidence: [evidenceOf(shown)],
-    excused: false,
+    basis: "name",
   };
 }
 

@@ -4,12 +4,14 @@ import type { Want } from "../contracts/wants";
 import type { Mishap, Site } from "../machine";
 import type { Item } from "../runs/items";
 import type { Breach, Call, Check, Primitive, Run } from "../runs/scenario";
+import type { Slip } from "../runs/slips";
 import type { Origin } from "./blame/origin";
 
 /** What went wrong in a run, by the general test that caught it. */
 export type Problem =
   | { readonly kind: "crash"; readonly mishap: Mishap & { kind: "nullish" }; readonly origin: Origin }
   | { readonly kind: "hang"; readonly through: "loop" | "recursion"; readonly loop: Site }
+  | { readonly kind: "slip"; readonly slip: Slip }
   | { readonly kind: "breach"; readonly breach: Breach }
   | {
       readonly kind: "contents";

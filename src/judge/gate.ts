@@ -1,5 +1,6 @@
 import type { Basis } from "../contracts/fit";
-import type { Run } from "../runs/scenario";
+import { sameItems } from "../runs/items";
+import type { Breach, Run } from "../runs/scenario";
 import { callsText } from "../runs/wording";
 import type { Alternatives, Contradiction, Failure, Suspicion } from "./failure";
 import { mayBeRuledOut, objectionTo } from "./objections";
@@ -26,8 +27,12 @@ const BY_BASIS: Record<Basis, Contradiction> = {
 
 function contradictionIn({ problem, run, basis }: Suspicion, runs: readonly Run[]): Contradiction | undefined {
   if (basis) return BY_BASIS[basis];
-  if (problem.kind !== "crash" && problem.kind !== "hang") return "parts";
   const { operation } = run.call;
+  const isBorrowed = run.subject.standing?.kind === "borrowed";
+  if (problem.kind === "slip") return "crash";
+  if (problem.kind === "breach" && isBorrowed)
+    return runs.some((other) => keepsInvariant(other, problem.breach)) ? "edge" : undefined;
+  if (problem.kind !== "crash" && problem.kind !== "hang") return "parts";
   if (
     run.subject.kind === "top-level" ||
     run.subject.kind === "algorithm" ||
@@ -35,12 +40,17 @@ function contradictionIn({ problem, run, basis }: Suspicion, runs: readonly Run[
   )
     return "crash";
   // It never works, and so may be waiting for something that no run gave it.
-  if (run.subject.standing?.kind === "borrowed") return undefined;
+  if (isBorrowed) return undefined;
   return operation.intent.verb && operation.intent.fit === "exact" ? "written" : "repair";
 }
 
 const works = ({ outcome, before, after }: Run): boolean =>
   outcome.kind === "returned" && before.items.length + after.items.length > 0;
+
+const keepsInvariant = ({ before, after, breaches }: Run, { invariant }: Breach): boolean =>
+  before.items.length > 0 &&
+  !sameItems(before.items, after.items) &&
+  breaches.every((breach) => breach.invariant !== invariant);
 
 /** Of each set of alternatives, the first warning, or else the first piece of information. */
 export function upheld(suspicions: readonly Alternatives[], runs: readonly Run[]): Failure[] {

@@ -10,7 +10,7 @@ import { traceOf } from "../runs/trace";
 import { exonerated } from "./blame/callers";
 import { breachFailure } from "./breaches";
 import { recencyDeviations, staleValues } from "./caches";
-import { crashesIn, hangsIn } from "./crashes";
+import { crashesIn, hangsIn, slipsIn } from "./crashes";
 import { droppedIn } from "./dropped";
 import { type Inquiry, inquiryOf } from "./evidence/context";
 import type { Alternatives, Failure } from "./failure";
@@ -32,7 +32,8 @@ export function judge(exploration: Exploration): Failure[] {
   // A lesser finding must not hide a greater one, so what follows a stale count or a harmless breach is judged too.
   const harmless = first.filter(({ isHidden }) => isHidden).map(({ run }) => run.call.operation);
   const isLesser = (run: Run): boolean =>
-    harmless.includes(run.call.operation) || run.breaches.every(({ invariant }) => invariant === "size");
+    harmless.includes(run.call.operation) ||
+    run.breaches.every(({ invariant }) => invariant === "size" || invariant === "link");
   if (!runs.some(({ previous }) => previous && previous.breaches.length > 0 && isLesser(previous))) return first;
   const isNew = ({ run, problem }: Failure): boolean =>
     !first.some(
@@ -92,8 +93,9 @@ function judgeWith(exploration: Exploration, spoils: (run: Run) => boolean): Fai
     ...crashesIn(sound),
     ...singly([
       ...hangsIn(sound),
+      ...slipsIn(sound),
       ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
-      ...emptyMean(sound),
+      ...emptyMean(sound, behaviour.contracts),
       ...zeroesIn(sound),
       ...sharingIn(exploration, inquiry.observers),
       ...staleValues(sound, inquiry.observers),

@@ -5,6 +5,7 @@ import { admitsEnd, comparesByOrder, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
 import { mayBeWholeStructure } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
+import { wantsAnObject } from "../hints/types";
 import { callersOf } from "../runs/operation";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
@@ -13,22 +14,27 @@ import type { Suspicion } from "./failure";
 
 export function objectionTo(suspicion: Suspicion): string | undefined {
   const { run, problem, clues } = suspicion;
+  if (problem.kind === "example") return undefined;
   if (run.subject.standing?.kind === "borrowed" && !isOwedOnBorrowedNodes(suspicion))
     return `it works on borrowed nodes: ${run.subject.standing.because}`;
   // Links must hold whatever the items are. Everything else may be computed from them.
   const isAboutLinks =
     problem.kind === "breach" && problem.breach.invariant !== "size" && problem.breach.invariant !== "order";
   if (clues.lacksField && !isAboutLinks) return "it reads a field that the made-up items lack";
+  if (run.calls.some(givesZeroForAnObject)) return "the type of its items rules out 0 and the empty string";
   if (problem.kind !== "answer" && takesUnrelatedNodes(run.call))
     return "its two nodes may have to stand in a relation that nothing states";
+  if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
+    return "the code takes that value for the end";
   if (problem.kind === "breach") return objectionToBreach(problem.breach, run);
   return problem.kind === "crash" ? objectionToCrash(problem.origin, run) : undefined;
 }
 
 /** Such code keeps the links whole, and survives an end that its own tests or its types admit. */
 function isOwedOnBorrowedNodes({ problem, run: { subject, call } }: Suspicion): boolean {
-  if (problem.kind === "breach") return problem.breach.invariant !== "order";
-  if (problem.kind !== "crash") return false;
+  // The further fields of a tree's nodes may say that a link is a thread, or that the keys are in no order.
+  if (problem.kind === "breach") return subject.form?.kind === "list" || problem.breach.invariant === "back";
+  if (problem.kind !== "crash") return problem.kind === "slip";
   const { origin } = problem;
   return (
     origin.kind === "field" &&
@@ -36,6 +42,12 @@ function isOwedOnBorrowedNodes({ problem, run: { subject, call } }: Suspicion): 
     admitsEnd(call.operation.declaration, String(origin.key))
   );
 }
+
+const givesZeroForAnObject = ({ args, operation: { parameters } }: Call): boolean =>
+  parameters.some(({ type, declaration }, at) => {
+    const arg = args[at];
+    return arg?.kind === "item" && arg.item === 0 && wantsAnObject(type, declaration);
+  });
 
 /** `remove(node, previous)`, `between(first, last)`. What swaps or moves nodes takes any two. */
 const takesUnrelatedNodes = ({ args, operation }: Call): boolean =>
@@ -70,6 +82,12 @@ export function objectionToBreach({ invariant }: Breach, run: Run): string | und
         (promises.cyclic || speaksOfCycles(intent)) && !subject.form?.ring && (isFunction || intent.verb !== "add");
       return isMeant || (isFunction && argOf(call, "member")) ? "it is there to make a cycle" : undefined;
     }
+    case "balance":
+    case "height":
+    case "colour":
+      return intent.verb === "reorder" || namesASide(intent) || (argOf(call, "member") && intent.verb !== "remove")
+        ? "it is one step of rebalancing"
+        : undefined;
     case "order":
       return owesOrder(run) ? undefined : "it may be meant for any binary tree";
     case "back": {
@@ -124,6 +142,7 @@ export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
   if (problem.kind === "underflow") return problem.mayAssume && run.subject.world.exercise.promisesInput;
   return (
     problem.kind !== "waste" &&
+    problem.kind !== "example" &&
     run.subject.kind !== "top-level" &&
     run.subject.kind !== "algorithm" &&
     isOnDoubtfulInput(run)

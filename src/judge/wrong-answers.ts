@@ -1,5 +1,6 @@
-import type { Deviation } from "../contracts/contracts";
+import type { Contract, Deviation } from "../contracts/contracts";
 import { checkOf, wantText } from "../contracts/wants";
+import { mentionsNaN } from "../hints/code";
 import { isQuery } from "../hints/intent";
 import { groupBy } from "../runs/grouping";
 import { type Call, newItemOf, type Run } from "../runs/scenario";
@@ -87,12 +88,15 @@ function staleAnswer({ run, want, model }: WrongAnswer, culprit: Run): Suspicion
 }
 
 /** A mean that is NaN for no items, unless its code or its comment says that it is meant to be. */
-export function emptyMean(runs: readonly Run[]): Suspicion[] {
+export function emptyMean(runs: readonly Run[], contracts: readonly Contract[]): Suspicion[] {
+  const means = contracts.filter(({ model }) => model.name === "mean").map(({ operation }) => operation);
   const run = runs.find(
     ({ before, answer, call }) =>
-      before.items.length === 0 && Number.isNaN(answer.value) && call.operation.intent.verb === "mean",
+      before.items.length === 0 &&
+      Number.isNaN(answer.value) &&
+      (call.operation.intent.verb === "mean" || means.includes(call.operation)),
   );
-  if (!run || /\bNaN\b/.test(run.call.operation.declaration.getFullText())) return [];
+  if (!run || mentionsNaN(run.call.operation.declaration)) return [];
   const trace = traceOf(run);
   const division = trace.events.findLast((event) => event.kind === "compute" && event.right === 0);
   const evidence: Evidence[] = [

@@ -21,6 +21,7 @@ import { Agenda } from "./runtime/agenda";
 import { callOpaque } from "./runtime/opaques";
 import { HIDDEN } from "./shape";
 import { Halt, Thrown } from "./signals";
+import type { Reach } from "./reach";
 import { Store } from "./store";
 import type { Tracer } from "./tracer";
 
@@ -53,6 +54,9 @@ export class Interpreter {
   frame: Frame | undefined = undefined;
   tracer: Tracer | undefined = undefined;
   watch: Watch | undefined = undefined;
+  /** Tells the undeclared names that nothing can supply from those that are merely unknown. */
+  isMissing: ((name: Site) => boolean) | undefined = undefined;
+  reached: Reach | undefined = undefined;
   steps: number = 0;
   /** Whether top-level code is running, where an opaque value is taken for undefined rather than lose definitions. */
   guessing: boolean = false;

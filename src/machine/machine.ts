@@ -24,6 +24,7 @@ import { runJobs, waitFor } from "./runtime/promises";
 import { getProperty, indexOf, keyOf } from "./runtime/properties";
 import { ACCESSOR, HIDDEN, PLAIN } from "./shape";
 import type { Mark } from "./store";
+import { Reach } from "./reach";
 import type { Tracer } from "./tracer";
 
 export interface Checkpoint {
@@ -45,8 +46,10 @@ export class Machine {
   private readonly vm = new Interpreter();
   private readonly loader: Loader;
 
-  constructor(modules: ModuleSource) {
+  /** A global that is declared nowhere is opaque, unless `isMissing` says that reading it throws. */
+  constructor(modules: ModuleSource, isMissing?: (name: Site) => boolean) {
     installBuiltins();
+    this.vm.isMissing = isMissing;
     this.loader = new Loader(this.vm, modules);
     for (const name of ["globalThis", "global"]) this.vm.store.define(this.vm.global, name, this.vm.global, HIDDEN);
   }
@@ -57,6 +60,16 @@ export class Machine {
 
   set tracer(tracer: Tracer | undefined) {
     this.vm.tracer = tracer;
+  }
+
+  /** Does the work, and gives the statements that it ran with its result. */
+  covering<T>(work: () => T): { result: T; reached: ReadonlySet<Site> } {
+    const reach = (this.vm.reached = new Reach());
+    try {
+      return { result: work(), reached: reach.statements };
+    } finally {
+      this.vm.reached = undefined;
+    }
   }
 
   /** All steps so far. A rollback leaves it alone. */

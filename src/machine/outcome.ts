@@ -23,7 +23,7 @@ export type Mishap =
       readonly key: string;
       readonly access: "read" | "write";
     }
-  | { readonly kind: "not-callable" | "not-iterable" | "undeclared" | "other" };
+  | { readonly kind: "not-callable" | "not-iterable" | "undeclared" | "constant" | "other" };
 
 /** How a run ended. Each `stack` lists the calls in progress at that moment, innermost first. */
 export type Outcome =

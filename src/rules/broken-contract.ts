@@ -33,6 +33,8 @@ function causeOf(found: Case): string | undefined {
     case "stale":
       return `${name} does not update what \`${problem.reader}\` reads`;
     case "breach":
+      if (problem.breach.invariant === "link")
+        return `After ${name}, the last \`${run.subject.form?.links[0]}\` is neither a node nor \`${run.subject.form?.end}\``;
       return problem.breach.invariant === "payload"
         ? "A key ends up with the value of another"
         : "The map and the list do not hold the same nodes";

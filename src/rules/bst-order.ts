@@ -10,7 +10,7 @@ export const bstOrder = defineRule({
   check(found) {
     const { problem, run } = found;
     const order = run.subject.form?.order;
-    const keepsAll = problem.kind === "contents" && problem.missing.length === 0;
+    const keepsAll = problem.kind === "contents" && problem.missing.length <= problem.extra.length;
     const isBreach = problem.kind === "breach" && problem.breach.invariant === "order";
     if (!order || !(keepsAll || isBreach)) return undefined;
     const tree = run.returned && run.returned.items.length > 1 ? run.returned : run.after;

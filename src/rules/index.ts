@@ -1,4 +1,5 @@
 import { accidentalCycle } from "./accidental-cycle";
+import { alwaysThrows } from "./always-throws";
 import { brokenBackLink } from "./broken-back-link";
 import { brokenContract } from "./broken-contract";
 import { bstOrder } from "./bst-order";
@@ -14,6 +15,7 @@ import { nullHead } from "./null-head";
 import { pointerOrder } from "./pointer-order";
 import { recursionDepth } from "./recursion-depth";
 import { resizeThrash } from "./resize-thrash";
+import type { Rule } from "./rule";
 import { silentOverflow } from "./silent-overflow";
 import { sizeDrift } from "./size-drift";
 import { skippedNode } from "./skipped-node";
@@ -21,11 +23,11 @@ import { stackUnderflow } from "./stack-underflow";
 import { staleSlot } from "./stale-slot";
 import { staleTail } from "./stale-tail";
 import { stuckLoop } from "./stuck-loop";
+import { unbalancedTree } from "./unbalanced-tree";
 import { uncapturedReturn } from "./uncaptured-return";
 import { uncheckedLeftovers } from "./unchecked-leftovers";
 import { unsafeLookahead } from "./unsafe-lookahead";
 import { zeroSeed } from "./zero-seed";
-import type { Rule } from "./rule";
 
 export const RULES: readonly Rule[] = [
   nullHead,
@@ -42,6 +44,8 @@ export const RULES: readonly Rule[] = [
   uncapturedReturn,
   missingReturn,
   bstOrder,
+  unbalancedTree,
+  alwaysThrows,
   stackUnderflow,
   silentOverflow,
   uncheckedLeftovers,
@@ -65,6 +69,8 @@ export const BY_PRECEDENCE: readonly Rule[] = [
   resizeThrash,
   staleSlot,
   recursionDepth,
+  alwaysThrows,
+  unbalancedTree,
   uncheckedLeftovers,
   falsyValue,
   uncapturedReturn,

@@ -1,4 +1,4 @@
-import type { Item } from "./items";
+import { type Item, sameItems } from "./items";
 import { argOf, type Branch, newItemOf, type Run, targetOf } from "./scenario";
 
 /** Fewer items than this have no middle. */
@@ -22,6 +22,10 @@ export function isOrdinary(run: Run): boolean {
   const isInside = target === undefined || (tree ? isLeaf(tree, target) : items.slice(1, -1).includes(target));
   return isInside && hasPlainItems(run);
 }
+
+/** The call said no, by an error of its own or by `false`, and changed nothing. */
+export const refusesOpenly = ({ answer, before, after }: Run): boolean =>
+  (answer.kind === "refused" || answer.value === false) && sameItems(before.items, after.items);
 
 /** In a tree, the node with nothing below it is the plain case. */
 function isLeaf(branch: Branch | null, item: Item): boolean {

@@ -1,4 +1,5 @@
 import { HeapObject, MapObject, type Value } from "../machine";
+import { balanceBreaches } from "./balance";
 import { isPayload, keyOfPayload } from "./codec";
 import { type NodeForm, ownerOf, readField } from "./layout";
 import type { Player } from "./player";
@@ -21,6 +22,22 @@ export function breachesOfNodes(view: View, player: Player, outside?: Value): Br
   if (form.order && !isInOrder(items, form.order)) breaches.push({ invariant: "order" });
   if (payloads?.some((payload, at) => isPayload(payload) && keyOfPayload(payload) !== items[at]))
     breaches.push({ invariant: "payload" });
+  if (
+    player.subject.layout &&
+    form.kind === "list" &&
+    last &&
+    view.beyond !== form.end &&
+    !(view.beyond instanceof HeapObject) &&
+    !form.ring &&
+    (form.end === null || view.beyond !== null)
+  )
+    breaches.push({
+      invariant: "link",
+      holder: items.at(-1),
+      repair: { owner: last, key: form.links[0] ?? "", value: form.end },
+    });
+  if (form.balance && breaches.length === 0)
+    breaches.push(...balanceBreaches(view, form, form.balance, player.subject.codec));
   if (form.back !== undefined) breaches.push(...backBreaches(view, form, form.back, player, outside));
   return breaches;
 }

@@ -2,6 +2,11 @@ import { type FunctionObject, HeapObject, type Key, type Value } from "../machin
 import type { Entry } from "./entries";
 import type { Operation } from "./operation";
 
+export type Balance =
+  /** `leaf` is the height that a node with no children stores. */
+  | { readonly by: "height"; readonly field?: string; readonly leaf?: number }
+  | { readonly by: "colour"; readonly field: string; readonly red: Value };
+
 /** What the nodes of a structure look like. */
 export interface NodeForm {
   /** `scattered` nodes hang in buckets or in arrays of links, and have no one order. */
@@ -23,6 +28,8 @@ export interface NodeForm {
   readonly headed?: boolean;
   /** 1 if a tree's keys ascend from left to right, -1 if they descend. */
   readonly order?: 1 | -1;
+  /** What a tree that rebalances goes by: the heights of its subtrees, which a field may keep, or the colours in a field. */
+  readonly balance?: Balance;
   /** The class of the nodes, if they have one that can be named. */
   readonly maker?: Entry<FunctionObject>;
 }

@@ -112,7 +112,8 @@ export type Ending = Exclude<Outcome, { kind: "returned" }> | { readonly kind: "
 const RETURNED: Ending = { kind: "returned" };
 export const endingOf = (outcome: Outcome): Ending => (outcome.kind === "returned" ? RETURNED : outcome);
 
-export type Invariant = "ends" | "ring" | "order" | "payload" | "tail" | "back" | "size" | "index";
+export type Invariant =
+  "ends" | "ring" | "order" | "payload" | "tail" | "back" | "size" | "index" | "link" | "balance" | "height" | "colour";
 
 /** A broken invariant. Objects are named by their ids, which are the same in every replay of a scenario. */
 export interface Breach {

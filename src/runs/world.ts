@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { type Exercise, exerciseIn, preludeOf } from "../hints/exercise";
 import { Outline } from "../hints/outline";
+import { isMisspelt } from "../hints/spelling";
 import { type Survey, survey } from "../hints/survey";
 import {
   type Checkpoint,
@@ -47,6 +48,8 @@ export class World {
   /** The top-level statements that did not run through. */
   readonly mishaps: readonly { readonly statement: ts.Statement; readonly outcome: Outcome }[];
 
+  /** What kept a class or a factory from being run. Each ends the sentence "It was not checked, because …". */
+  readonly obstacles: Map<ts.Node, string> = new Map();
   private readonly loaded: Checkpoint;
 
   constructor(
@@ -55,7 +58,7 @@ export class World {
     readonly services: Services,
     listen?: (machine: Machine) => Tracer,
   ) {
-    this.machine = new Machine(modules);
+    this.machine = new Machine(modules, isMisspelt);
     this.exercise = exerciseIn(outline);
     if (this.exercise.implied.length > 0)
       this.machine.load(services.parseScript("implied.js", preludeOf(this.exercise)), BUDGET.topLevel);

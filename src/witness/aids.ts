@@ -49,7 +49,7 @@ function callAids({ form }: Subject, name: Namer): Record<Exclude<Aid, NodeAid>,
     attempt: block(
       "(call) =>",
       "// An error of the code's own is a fair reply where there is no answer. A crash is not.",
-      "try { return call(); } catch (error) { if (/^Cannot (read|set|destructure|use)|call stack|not iterable|^Invalid \\w+ length/.test(error?.message)) throw error; }",
+      "try { return call(); } catch (error) { if (/^Cannot (read|set|destructure|use)|call stack|not iterable|not defined|not a function|constant variable|^Invalid \\w+ length/.test(error?.message)) throw error; }",
     ),
     refuses: block(
       "(call, accepted) =>",

@@ -3,13 +3,19 @@ import type { Scope } from "../heap";
 import type { Site } from "../outcome";
 
 export function statement(site: Site): Instruction {
+  let noted = -1;
   return (_frame, vm) => {
+    if (vm.reached && vm.reached.id !== noted) {
+      noted = vm.reached.id;
+      vm.reached.statements.add(site);
+    }
     vm.tracer?.statement?.(site);
   };
 }
 
 export function startLoop(loop: Site): Instruction {
   return (frame, vm) => {
+    vm.reached?.statements.add(loop);
     vm.tracer?.statement?.(loop);
     vm.watch?.started(frame.original, loop);
   };

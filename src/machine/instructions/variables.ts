@@ -64,7 +64,7 @@ export function tooEarly(vm: Interpreter, name: string): never {
 }
 
 export function constantAssigned(vm: Interpreter): never {
-  return vm.fail("TypeError", "Assignment to constant variable.");
+  return vm.fail("TypeError", "Assignment to constant variable.", { kind: "constant" });
 }
 
 function readVariable(vm: Interpreter, scope: Scope, slot: number, name: string): Value {
@@ -124,6 +124,8 @@ export function loadGlobal(to: Register, name: string, forTypeof: boolean): Inst
       return;
     }
     const holder = surroundingHolder(frame, name);
+    if (!holder && unknown && vm.isMissing?.(vm.site))
+      vm.fail("ReferenceError", `${name} is not defined`, { kind: "undeclared" });
     frame.registers[to] = holder ? (holder.own(name) ?? getProperty(vm, holder, name)) : unknown;
   };
 }

@@ -47,7 +47,14 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
   );
   if (maker.parameters.some((parameter) => demandsALink(parameter, world))) return undefined;
   const player = new Player(subjectOf({ name, declaration, world, maker, operations: [] }));
-  player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1 }));
+  const outcome = player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1 }));
+  if (outcome && outcome.kind !== "returned")
+    world.obstacles.set(
+      declaration,
+      outcome.kind === "inconclusive"
+        ? outcome.reason
+        : `\`${name}\` could not be made with the arguments that were tried`,
+    );
   const [container] = player.roots;
   if (!isPlain(container)) return undefined;
   const methods = methodsOf(container, "method");

@@ -1,8 +1,10 @@
+import { isLowered, isUsedAfterSetUp } from "../../hints/code";
 import * as names from "../../hints/names";
 import type { Field, Layout, NodeForm } from "../../runs/layout";
 import { outlineOf } from "../../runs/world";
 import type { Candidate } from "./candidate";
 import { fieldsIn, valueIn } from "./fields";
+import { inferBalance } from "./infer-balance";
 import { inferNodes, type Nodes } from "./infer-form";
 import { inferList } from "./infer-list";
 import { type Observations, sameHolder } from "./observations";
@@ -34,7 +36,10 @@ export function inferLayout(candidate: Candidate, probe: Probe): { form: NodeFor
   const { head, links } = start;
   const layout = plainLayout(head, seen);
   if (nodes.form.kind === "tree")
-    return { form: { ...nodes.form, order: orderOf(head, seen) }, layout: { ...layout, hasNil: hasNil(head, seen) } };
+    return {
+      form: { ...nodes.form, order: orderOf(head, seen), balance: inferBalance(seen) },
+      layout: { ...layout, hasNil: hasNil(head, seen) },
+    };
   const { back, ring, ...ends } = inferList(head, links[0] ?? "", seen);
   return { form: { ...nodes.form, links, back, ring }, layout: { ...layout, ...ends } };
 }
@@ -141,13 +146,14 @@ function sizeOf(
   { fields, samples, seeded, probe: { empty }, candidate: { operations } }: Observations,
 ): Field | undefined {
   const file = operations[0]?.declaration.getSourceFile();
-  const lowered = (name: string): boolean => {
-    const word = names.patternOf(name);
-    return !!file && outlineOf(file).mentions(new RegExp(String.raw`${word}(--| -=)|--(this\.)?${word}`));
-  };
+  const lowered = (name: string): boolean => !!file && isLowered(outlineOf(file), name);
+  // A number that no operation ever touches counts nothing.
   const counters = fields.filter(
     (field) =>
-      valueIn(empty, field) === seeded || (names.isSizeName(field.name) && seeded === 1 && valueIn(empty, field) === 0),
+      (valueIn(empty, field) === seeded ||
+        (names.isSizeName(field.name) && seeded === 1 && valueIn(empty, field) === 0)) &&
+      (samples.some((sample) => valueIn(sample, field) !== valueIn(empty, field)) ||
+        (!!file && isUsedAfterSetUp(file, field.name))),
   );
   const error = (field: Field, sample: Sample): number =>
     Math.abs(Number(valueIn(sample, field)) - sample.count - seeded);

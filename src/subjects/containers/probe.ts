@@ -1,14 +1,18 @@
-import { isQuery, says } from "../../hints/intent";
+import { isQuery } from "../../hints/intent";
 import { isNextName, isValueName } from "../../hints/names";
+import { isSetting } from "../../hints/traits";
 import { HeapObject, type Value } from "../../machine";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "../../runs/codec";
+import { keysOf } from "../../runs/entries";
 import type { Item } from "../../runs/items";
 import type { NodeForm } from "../../runs/layout";
 import type { Operation } from "../../runs/operation";
 import { adds, type Plan, planFor, simpleCall } from "../../runs/plans";
 import { Player } from "../../runs/player";
 import type { Call, Subject } from "../../runs/scenario";
+import { slipOf } from "../../runs/slips";
 import { heldBy, isPlain, reachable } from "../../runs/view";
+import { World } from "../../runs/world";
 import { formFrom, keyOfClass } from "../functions/forms";
 import { type Candidate, subjectOf } from "./candidate";
 import { ComparatorWatch, withOwnComparator } from "./comparators";
@@ -114,7 +118,7 @@ export const isLinkedEntry = (value: Value): boolean =>
 /** Undefined if the operation is no way to add an item. */
 function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefined {
   const { machine, subject } = player;
-  const named = adder.operation.intent.verb === "add" && adder.operation.intent.fit !== "narrowed";
+  let named = adder.operation.intent.verb === "add" && adder.operation.intent.fit !== "narrowed";
   const samples: Sample[] = [];
   const made: HeapObject[] = [];
   let stored = 0;
@@ -129,12 +133,18 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     const isStored = (item: Value): boolean =>
       held.has(item) || objects.some((table) => isLinkedEntry(table.own(String(item))));
     stored = MARKERS.map(subject.codec.encode).filter(isStored).length;
+    // Whatever it is called, what puts its item into a node and that node into the container is meant to add it.
+    const isInNode = (object: HeapObject): boolean =>
+      heldBy(object).includes(subject.codec.encode(marker)) && hasLink(object, subject.world);
+    named ||= !adder.operation.intent.verb && made.some(isInNode) && stored > 0;
     const isOnlyPayload = stored === 0 && held.has(subject.codec.encode(payloadOf(marker)));
     if (stored === 0 && outcome.kind === "returned" && worksElsewhere(adder, outcome.value, player)) return undefined;
     // It took the item for a pair or a record, and stored the parts that it lacks.
     if (stored === 0 && outcome.kind === "returned" && opened.has(subject.codec.encode(marker))) return undefined;
     const isWrongGuess =
-      outcome.kind === "inconclusive" || (outcome.kind === "threw" && outcome.mishap?.kind !== "nullish");
+      outcome.kind === "inconclusive" ||
+      (outcome.kind === "threw" && outcome.mishap?.kind !== "nullish" && !slipOf(outcome));
+    if (outcome.kind === "inconclusive") subject.world.obstacles.set(subject.declaration, outcome.reason);
     if (isOnlyPayload || (isWrongGuess && samples.length === 0)) return undefined;
     const count = outcome.kind === "returned" ? samples.length + 1 : 0;
     if (count > 0 || samples.length === 0)
@@ -146,7 +156,7 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
   const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
   const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
   const given = adder.slots.filter((slot) => slot !== "omitted");
-  const isSetter = says(adder.operation.intent, "set") && given.length === 1 && stored === 1 && made.length === 0;
+  const isSetter = isSetting(adder.operation.intent) && given.length === 1 && stored === 1 && made.length === 0;
   if (isSetter) return undefined;
   const tripsAtOnce =
     samples[0]?.count === 0 && adder.operation.intent.fit === "exact" && given.join() === "item,payload";
@@ -165,3 +175,6 @@ export function filled(subject: Subject, { opening, adders: [adder] }: Probe): P
   const calls = adder ? MARKERS.slice(0, 3).map((marker) => simpleCall(adder, marker)) : [];
   return Player.after({ subject, opening, calls });
 }
+
+const hasLink = (object: HeapObject, { outline }: World): boolean =>
+  keysOf(object).some((key) => outline.links.has(key));

@@ -1,14 +1,19 @@
 import { ts } from "ts-morph";
-import { says } from "../../hints/intent";
+import { balancingOf } from "../../hints/balancing";
+import { isAddOrRemove } from "../../hints/intent";
 import * as names from "../../hints/names";
 import type { Outline } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
+import { isNamedInsertion, mirrors, speaksOfANeighbour } from "../../hints/traits";
 import { admitsNothing, namesAType } from "../../hints/types";
+import { HeapObject } from "../../machine";
 import { NUMBERS, STRINGS } from "../../runs/codec";
+import { branch } from "../../runs/inputs";
 import type { NodeForm } from "../../runs/layout";
 import type { Operation } from "../../runs/operation";
-import { type Plan, planFor, type Slot } from "../../runs/plans";
-import type { Subject } from "../../runs/scenario";
+import { argFor, callOf, type Plan, planFor, type Slot } from "../../runs/plans";
+import { Player } from "../../runs/player";
+import type { Arg, Subject } from "../../runs/scenario";
 import type { World } from "../../runs/world";
 import { descendants, lastName, qualifiedName } from "../../source/syntax";
 import { formFrom, keyOfClass } from "./forms";
@@ -52,7 +57,11 @@ export function functionPlanFor(operation: FreeFunction, world: World): Function
     form,
     standing,
   };
-  const slots = slotsOf(withNodes(operation, reading.nodes), reading.nodes);
+  const planned = (isAdder: boolean): Slot[] => slotsOf(withNodes(operation, reading.nodes), reading.nodes, isAdder);
+  const slots = planned(
+    isNamedInsertion(operation.intent) ||
+      (!operation.intent.verb && makesNodeOfItem({ operation, slots: planned(true) }, subject)),
+  );
   if (isNodeMethod(operation)) {
     if (keyOfClass(world, form) === undefined) return undefined;
     return { operation, subject, slots: ["structure", ...slots.slice(1)], mayBeEmpty: [false] };
@@ -112,12 +121,18 @@ function formOf(operation: Operation, { code, mentioned, nodes }: Reading, world
 
   const ring = found.kind === "list" && walksARing(operation, nodes[0], world);
   if (!ring && hangsOnHeaders(found, world)) return undefined;
-  const isOrdered = found.kind === "tree" && !says(operation.intent, "invert", "mirror", "flip");
+  const isOrdered = found.kind === "tree" && !mirrors(operation.intent);
   return {
     ...found,
     ring,
     headed: found.kind === "list" && hasHeaders(world),
     order: isOrdered ? 1 : undefined,
+    balance:
+      isAddOrRemove(operation.intent.verb) &&
+      found.extras.some(names.isHeightName) &&
+      balancingOf(operation.name, code) === "height"
+        ? { by: "height" }
+        : undefined,
   };
 }
 
@@ -146,13 +161,35 @@ function makes(fn: ts.Node, name: string | undefined, declaration: ts.Node): boo
   return declaration.pos >= fn.pos && declaration.end <= fn.end;
 }
 
-function slotsOf(operation: Operation, nodes: readonly Parameter[]): Slot[] {
-  const isAdder =
-    (operation.intent.verb === "add" && operation.intent.fit !== "narrowed") || says(operation.intent, "insert");
+const TRIAL_ITEM = 41;
+
+/** Whether a function puts its value into a new node, as an insertion does whatever it is called. */
+function makesNodeOfItem(plan: Plan, subject: Subject & { readonly form: NodeForm }): boolean {
+  const { form, codec, world } = subject;
+  if (plan.slots.filter((slot) => slot !== "omitted").join() !== "structure,item") return false;
+  const input: Arg = form.kind === "tree" ? { kind: "tree", tree: branch(1) } : { kind: "list", items: [1] };
+  const player = new Player(subject);
+  player.open(undefined);
+  const made: HeapObject[] = [];
+  const call = callOf(
+    plan.operation,
+    plan.slots.map((slot) => (slot === "structure" ? input : argFor(slot, TRIAL_ITEM))),
+    false,
+  );
+  const args = player.argsOf(call);
+  world.machine.tracer = { allocate: (_site, object) => void made.push(object) };
+  player.perform(call, args);
+  world.machine.tracer = undefined;
+  const isMade = made.some((node) => node.own(form.key) === codec.encode(TRIAL_ITEM));
+  world.reset();
+  return isMade;
+}
+
+function slotsOf(operation: Operation, nodes: readonly Parameter[], isAdder: boolean): Slot[] {
   const { slots } = planFor(operation, isAdder ? "item" : "target");
   const [first, second] = nodes;
   const isTwin = !!first && !!second && isSecondStructure(first, second, nodes.length);
-  const isAnchored = slots.includes("item") && slots.includes("payload") && says(operation.intent, "after", "before");
+  const isAnchored = slots.includes("item") && slots.includes("payload") && speaksOfANeighbour(operation.intent);
   const itemFirst =
     names.isNewItemName(operation.parameters[slots.indexOf("item")]?.name ?? "") ||
     names.isTargetName(operation.parameters[slots.indexOf("payload")]?.name ?? "");

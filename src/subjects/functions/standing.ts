@@ -1,9 +1,9 @@
-import { recurs, wantsPreparedNodes, writesField } from "../../hints/code";
+import { mentionsField, recurs, wantsPreparedNodes, writesField } from "../../hints/code";
 import { comeInKinds, isNoLinkByType } from "../../hints/declared-fields";
 import { isLinkName, isValueName } from "../../hints/names";
 import type { NodeType } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
-import { namesAType } from "../../hints/types";
+import { namesAType, typeNamesIn } from "../../hints/types";
 import { HeapObject } from "../../machine";
 import { type NodeForm, peek } from "../../runs/layout";
 import { extraKind } from "../../runs/nodes";
@@ -24,9 +24,7 @@ export function standingOf(
   const standing = (kind: Standing["kind"], because: string): Standing => ({ kind, because });
   const { links, back } = form;
   const types = outline.nodeTypes.filter(({ fields }) => links.every((link) => fields.includes(link)));
-  const dead = links.find(
-    (link) => isNoLinkByType(file, link) || (outline.survey.unwalked.has(link) && types.length === 0),
-  );
+  const dead = links.find((link) => isNoLinkByType(file, link) || outline.survey.unwalked.has(link));
   if (dead) return standing("none", `\`${dead}\` does not lead from one node to another`);
   if (
     comeInKinds(
@@ -37,13 +35,22 @@ export function standingOf(
   )
     return standing("none", "its records come in kinds");
 
-  const reason = reasonToBorrow(operation, nodes, form, types);
+  const code = [...outline.callees.reachedFrom(operation.declaration)];
+  const known = [form.maker?.name, ...types.map(({ name }) => name)];
+  const foreign = nodes.find(
+    ({ type }) => namesAType(type) && !known.some((name) => name && typeNamesIn(type).includes(name)),
+  );
+  const touchesALink = code.some((fn) => [...links, back ?? ""].some((link) => mentionsField(fn, link)));
+  if (foreign && !touchesALink) return standing("none", `it does nothing with the links of its \`${foreign.name}\``);
+  const reason =
+    foreign && !links.every(isLinkName)
+      ? "its nodes are of a type from elsewhere"
+      : reasonToBorrow(operation, nodes, form, types);
   if (!reason)
     return standing(
       "own",
       form.maker || types.length > 0 ? "the code makes these nodes" : "it needs only links and one value",
     );
-  const code = [...outline.callees.reachedFrom(operation.declaration)];
   const relinks = code.some((fn) => [...links, back ?? ""].some((link) => writesField(fn, link)));
   return standing(relinks ? "borrowed" : "none", reason);
 }
@@ -70,8 +77,7 @@ function reasonToBorrow(
     return `it needs ${used.map((field) => `\`${field}\``).join(", ")} of its nodes`;
   if (types.length > 0 && types.every(({ fields }) => fields.filter(isData).length > MOST_FIELDS_OF_A_NODE))
     return "its nodes have much else to them";
-  if (!isMadeHere && !links.every(isLinkName) && nodes.some(({ type }) => namesAType(type)))
-    return "its nodes are of a type from elsewhere";
+
   if (
     !isMadeHere &&
     links.length > 1 &&
