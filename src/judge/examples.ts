@@ -29,16 +29,17 @@ export interface ExampleStudy extends ExampleExploration {
   readonly failures: readonly Failure[];
 }
 
-/** Hints only rank the functions that examples may be meant for. The first that passes the most of them is taken. */
+/** Hints only rank the functions that examples may be meant for. The first that passes one of them is taken. */
 export function studyExamples(brief: Brief, world: World): ExampleStudy | undefined {
-  let best: ExampleStudy | undefined;
+  let likeliest: ExampleStudy | undefined;
   for (const candidate of brief.candidates) {
     const readings = addresseesOf(candidate, brief, world).map((addressee) => studyOf(addressee, brief));
     const [study] = readings.toSorted((a, b) => passesOf(b) - passesOf(a) || answersOf(b) - answersOf(a));
-    if (study && (!best || passesOf(study) > passesOf(best))) best = study;
-    if (best && best.failures.length === 0 && passesOf(best) > 0) break;
+    // A function further down that fails some has passed the others by chance.
+    if (study && passesOf(study) > 0 && (!likeliest || study.failures.length === 0)) return study;
+    likeliest ??= study;
   }
-  return best;
+  return likeliest;
 }
 
 const passesOf = ({ grades }: ExampleStudy): number => grades.filter(({ kind }) => kind === "passed").length;

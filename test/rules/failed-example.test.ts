@@ -107,6 +107,12 @@ function solve(head) {
       assert.match(message, /expected \[2, 3\], got \[2, null, 3\]/);
     });
 
+    it("trees that are only drawn", () => {
+      const statement = "Input:\n     5\n    / \\\n   2   8\n    \\   \\\n     3   9\n\nOutput:\n…";
+      const { message } = assertReads(statement, LEFTMOST, "2\n \\\n  3", "  2\n /\n3");
+      assert.match(message, /`solve\(\[5, 2, 8, null, 3, null, 9\]\)`: expected \[2, 3\], got \[2, null, 3\]/);
+    });
+
     it("a node that is given or expected by its value", () => {
       const code = typed(
         "root: TreeNode, p: TreeNode -> TreeNode",
@@ -239,7 +245,7 @@ function rest2(head) { for (let node = head; node; node = node.next) if (node !=
       "where a Chinese text allows any order": `顺序随意，可以按 任意顺序 给出。\n${wrong}`,
       "of an output that is not one value": "Input: head = [4,5,6], k = 1\nOutput: [4] (or [5,6])",
       "of an input that does not fit": "Input: head = [4,5,6], k = 1, hidden = 2\nOutput: [4]",
-      "of a tree that is only drawn": "Input:\n 1\n/ \\\n2 3\nOutput: 7",
+      "of a drawing that is not clear": "Input:\n 1\n/ \\\n2 3 4\nOutput: 7",
       "of a description": "Input: the head of a list\nOutput: the rest of it",
     };
     for (const [name, statement] of Object.entries(quiet)) it(name, () => assertQuiet(`${header(statement)}\n${SKIP}`));

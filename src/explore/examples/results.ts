@@ -22,7 +22,9 @@ const MOST_VALUES = 5000;
 
 /** `expected` tells whether a node stands for its value or for all that it leads to. */
 export function resultOf(value: Value, expected: Datum, form: NodeForm | undefined): Result {
-  const nodes = nodeLookFor(value, expected, form);
+  // `return node && …` gives a node for yes.
+  if (typeof expected === "boolean" && isPlain(value)) return { kind: "other" };
+  const nodes = typeof expected === "boolean" ? undefined : nodeLookFor(value, expected, form);
   try {
     return { kind: "datum", value: new Writer(nodes, form?.ring ?? false).write(value), nodes };
   } catch (error) {

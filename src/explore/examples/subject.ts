@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { inputsOf } from "../../hints/examples/entries";
 import { type Brief, type Datum, isSeveral } from "../../hints/examples/example";
-import { linksFollowedFrom, notationOf, otherReadingOf, USUAL } from "../../hints/examples/signature";
+import { linksFollowedFrom, notationOf, otherReadingOf, takesMany, USUAL } from "../../hints/examples/signature";
 import { FunctionObject } from "../../machine";
 import { type Codec, NUMBERS } from "../../runs/codec";
 import { memberCode } from "../../runs/entries";
@@ -82,7 +82,8 @@ function formOf(entry: Operation, { isExercise }: Brief, world: World): NodeForm
     planned ??
     formFrom(world, {
       links: isUsual ? new Set(links) : followed,
-      fields: parameter?.uses.fields ?? new Set(),
+      // What is read from an array of lists is no field of their nodes.
+fields: parameter && !takesMany(parameter, [[]]) ? parameter.uses.fields : new Set(),
       type: parameter?.type ?? "",
       code: isExercise ? [] : [entry.declaration],
     });

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isDrawnRow } from "./drawings";
 
 /** The comments between two top-level statements, as one text without their markers. */
 export interface Passage {
@@ -14,11 +15,18 @@ export function passagesIn(file: ts.SourceFile): Passage[] {
   });
 }
 
+/** Stands on a line of its own where a block comment ended. */
+export const END = "\f";
+
+/** The LeetCode extension writes the first space of an indented line as a word joiner. */
+const ODD_SPACE = /[\u00a0\u2060\u3000]/g;
+
 /** A comment without its slashes and stars. */
 export function plainText(comment: string): string {
   const isBlock = comment.startsWith("/*");
   const lines = (isBlock ? comment.replace(/^\/\*+|\*\/$/g, "") : comment).split(/\r\n?|[\n\u2028\u2029]/);
-  return lines.map((line) => line.replace(isBlock ? /^\s*\*(?!\*\S)/ : /^\s*\/\/+/, "").trim()).join("\n");
+  const bare = lines.map((line) => line.replace(isBlock ? /^\s*\*(?!\*\S)/ : /^\s*\/\/+/, "").replace(ODD_SPACE, " "));
+  return bare.map((line) => (isDrawnRow(line) ? line.trimEnd() : line.trim())).join("\n") + (isBlock ? `\n${END}` : "");
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', "#39": "'", lt: "<", gt: ">", amp: "&", nbsp: " " };
@@ -30,7 +38,6 @@ function withoutMarkup(text: string): string {
     .replace(/<\/?(strong|b|em|code|pre|p|span|sup|li|ul|div)( [^<>\n]{0,80})?>/g, "")
     .replace(/&(quot|#39|lt|gt|amp|nbsp);/g, (whole, name: string) => ENTITIES[name] ?? whole)
     .replace(/\*\*(\p{L}[^*\n]{0,20})\*\*/gu, "$1")
-    .replace(/[\u200b\u2060\ufeff]/g, "")
-    .replace(/[\u00a0\u3000]/g, " ")
+    .replace(/[\u200b\ufeff]/g, "")
     .replace(/^(>|#+|-) (?=\D)/gm, "");
 }

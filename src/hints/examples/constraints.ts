@@ -1,4 +1,5 @@
 /** Reads what a problem's statement says about the input that its solution will get. */
+import { END } from "./comments";
 
 /** Something that a constraint compares. Names are those of the statement's inputs. */
 export type Quantity =
@@ -32,7 +33,7 @@ export interface Constraints {
 
 const HEADING = /^(?:Constraints?|Notes?|提示|限制|说明|注意|约束(?:条件)?)[ \t]*(?:[:：]|$)/gim;
 const AFTER_LIST =
-  /^(?:Follow[- ]?up|进阶|Examples?\b|示例|Definition for|@\w|Your \w+ object|Related|Solution|Approach)/im;
+  /^(?:Follow[- ]?up|进阶|Examples?\b|示例|Definition for|@\w|Your \w+ object|Related|This question is|本题与|https?:)/im;
 
 export const mayStateConstraints = (text: string): boolean => /Constraints?\b|提示|限制|约束/.test(text);
 
@@ -41,7 +42,7 @@ export const listsConstraints = (text: string): boolean =>
 
 export function constraintsIn(text: string): Constraints {
   const [story = "", ...sections] = text.split(HEADING);
-  const lines = sections.flatMap((section) => linesOf(section.split(AFTER_LIST)[0] ?? ""));
+  const lines = sections.flatMap((section) => linesOf(section.split(END)[0]?.split(AFTER_LIST)[0] ?? ""));
   const reader = new ConstraintReader();
   // A name may be used before the line that says what it stands for.
   const unread = lines.filter((line) => !reader.readsAlias(line)).filter((line) => !reader.reads(line));
@@ -68,10 +69,10 @@ function linesOf(section: string): string[] {
 }
 
 const SIZE =
-  /\b(?:number|count) of (?:the )?(?:\w+ )?nodes\b|\b(?:length|size) of (?:the |each |both )?(?:given )?(?:linked )?(?:list|tree)|\b(?:list|tree)(?:'s)? (?:length|size)|[节结]点的?(?:总|个)?数|链表的?长度/i;
+  /\bcontains? between \S+ and \S+ nodes|\b(?:number|count) of (?:the )?(?:\w+ )?nodes\b|\b(?:length|size) of (?:the |each |both )?(?:given )?(?:linked )?(?:list|tree)|\b(?:list|tree)(?:'s)? (?:length|size)|[节结]点的?(?:总|个)?数|链表的?长度/i;
 const VALUES =
-  /^node\.(?:val|value|data|key)$|\bvalues? of (?:each|every|the|all) nodes?|\bnode(?:'s)? values?|[节结]点的?值/i;
-const RANGE = /\[\s*([^,，\]]+)[,，]([^\]]+)\]|\bbetween (\S+) and (\S+)|介于 ?(\S+) ?[和到] ?(\S+?) ?之间/;
+  /^node\.(?:val|value|data|key)\b(?! ?[-+*])|\bvalues in the range|\bvalues? of (?:each|every|the|all) nodes?|\bnode(?:'s)? values?|[节结]点的?值/i;
+const RANGE = /\[\s*([^,，\]]+)[,，]([^\]]+)\]|\bbetween (\S+) and (\S+)|介于 ?(\S+) ?[和到] ?(\S+?) ?之间|\b(0) or (1)$/;
 const RELATION = /\s*(<=|>=|==|!=|≤|≥|<|>)\s*/;
 
 const TRAITS: readonly (readonly [Trait, RegExp])[] = [
@@ -92,11 +93,11 @@ const TRAITS: readonly (readonly [Trait, RegExp])[] = [
   ],
 ];
 
-const NOT_EMPTY = /\bnon-? ?empty\b|\bat least one node\b|非空/i;
+const NOT_EMPTY = /\bnon-? ?empty\b|\bis not empty\b|\bat least one node\b|非空/i;
 
 /** Limits that no small input comes near. */
 const FAR_OFF =
-  /\bat most\b.*\bcalls\b|最多(?:调用|执行|进行)|\b32-bit\b|32 ?位|\b(?:depth|height) of the\b|do not use the built-in|请不要使用/i;
+  /\bat most\b.*\bcalls\b|最多被?(?:调用|执行|进行)|\b32-bit\b|32 ?位|\b(?:depth|height) of the\b|树的深度|\bpos\b|do not use the built-in|请不要使用/i;
 
 const constant = (value: number): Term => ({ quantity: { kind: "constant", value }, offset: 0 });
 

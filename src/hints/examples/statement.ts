@@ -1,4 +1,5 @@
 /** Reads the examples of a problem's statement: `Input: head = [1,2], n = 2`, and then `Output: [2]`. */
+import { withTreeWritten } from "./drawings";
 import { type Content, type Datum, type Example, type Given, isSeveral, type Output, unread } from "./example";
 import { Reader } from "./values";
 
@@ -29,18 +30,18 @@ export function statedExamples(text: string): Example[] {
 const isEnd = (rest: string): boolean => /^[ \t.,;。，]*(?:$|\n|\/\/|\((?!or\b)|（(?!或)|Expla|解释|解釋)/.test(rest);
 
 /** A tree may be drawn before it is written. */
-const DRAWING_FIRST = /^(?:[-\d \t/\\]*\n)+(?=\[)/;
+const DRAWING_FIRST = /^(?:[-\d \t/\\]*\n)+(?= *\[)/;
 
 /** A tree that is only drawn starts with a number, which is not its value. */
 const isDrawing = (rest: string): boolean => /^[ \t\d]*\n\s*[/\\|]/.test(rest);
 
 function contentOf(input: string, output: string): Content & { callee?: string } {
-  const reader = new Reader(input.replace(DRAWING_FIRST, ""));
+  const reader = new Reader(withTreeWritten(input.replace(DRAWING_FIRST, "")));
   const inputs = reader.givens();
   const isWhole = isEnd(reader.rest) && !/=/.test(reader.rest);
   if (inputs.length === 0 || !isWhole || (!isSeveral(inputs.at(-1)?.value) && isDrawing(reader.rest)))
     return unread("its input is not written as values");
-  const expected = outputOf(output);
+  const expected = outputOf(withTreeWritten(output));
   if (!expected) return unread("its output is not written as one value");
   return sessionOf(inputs, expected.value) ?? { kind: "call", inputs, output: expected };
 }
