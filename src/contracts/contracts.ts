@@ -36,6 +36,7 @@ import {
   TAKE_BACK,
   TAKE_FRONT,
 } from "./effects";
+import { answersFittingExamples, effectsFittingExamples } from "./examples";
 import type { Basis, Binding, Edge } from "./fit";
 import type { Observers } from "./observers";
 import { type Reading, readingOf } from "./results";
@@ -175,7 +176,12 @@ class BehaviourStudy implements Behaviour {
     }
     if (slots) return editsByPosition(plan) ? held("name", ...editsFromEitherEnd(adds(plan))) : undefined;
     const meant = this.disciplined(effectsMeantFor(plan, setting), plan);
-    const contract = effectContract(plan, effectModelsFor(plan, setting), meant, reading);
+    const contract = effectContract(
+      plan,
+      effectsFittingExamples(effectModelsFor(plan, setting), plan, setting.subject),
+      meant,
+      reading,
+    );
     // An insertion that compares its items, and keeps sorted input sorted on most runs, should do so on all.
     const maySort =
       contract?.model.name === "add anywhere" &&
@@ -239,7 +245,7 @@ class BehaviourStudy implements Behaviour {
       isPeekName(plan.operation.name) && takesFront !== undefined && plan.slots.length === 0 && !setting.ordered;
     const fit = answerContract(
       plan,
-      answerModelsFor(plan, setting),
+      answersFittingExamples(answerModelsFor(plan, setting), plan, setting.subject),
       isPeek ? { ...meant, usual: [takesFront ? "first" : "last"] } : meant,
       runs,
     );

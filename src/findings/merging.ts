@@ -4,6 +4,7 @@ import { sameItems } from "../runs/items";
 import { targetOf } from "../runs/scenario";
 import { enclosingFunction, enclosingStatement } from "../source/syntax";
 import type { Fault } from "./faults";
+import { withExamplesShrunk } from "./shrinking";
 
 /** One cause gets one warning. */
 export function distinctFaults(faults: readonly Fault[]): Fault[] {
@@ -20,7 +21,7 @@ export function distinctFaults(faults: readonly Fault[]): Fault[] {
   const hasOthers = kept.some(
     ({ run, excused, rule }) => run.subject.kind !== "top-level" && !excused && rule.severity === "warning",
   );
-  return kept
+  return withExamplesShrunk(kept)
     .filter((fault) => !kept.some((other) => followsFrom(fault, other)))
     .filter(({ run, problem }) => !hasOthers || run.subject.kind !== "top-level" || problem.kind === "dropped")
     .toSorted((a, b) => a.at.pos - b.at.pos);

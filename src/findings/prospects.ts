@@ -10,6 +10,7 @@ import { readingText } from "../explore/reading-text";
 import { exploreSlots } from "../explore/slots";
 import { briefsIn } from "../hints/examples/briefs";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
+import { withinConstraints } from "../judge/constraints";
 import { studyExamples } from "../judge/examples";
 import type { Failure } from "../judge/failure";
 import { singly, upheld } from "../judge/gate";
@@ -79,7 +80,8 @@ function studyOf(exploration: Exploration | undefined, measuresDepth: boolean): 
 
 /** The containers, functions, algorithms and examples of a file, in that order. */
 export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
-  const judged = (exploration: Exploration | undefined): Study | undefined => studyOf(exploration, measuresDepth);
+  const judged = (exploration: Exploration | undefined): Study | undefined =>
+    studyOf(exploration && withinConstraints(exploration), measuresDepth);
   const containers = candidatesIn(world).flatMap((candidate) => {
     const probed = world.isWeary ? undefined : probe(candidate);
     return probed ? { candidate, probed } : [];

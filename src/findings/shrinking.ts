@@ -1,27 +1,38 @@
 import { brokenContract } from "../rules/broken-contract";
 import { failedExample, shrunkMessage } from "../rules/failed-example";
-import { type Arg, type Run } from "../runs/scenario";
 import { itemsOf } from "../runs/nodes";
+import type { Arg, Run } from "../runs/scenario";
 import type { Fault } from "./faults";
 
-const nodesIn = (arg: Arg): number =>
-  arg.kind === "tree" ? itemsOf(arg.tree).length : arg.kind === "list" ? arg.items.length : 0;
-const sizeOf = ({ call }: Run): number => call.args.reduce((sum, arg) => sum + nodesIn(arg), 0);
-
 /**
- * A function that fails its example and breaks its contract has one finding. The examples chose that contract, so where
- * it judges a smaller input, that input is the witness.
+ * An example that fails as a small input does is no second finding. A crash keeps its own rule. A broken contract is
+ * one that the examples chose, so where it judges a smaller input, that input becomes the example's witness.
  */
 export function withExamplesShrunk(faults: readonly Fault[]): Fault[] {
   const beside = ({ run }: Fault, rule: Fault["rule"]): Fault | undefined =>
     faults.find(
       (other) => other.rule === rule && other.run.call.operation.declaration === run.call.operation.declaration,
     );
+  const isCertain = ({ excused, contradiction }: Fault): boolean => !excused && contradiction !== "repair";
   return faults.flatMap((fault) => {
     if (fault.rule === brokenContract && beside(fault, failedExample)) return [];
-    const other =
-      fault.rule === failedExample && fault.run.subject.kind === "function" && beside(fault, brokenContract);
-    if (!other || other.excused || sizeOf(other.run) >= sizeOf(fault.run)) return fault;
-    return { ...other, rule: failedExample, message: shrunkMessage(fault.message, other) };
+    if (fault.problem.kind !== "example") return fault;
+    if (faults.some((other) => isCertain(other) && stopsAlike(fault.run, other))) return [];
+    const smaller = beside(fault, brokenContract);
+    if (!smaller || !isCertain(smaller) || sizeOf(smaller.run) >= sizeOf(fault.run)) return fault;
+    return { ...smaller, rule: failedExample, message: shrunkMessage(fault.message, smaller) };
   });
 }
+
+function stopsAlike({ outcome }: Run, { problem }: Fault): boolean {
+  if (problem.kind === "hang") return outcome.kind === "endless" && outcome.site === problem.loop;
+  const mishap = outcome.kind === "threw" ? outcome.mishap : undefined;
+  return problem.kind === "crash" && mishap?.kind === "nullish" && mishap.base === problem.mishap.base;
+}
+
+const nodesIn = (arg: Arg): number =>
+  arg.kind === "tree" ? itemsOf(arg.tree).length : arg.kind === "list" ? arg.items.length : 0;
+
+/** The nodes of a function's input, or the calls on a container. */
+const sizeOf = ({ opening, calls, call }: Run): number =>
+  opening ? calls.length : call.args.reduce((sum, arg) => sum + nodesIn(arg), 0);

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { descendants, lastName, nameOf } from "../source/syntax";
+import { problemsIn } from "./examples/briefs";
 import type { Outline } from "./outline";
 
 /** A node class that the code uses and only a comment declares, as on LeetCode. */
@@ -21,7 +22,8 @@ const SOLUTION_FILE = /(^|\/)(\d{4}[-_]|\d+\.)[a-z][\w-]*\.\w+$/i;
 
 const USUAL_FIELDS = { list: ["val", "next"], tree: ["val", "left", "right"] };
 
-export function exerciseIn({ file, links }: Outline): Exercise {
+export function exerciseIn(outline: Outline): Exercise {
+  const { file, links } = outline;
   const { text } = file;
   const declared = new Set(descendants(file, isDeclaration).map((node) => lastName(node.name ?? node) ?? nameOf(node)));
   // Compiled code reaches an imported class as `node_1.ListNode`.
@@ -36,7 +38,10 @@ export function exerciseIn({ file, links }: Outline): Exercise {
       return { name, fields: fields.length > 1 ? fields : [fields[0] ?? "val", ...usual.slice(1)] };
     });
   const promisesInput =
-    implied.length > 0 || SOLUTION_FILE.test(file.fileName) || /@lc\b|leetcode\.com\/problems/.test(text);
+    implied.length > 0 ||
+    problemsIn(outline).some(({ constraints }) => constraints.isListed) ||
+    SOLUTION_FILE.test(file.fileName) ||
+    /@lc\b|leetcode\.com\/problems/.test(text);
   return { promisesInput, allowsEmpty: /\[0, ?\d|\b0 <= (n|sz|\w+\.length)\b|(head|root) = \[\]/.test(text), implied };
 }
 

@@ -10,11 +10,13 @@ import { callersOf } from "../runs/operation";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
 import type { Origin } from "./blame/origin";
+import { constraintsOn } from "./constraints";
 import type { Suspicion } from "./failure";
 
 export function objectionTo(suspicion: Suspicion): string | undefined {
   const { run, problem, clues } = suspicion;
   if (problem.kind === "example") return undefined;
+  if (constraintsOn(run) === "outside") return "the constraints of its problem rule the input out";
   if (run.subject.standing?.kind === "borrowed" && !isOwedOnBorrowedNodes(suspicion))
     return `it works on borrowed nodes: ${run.subject.standing.because}`;
   // Links must hold whatever the items are. Everything else may be computed from them.
@@ -149,9 +151,10 @@ export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
   );
 }
 
-export function isOnDoubtfulInput({ subject, call, before, second }: Run): boolean {
+export function isOnDoubtfulInput(run: Run): boolean {
+  const { subject, call, before, second } = run;
   const { promisesInput, allowsEmpty } = subject.world.exercise;
-  if (!promisesInput) return false;
+  if (!promisesInput || constraintsOn(run) === "inside") return false;
   const { length } = before.items;
   const isEmpty = length === 0 || second?.items.length === 0;
   const isOutOfRange = call.args.some(

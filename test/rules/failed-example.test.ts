@@ -80,6 +80,60 @@ function solve(head) {
     assert.equal(findingsIn(`${statement}\n${SKIP}`).length, 1);
   });
 
+  describe("beside a contract", () => {
+    const middle = (output: string, test: string) =>
+      `/** @example middle([5, 6, 7, 8, 9, 4]) // => ${output} */
+function middle(head) {
+  let [slow, fast] = [head, head];
+  while (${test}) [slow, fast] = [slow.next, fast.next.next];
+  return slow;
+}`;
+    const [first, second] = ["fast && fast.next && fast.next.next", "fast && fast.next"];
+
+    it("picks the meaning that the example shows", () => {
+      assertQuiet(middle("7", first));
+      assertQuiet(middle("8", second));
+    });
+
+    it("shrinks the example to a smaller input that the contract can judge", () => {
+      const [finding, ...others] = findingsIn(middle("8", first));
+      assert.deepEqual([finding.rule, others], [RULE, []]);
+      assert.match(
+        finding.message,
+        /expected 8, got 7\. A smaller input fails too\. `middle\(\[1, 2\]\)`: expected node 2/,
+      );
+      assert.equal(finding.witness.summary, "middle([1, 2])");
+      assert.throws(() => runOnNode(`${middle("8", first)}\n${finding.witness.repro}`), /expected 2/);
+      runOnNode(`${middle("8", second)}\n${finding.witness.repro}`);
+    });
+
+    it("drops the meaning of a name that the example contradicts", () => {
+      const code =
+        "function size(head) { let n = 1; for (; head; head = head.next) if (head.next) n++; return n - (n > 2); }";
+      assert.equal(findingsIn(code)[0]?.rule, "broken-contract");
+      assertQuiet(`/** @example size([4, 5, 6]) // => 2 */\n${code}`);
+    });
+
+    it("leaves a crash to its own rule", () => {
+      const code = `/** @example last([1, 2, 3]) // => 3 */
+function last(head) { if (!head) return null; while (head.next.next) head = head.next.next; return head.next.val; }`;
+      assert.deepEqual(
+        findingsIn(code).map(({ rule }) => rule),
+        ["unsafe-lookahead"],
+      );
+    });
+
+    it("runs the smaller relatives of an example, which have its kind of values", () => {
+      const code = `function afterMark(head) {
+  for (let node = head; node; node = node.next) if (node.val % 1000 === 777) return node.next.val;
+  return -1;
+}`;
+      assertQuiet(code);
+      const [finding] = findingsIn(`/** @example afterMark([5, 2777, 6]) // => 6 */\n${code}`);
+      assert.equal(finding.witness.summary, "afterMark([2777])");
+    });
+  });
+
   describe("reads", () => {
     const forms = {
       "labelled inputs": "Input: head = [4,5,6], k = 1\nOutput: …",

@@ -83,7 +83,7 @@ function formOf(entry: Operation, { isExercise }: Brief, world: World): NodeForm
     formFrom(world, {
       links: isUsual ? new Set(links) : followed,
       // What is read from an array of lists is no field of their nodes.
-fields: parameter && !takesMany(parameter, [[]]) ? parameter.uses.fields : new Set(),
+      fields: parameter && !takesMany(parameter, [[]]) ? parameter.uses.fields : new Set(),
       type: parameter?.type ?? "",
       code: isExercise ? [] : [entry.declaration],
     });

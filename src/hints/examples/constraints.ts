@@ -72,7 +72,8 @@ const SIZE =
   /\bcontains? between \S+ and \S+ nodes|\b(?:number|count) of (?:the )?(?:\w+ )?nodes\b|\b(?:length|size) of (?:the |each |both )?(?:given )?(?:linked )?(?:list|tree)|\b(?:list|tree)(?:'s)? (?:length|size)|[节结]点的?(?:总|个)?数|链表的?长度/i;
 const VALUES =
   /^node\.(?:val|value|data|key)\b(?! ?[-+*])|\bvalues in the range|\bvalues? of (?:each|every|the|all) nodes?|\bnode(?:'s)? values?|[节结]点的?值/i;
-const RANGE = /\[\s*([^,，\]]+)[,，]([^\]]+)\]|\bbetween (\S+) and (\S+)|介于 ?(\S+) ?[和到] ?(\S+?) ?之间|\b(0) or (1)$/;
+const RANGE =
+  /\[\s*([^,，\]]+)[,，]([^\]]+)\]|\bbetween (\S+) and (\S+)|介于 ?(\S+) ?[和到] ?(\S+?) ?之间|\b(0) or (1)$/;
 const RELATION = /\s*(<=|>=|==|!=|≤|≥|<|>)\s*/;
 
 const TRAITS: readonly (readonly [Trait, RegExp])[] = [

@@ -19,7 +19,8 @@ export function withTreeWritten(text: string): string {
   const rows = below.split("\n").slice(1);
   const root: Drawn = { value, column: 0 };
   let parents: Drawn[] | undefined = [root];
-  for (let at = 0; parents && at < rows.length; at += 2) parents = childrenOf(parents, rows[at] ?? "", rows[at + 1] ?? "");
+  for (let at = 0; parents && at < rows.length; at += 2)
+    parents = childrenOf(parents, rows[at] ?? "", rows[at + 1] ?? "");
   if (!parents) return text;
   const queue: (Drawn | undefined)[] = [root];
   for (const node of queue) if (node) queue.push(node.left, node.right);
