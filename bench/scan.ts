@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sourcesUnder } from "../src/host/walk";
+import { isMarkup } from "../src/source/scripts/markup";
 import { projects, temporaryFolder } from "./corpus";
 import { CLI, duration, median, node, PROJECT, repeat, type Figure } from "./measure";
 
@@ -42,7 +43,7 @@ export function* eslint(): Generator<Figure> {
 }
 
 function bareParse(folder: string): [measure: () => number, files: number] {
-  const [paths, list] = [sourcesUnder(folder), join(temporaryFolder(), "files.json")];
+  const [paths, list] = [sourcesUnder(folder).filter((path) => !isMarkup(path)), join(temporaryFolder(), "files.json")];
   writeFileSync(list, JSON.stringify(paths));
   return [() => Number(node([join(__dirname, "bare-parse.mjs"), list]).stdout), paths.length];
 }

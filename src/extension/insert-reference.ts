@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { CATALOG } from "../reference/catalog";
 import { FAMILIES } from "../reference/reference";
-import { DOCUMENTS, FitReferenceRequest } from "../server/protocol";
+import { DOCUMENTS, FitReferenceRequest, MARKUP_LANGUAGES } from "../server/protocol";
 import { registerServerCommand } from "./client";
 import { tell } from "./notices";
 
@@ -14,7 +14,11 @@ interface Item extends vscode.QuickPickItem {
 export function registerInsertReference(context: vscode.ExtensionContext, client: LanguageClient): void {
   const run = async (given?: unknown): Promise<void> => {
     const editor = vscode.window.activeTextEditor;
-    if (!editor || !vscode.languages.match(DOCUMENTS, editor.document)) {
+    if (
+      !editor ||
+      !vscode.languages.match(DOCUMENTS, editor.document) ||
+      MARKUP_LANGUAGES.includes(editor.document.languageId)
+    ) {
       return tell("Open a JavaScript or TypeScript file to insert an implementation into.");
     }
     const prefix = typeof given === "string" ? given : await pick();

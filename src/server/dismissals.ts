@@ -1,23 +1,32 @@
 /** The edits that say "I mean it". They fix nothing, so only the editor offers them. */
 import { ts } from "ts-morph";
+import { ScriptOfFile } from "../by-script";
 import type { Edit, Finding, Fix, Precondition } from "../report";
+import { isMarkup } from "../source/scripts/markup";
+import { scriptsIn } from "../source/scripts/scripts";
 
 export function dismissalsOf(text: string, path: string, finding: Finding): Fix[] {
-  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
+  const script = ScriptOfFile.at(text, { path }, finding);
+  if (!script) return [];
+  const file = ts.createSourceFile(script.options.path, script.text, ts.ScriptTarget.Latest);
   const { rule, precondition } = finding;
   const dismissals = [
-    { title: `Disable ${rule} on this line`, edits: [disableOnLine(file, finding)] },
-    { title: `Disable ${rule} in this file`, edits: [disableInFile(text, rule)] },
+    { title: `Disable ${rule} on this line`, edits: [disableOnLine(file, finding, text)] },
+    {
+      title: `Disable ${rule} in this file`,
+      edits: isMarkup(path) ? disableInScripts(text, path, rule) : [disableInFile(text, rule)],
+    },
   ];
   if (!precondition) return dismissals;
   const title = `Say in a comment: ${precondition.sentence}`;
   return [{ title, edits: [statePrecondition(file, precondition)] }, ...dismissals];
 }
 
-function disableOnLine(file: ts.SourceFile, { rule, line, column }: Finding): Edit {
+function disableOnLine(file: ts.SourceFile, { rule, line, column }: Finding, outerText: string): Edit {
   const { text } = file;
   const lineStart = file.getPositionOfLineAndCharacter(line - 1, 0);
-  if (!canHoldComment(file, lineStart)) {
+  const followsMarkup = !outerText.startsWith(text.slice(lineStart, lineStart + column), lineStart);
+  if (followsMarkup || !canHoldComment(file, lineStart)) {
     return insert(lineStart + column - 1, `/* loose-ends-disable-line ${rule} */ `);
   }
 
@@ -33,6 +42,19 @@ function disableOnLine(file: ts.SourceFile, { rule, line, column }: Finding): Ed
 function disableInFile(text: string, rule: string): Edit {
   const shebang = /^#!.*\r?\n/.exec(text)?.[0] ?? "";
   return insert(shebang.length, `/* loose-ends-disable ${rule} */${lineEndOf(text)}`);
+}
+
+/** A comment holds only in its own scope, so each of a page's scripts gets one, above its first code. */
+function disableInScripts(text: string, path: string, rule: string): Edit[] {
+  const starts = scriptsIn(text, path).map((script) => script.text.search(/[^\s;]/));
+  return starts
+    .filter((start) => start >= 0)
+    .sort((a, b) => a - b)
+    .map((start) => {
+      const indent = indentAt(text, start);
+      const startsLine = lineStartAt(text, start) + indent.length === start;
+      return insert(start, `/* loose-ends-disable ${rule} */${startsLine ? lineEndOf(text) + indent : " "}`);
+    });
 }
 
 function statePrecondition(file: ts.SourceFile, { sentence, declaration }: Precondition): Edit {

@@ -12,11 +12,13 @@ import {
   type Pictures,
   type Report,
 } from "../analyze";
-import { inspect, testsFor } from "../inspect";
+import { testsFor } from "../inspect";
 import { fit, type Fitted, type Wanted } from "../reference/fit";
+import { isMarkup } from "../source/scripts/markup";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";
 import { NO_OUTLINE, outlineOf, type Outline } from "./calm/outline";
 import { dismissalsOf } from "./dismissals";
+import { inspectFile } from "./runs/inspect-file";
 
 /** What a job works on. The options hold the file's settings, the unsaved text of other files and the cache. */
 export interface JobInput {
@@ -31,6 +33,11 @@ function check({ text, options }: JobInput, { isOpen }: { isOpen: boolean }): { 
   return { report, outline: needsOutline ? outlineOf(options.path, text) : NO_OUTLINE };
 }
 
+const NO_TESTS_FOR_BLOCKS: Refusal = {
+  kind: "unavailable",
+  message: "A test cannot import a script block. Move the code to a .js or .ts file first.",
+};
+
 export const JOBS = {
   check,
   pictures: ({ text, options }: JobInput, finding: Finding): Pictures => picturesFor(text, options, finding),
@@ -39,8 +46,9 @@ export const JOBS = {
     dismissalsOf(text, options.path, finding),
   fitReference: ({ text, options }: JobInput, wanted: Wanted): Fitted =>
     fit(wanted.prefix, { ...wanted, text, path: options.path, readFile: options.readFile }),
-  inspect: ({ text, options }: JobInput, topic: Topic): Inspection => inspect(text, options, topic),
-  tests: ({ text, options }: JobInput, { line }: { line: number }): TestFile | Refusal => testsFor(text, options, line),
+  inspect: ({ text, options }: JobInput, topic: Topic): Inspection => inspectFile(text, options, topic),
+  tests: ({ text, options }: JobInput, { line }: { line: number }): TestFile | Refusal =>
+    isMarkup(options.path) ? NO_TESTS_FOR_BLOCKS : testsFor(text, options, line),
 } satisfies Record<string, (input: JobInput, params: never) => unknown>;
 
 export type JobName = keyof typeof JOBS;

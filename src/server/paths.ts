@@ -1,19 +1,22 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { withForwardSlashes } from "../host/files";
-import { LANGUAGES, SCHEMES } from "./protocol";
+import { DOCUMENTS } from "./protocol";
 
 const ENDINGS: Readonly<Record<string, readonly [string, ...string[]]>> = {
   javascript: [".js", ".mjs", ".cjs", ".jsx"],
   javascriptreact: [".jsx", ".js", ".mjs", ".cjs"],
   typescript: [".ts", ".mts", ".cts", ".tsx"],
   typescriptreact: [".tsx", ".ts"],
+  html: [".html", ".htm", ".vue", ".svelte"],
+  vue: [".vue"],
+  svelte: [".svelte"],
 };
 
 export const isOnDisk = (uri: string): boolean => URI.parse(uri).scheme === "file";
 
 export const isCheckable = ({ uri, languageId }: TextDocument): boolean =>
-  SCHEMES.includes(URI.parse(uri).scheme) && LANGUAGES.includes(languageId);
+  DOCUMENTS.some(({ scheme, language }) => language === languageId && scheme === URI.parse(uri).scheme);
 
 export const pathOf = (uri: string): string => withForwardSlashes(URI.parse(uri).fsPath);
 

@@ -10,10 +10,15 @@ export const SECTION = "looseEnds";
 
 export const LANGUAGES: readonly string[] = ["javascript", "javascriptreact", "typescript", "typescriptreact"];
 
+/** Of these, the script blocks are checked. */
+export const MARKUP_LANGUAGES: readonly string[] = ["html", "vue", "svelte"];
+
 /** Other schemes, such as `git`, show text that the user cannot edit. */
 export const SCHEMES: readonly string[] = ["file", "untitled"];
 
-export const DOCUMENTS = SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language })));
+export const DOCUMENTS = SCHEMES.flatMap((scheme) =>
+  [...LANGUAGES, ...MARKUP_LANGUAGES].map((language) => ({ scheme, language })),
+);
 
 export type Status =
   | {

@@ -9,8 +9,9 @@ import type { Session } from "./session";
 import type { Triggers } from "./triggers";
 
 const WATCHERS = [
-  { globPattern: "**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}" },
-  { globPattern: `**/${SETTINGS_FILE}` },
+  { globPattern: "**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,html,htm,vue,svelte}" },
+  // Our own settings, and those that lead to imports. What a tsconfig.json extends may have any name.
+  { globPattern: "**/*.{json,jsonc}" },
   // A folder that is deleted or renamed gives one event, under its own name.
   { globPattern: "**/*", kind: WatchKind.Delete },
 ];

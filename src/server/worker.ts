@@ -1,7 +1,7 @@
 /** The thread that analyses, so that the server's own thread is always free to answer. */
 import { parentPort, workerData } from "node:worker_threads";
 import { Cache, Cancelled, type Options } from "../analyze";
-import { readFile } from "../host/files";
+import { readFile, realPathOf } from "../host/files";
 import { JOBS, type JobInput } from "./jobs";
 import { inEditorLines, inParserLines, type TextAt } from "./line-numbers";
 import type { Order, Reply } from "./worker-messages";
@@ -18,12 +18,19 @@ parentPort?.on("message", (order: Order) => {
   parentPort?.postMessage(carryOut(order));
 });
 
+/** An open file is read as it stands in the editor, also by way of a link to it. */
+function readAsEdited(path: string): string | undefined {
+  const text = openTexts.get(path) ?? readFile(path);
+  return text === undefined || openTexts.has(path) ? text : (openTexts.get(realPathOf(path)) ?? text);
+}
+readAsEdited.realPath = realPathOf;
+
 function carryOut({ name, snapshot: { path, text, rules, onDisk }, params }: Order): Reply {
   const options: Options = {
     path,
     rules,
     cache,
-    readFile: onDisk ? (other) => openTexts.get(other) ?? readFile(other) : undefined,
+    readFile: onDisk ? readAsEdited : undefined,
     cancelled: () => Atomics.load(cancelFlag, 0) !== 0,
   };
   const job = JOBS[name] as (input: JobInput, params: unknown) => unknown;

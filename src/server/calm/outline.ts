@@ -1,6 +1,7 @@
 import type { ts } from "ts-morph";
 import { reasonToSkip } from "../../source/limits";
 import { parse } from "../../source/parse";
+import { type Script, scriptsIn } from "../../source/scripts/scripts";
 import { descendants, isFn, nameOf } from "../../source/syntax";
 import type { Span } from "./change";
 
@@ -15,6 +16,14 @@ export interface Outline {
 export const NO_OUTLINE: Outline = { functions: [], statements: [] };
 
 export function outlineOf(path: string, text: string): Outline {
+  const outlines = scriptsIn(text, path).map(outlineOfScript);
+  return {
+    functions: outlines.flatMap(({ functions }) => functions),
+    statements: outlines.flatMap(({ statements }) => statements),
+  };
+}
+
+function outlineOfScript({ path, text }: Script): Outline {
   if (reasonToSkip(text)) return NO_OUTLINE;
   try {
     const file = parse(path, text);
