@@ -16,6 +16,7 @@ const CORE = [
   "rules",
   "findings",
   "fixes",
+  "inspection",
   "reference",
 ];
 const HOSTS = ["pictures", "settings", "host", "server", "cli", "eslint", "extension"];

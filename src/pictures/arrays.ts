@@ -61,11 +61,17 @@ function layOutArray(id: number, views: readonly ArrayView[], nameWidth: number)
   const drawSlot = (view: ArrayView, at: number): Figure => {
     const slot = view.slots[at];
     const x = leftOf(at) + slotWidth / 2;
-    return group({ class: classes("slot", slot ? slot.mark : "outside"), "data-index": at }, [
-      rect("body", { x: leftOf(at), y: top, width: slotWidth, height: SLOT_HEIGHT }),
-      label("value", { x, y: middle }, slot?.text ?? "", VALUE_FONT),
-      label("number", { x, y: top + SLOT_HEIGHT + NUMBER_HEIGHT * 0.6 }, String(at), NOTE_FONT),
-    ]);
+    return group(
+      {
+        class: classes("slot", slot ? (view.mark ?? slot.mark) : "outside", slot?.isCurrent && "current"),
+        "data-index": at,
+      },
+      [
+        rect("body", { x: leftOf(at), y: top, width: slotWidth, height: SLOT_HEIGHT }),
+        label("value", { x, y: middle }, slot?.text ?? "", VALUE_FONT),
+        label("number", { x, y: top + SLOT_HEIGHT + NUMBER_HEIGHT * 0.6 }, String(at), NOTE_FONT),
+      ],
+    );
   };
 
   const draw = (scene: Scene): Figure[] => {
@@ -74,11 +80,12 @@ function layOutArray(id: number, views: readonly ArrayView[], nameWidth: number)
     const tags = [...stacksOf(view)];
     // A marked slot comes last, so that its neighbours do not paint over its outline.
     const positions = positionsOf(view);
-    const layerOf = (at: number): number => (view.slots[at] ? 1 : 0) + (view.slots[at]?.mark ? 1 : 0);
+    const layerOf = (at: number): number =>
+      (view.slots[at] ? 1 : 0) + (view.slots[at]?.mark || view.slots[at]?.isCurrent ? 1 : 0);
     positions.sort((a, b) => layerOf(a) - layerOf(b));
     const nameX = nameWidth - NAME_GAP - textWidth(view.name, NAME_FONT) / 2;
     return [
-      group({ class: "array", "data-name": view.name }, [
+      group({ class: classes("array", view.role, view.mark), "data-name": view.name }, [
         label("name", { x: nameX, y: middle }, view.name, NAME_FONT),
         ...positions.map((at) => drawSlot(view, at)),
         label("note", { x: noteLeft(view) + noteWidth(view) / 2, y: middle }, noteOf(view), NAME_FONT),

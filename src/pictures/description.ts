@@ -3,7 +3,8 @@ import { chainsOf, isTreeNode, linkOf, targetName } from "../witness/story/scene
 import type { ArrayView, NodeView, Scene } from "../witness/story/story";
 
 export function describeScene(scene: Scene): string {
-  const lost = scene.nodes.filter((node) => node.lost);
+  const listed = (title: string, nodes: readonly NodeView[]): string[] =>
+    nodes.length > 0 ? [`${title}: ${nodes.map(({ id }) => targetName(scene, id)).join(", ")}.`] : [];
   const sentences = [
     ...chainsOf(scene).map((chain) => describeChain(scene, chain)),
     ...scene.nodes.filter(isTreeNode).map((node) => describeLinks(scene, node)),
@@ -11,7 +12,14 @@ export function describeScene(scene: Scene): string {
     ...scene.pointers.map(
       ({ name, to }) => `${name} ${typeof to === "number" ? "points to" : "is"} ${targetName(scene, to)}.`,
     ),
-    ...(lost.length > 0 ? [`Unreachable: ${lost.map(({ id }) => targetName(scene, id)).join(", ")}.`] : []),
+    ...listed(
+      "Removed",
+      scene.nodes.filter(({ removed }) => removed),
+    ),
+    ...listed(
+      "Lost",
+      scene.nodes.filter(({ lost, removed }) => lost && !removed),
+    ),
   ];
   return sentences.join(" ") || "There is no structure yet.";
 }
@@ -32,8 +40,8 @@ function describeLinks(scene: Scene, node: NodeView): string {
   return `At ${targetName(scene, node.id)}, ${links.join(", ")}.`;
 }
 
-function describeArray({ name, slots, more, indexes }: ArrayView): string {
+function describeArray({ name, role, slots, more, indexes }: ArrayView): string {
   const contents = [...slots.map(({ text }) => text || "nothing"), ...(more > 0 ? [`and ${more} more`] : [])];
   const positions = indexes.map((index) => ` ${index.name} is at ${index.at}.`);
-  return `The array ${name} ${slots.length > 0 ? `holds ${contents.join(", ")}` : "is empty"}.${positions.join("")}`;
+  return `The ${role ?? "array"} ${name} ${slots.length > 0 ? `holds ${contents.join(", ")}` : "is empty"}.${positions.join("")}`;
 }

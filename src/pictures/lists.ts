@@ -3,7 +3,7 @@ import { isTreeNode, linkOf } from "../witness/story/scene";
 import type { Link, NodeView, Pointer, Scene } from "../witness/story/story";
 import { arrowCurving, arrowThrough } from "./arrows";
 import type { Ends } from "./ends";
-import { circle, classes, group, label, largest, line, rect, textWidth, VALUE_FONT } from "./figure";
+import { circle, classes, group, label, largest, line, NOTE_FONT, rect, textWidth, VALUE_FONT } from "./figure";
 import type { Block, Box, Figure, Point } from "./figure";
 import { routesOf, type Route, type Seat } from "./list-routes";
 import { rowsOf } from "./list-rows";
@@ -115,13 +115,19 @@ function drawNode(node: NodeView, box: Box, grid: Grid): Figure {
           : line("shaft", { x: x + 4, y: y + height - 6 }, { x: x + width - 4, y: y + 6 }),
       ]);
     });
-  return group({ class: classes("node", node.mark, node.lost && "lost"), "data-id": node.id }, [
-    rect("body", box, 4),
-    ...(grid.doubly ? [wall(value.x)] : []),
-    wall(value.x + value.width),
-    label("value", { x: value.x + value.width / 2, y: value.y + value.height / 2 }, node.label, VALUE_FONT),
-    ...slashes,
-  ]);
+  return group(
+    { class: classes("node", node.mark, node.lost && "lost", node.removed && "removed"), "data-id": node.id },
+    [
+      rect("body", box, 4),
+      ...(grid.doubly ? [wall(value.x)] : []),
+      wall(value.x + value.width),
+      label("value", { x: value.x + value.width / 2, y: value.y + value.height / 2 }, node.label, VALUE_FONT),
+      ...slashes,
+      ...(node.removed
+        ? [label("note", { x: box.x + box.width / 2, y: box.y + box.height - 6 }, "removed", NOTE_FONT)]
+        : []),
+    ],
+  );
 }
 
 function drawRoute(route: Route, grid: Grid): Figure {

@@ -4,6 +4,7 @@ import type { Scene } from "../witness/story/story";
 import { layOutArrays } from "./arrays";
 import { layOutEnds } from "./ends";
 import { group, largest, type Block, type Figure } from "./figure";
+import { withHeapTree } from "./heaps";
 import { layOutLists } from "./lists";
 import { layOutTrees } from "./trees";
 
@@ -16,7 +17,8 @@ export interface Picture {
   draw(scene: Scene): Figure;
 }
 
-export function layOut(scenes: readonly Scene[]): Picture {
+export function layOut(told: readonly Scene[]): Picture {
+  const scenes = told.map(withHeapTree);
   const nodes = scenes.flatMap((scene) => scene.nodes);
   const hasTrees = nodes.some(isTreeNode);
   const ends = layOutEnds(scenes);
@@ -39,7 +41,9 @@ export function layOut(scenes: readonly Scene[]): Picture {
   const draw = (scene: Scene): Figure => ({
     tag: "svg",
     attributes: { viewBox: `0 0 ${width} ${height}`, width, height },
-    children: placed.map(({ block, top }) => group({ transform: `translate(${MARGIN} ${top})` }, block.draw(scene))),
+    children: placed.map(({ block, top }) =>
+      group({ transform: `translate(${MARGIN} ${top})` }, block.draw(withHeapTree(scene))),
+    ),
   });
   return { width, height, draw };
 }

@@ -93,10 +93,14 @@ export function layOutTrees(scenes: readonly Scene[], ends: Ends): Block<Scene> 
 }
 
 function drawNode(node: NodeView, centre: Point, radius: number): Figure {
-  return group({ class: classes("node", node.mark, node.lost && "lost"), "data-id": node.id }, [
-    circle("body", centre, radius),
-    label("value", centre, node.label, VALUE_FONT),
-  ]);
+  return group(
+    { class: classes("node", node.mark, node.lost && "lost", node.removed && "removed"), "data-id": node.id },
+    [
+      circle("body", centre, radius),
+      label("value", centre, node.label, VALUE_FONT),
+      ...(node.removed ? [label("note", { ...centre, y: centre.y + radius + NOTE_FONT }, "removed", NOTE_FONT)] : []),
+    ],
+  );
 }
 
 function sideOf(link: Link): number {

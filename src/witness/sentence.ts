@@ -3,6 +3,7 @@ import type { Evidence } from "../judge/failure";
 import { isPayload } from "../runs/codec";
 import {
   type Call,
+  type Contents,
   type Expected,
   type Primitive,
   type Run,
@@ -10,7 +11,7 @@ import {
   type Subject,
   targetOf,
 } from "../runs/scenario";
-import { callsText, callText, itemText, literal } from "../runs/wording";
+import { callsText, callText, itemsText, itemText, literal, treeText } from "../runs/wording";
 import { inWords } from "../source/wording";
 import { isStructure } from "./expressions";
 
@@ -104,4 +105,9 @@ export function expectedText(expected: Expected, got: string, call: Call, subjec
       return `${expected.found ? "" : "not "}to find ${itemText(target, subject)}`;
     }
   }
+}
+
+/** A list as an array, and a tree level by level. */
+export function contentsText({ items, tree, cyclic }: Contents, subject: Subject): string {
+  return (tree ? treeText(tree, subject) : itemsText(items, subject)) + (cyclic ? " in a loop" : "");
 }

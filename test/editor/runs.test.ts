@@ -133,7 +133,7 @@ describe("the panel in a real editor", function () {
     await runCommand(page, "Loose Ends: Generate Edge-Case Tests");
     await page.locator(".notification-toast").getByText("Export dropLast").click();
     assert.deepEqual(readdirSync(folder).sort(), ["list.dropLast.edge-cases.test.js", "list.js"]);
-    assert.match(readFileSync(join(folder, "list.dropLast.edge-cases.test.js"), "utf8"), /as it behaves today/);
+    assert.match(readFileSync(join(folder, "list.dropLast.edge-cases.test.js"), "utf8"), /gives the expected result/);
     await page.locator(".tab", { hasText: /^list\.js/ }).click();
     await page.locator(".view-line", { hasText: /module\.exports.*dropLast/ }).waitFor();
   });

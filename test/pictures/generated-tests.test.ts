@@ -44,9 +44,9 @@ describe("generated tests", () => {
     };
     const before = run(faulty);
     assert.equal(before.status === 0, false, before.stdout);
-    assert.match(before.stdout, /not ok \d+ .*fails until it is mended/, before.stdout + before.stderr);
-    assert.doesNotMatch(before.stdout, /not ok \d+ .*as it behaves today/, before.stdout);
-    assert.match(before.stdout, /^ok \d+ .*as it behaves today/m);
+    assert.match(before.stdout, /not ok \d+ .*fails until the bug is fixed/, before.stdout + before.stderr);
+    assert.doesNotMatch(before.stdout, /not ok \d+ .*(as it behaves today|gives the expected result)/, before.stdout);
+    assert.match(before.stdout, /^ok \d+ .*(as it behaves today|gives the expected result)/m);
     const after = run(mended);
     assert.equal(after.status, 0, after.stdout + after.stderr);
   }
@@ -72,6 +72,71 @@ describe("generated tests", () => {
     const { faulty, mended } = samples.ARRAY_STACK;
     assertFailsUntilMended({ faulty: exported(faulty), mended: exported(mended) }, "stack.js", {}, NODE_TEST);
   });
+
+  const outputOf = (path: string) =>
+    spawnSync(process.execPath, [...NODE_TEST, path], { cwd: folder, encoding: "utf8" });
+
+  it("assert the right result of every row that has one, and leave nothing to do", () => {
+    const { text } = generate("list.js", samples.LOST_NODES.faulty);
+    assert.doesNotMatch(text, /it\.todo/);
+    const failing = text.slice(text.indexOf("fails until"), text.indexOf("gives the expected result"));
+    assert.ok(failing.match(/assert\.deepEqual\(walk\(result\), \[[\d, ]+\]\)/g)!.length > 1, failing);
+  });
+
+  it("hold a checker of brackets to the right answers", () =>
+    assertFailsUntilMended(samples.BRACKETS, "brackets.js", {}, NODE_TEST));
+
+  it("cannot pass while the code is not exported", () => {
+    const file = generate("stack.js", samples.ARRAY_STACK.mended);
+    write(`${folder}/stack.js`, samples.ARRAY_STACK.mended);
+    const { status, stdout, stderr } = outputOf(file.path);
+    assert.notEqual(status, 0);
+    assert.doesNotMatch(stdout, /^\s*ok /m);
+    assert.match(stderr, /stack\.js must export Stack/);
+  });
+
+  it("say how to run them", () => {
+    const commandIn = (name: string, manifest: object) =>
+      /^\/\/ {3}(.*)$/m.exec(generate(name, `export ${samples.DROP_LAST.faulty}`, manifest).text)?.[1];
+    assert.equal(commandIn("src/a.mjs", {}), "node --test src/a.dropLast.edge-cases.test.mjs");
+    assert.equal(commandIn("Lab #3/b.ts", {}), "npx tsx --test 'Lab #3/b.dropLast.edge-cases.test.ts'");
+    assert.equal(commandIn("c.js", { scripts: { test: "vitest" } }), "npx vitest run c.dropLast.edge-cases.test.js");
+  });
+
+  it("include the examples of the function's comment", () => {
+    const documented = (text: string) =>
+      `/**\n * @example twiddle([1, 2]) // => [2, 1]\n * @example twiddle([1, 2, 3, 4]) // => [2, 1, 4, 3]\n */\n${text}`;
+    const file = generate("list.js", documented(samples.TWIDDLE.faulty), {}, 5);
+    const examplesOn = (text: string) => {
+      write(`${folder}/list.js`, documented(text) + file.exporting!.edits[0]!.text);
+      return outputOf(file.path).stdout.match(/(not )?ok(?= \d+ - example: )/g);
+    };
+    assert.deepEqual(examplesOn(samples.TWIDDLE.faulty), ["ok", "not ok"]);
+    assert.deepEqual(examplesOn(samples.TWIDDLE.mended), ["ok", "ok"]);
+  });
+
+  for (const type of ["commonjs", "module"]) {
+    it(`load a source that keeps its own items again for each test: ${type}`, () => {
+      const queue = (step: string) => `let front = null;
+let back = null;
+function enqueue(value) {
+  const node = { value, next: null };
+  if (back) back.next = node;
+  else front = node;
+  back = node;
+}
+function dequeue() {
+  if (!front) return undefined;
+  const { value } = front;
+  front = front.next;
+  ${step}
+  return value;
+}
+`;
+      const sample = { faulty: queue(""), mended: queue("if (!front) back = null;") };
+      assertFailsUntilMended(sample, "queue.js", { type }, NODE_TEST);
+    });
+  }
 
   it("speak jest and vitest where the project does", () => {
     const jest = generate("a.js", samples.DROP_LAST.faulty, { devDependencies: { jest: "*" } }).text;

@@ -165,6 +165,88 @@ class Stack {
 }
 `);
 
+export const BRACKETS = sample(`
+function isValid(s) {
+  const pairs = { ")": "(", "]": "[" };
+  const stack = [];
+  for (const ch of s) {
+    if (ch === "(" || ch === "[") stack.push(ch);
+    else if (stack.pop() !== pairs[ch]) return false;
+  }
+-  return true;
++  return stack.length === 0;
+}
+`);
+
+export const STALE_BACK_LINK = sample(`
+class List {
+  head = null;
+  tail = null;
+
+  push(val) {
+    const node = { val, prev: this.tail, next: null };
+    if (this.tail) this.tail.next = node;
+    else this.head = node;
+    this.tail = node;
+  }
+
+  shift() {
+    const node = this.head;
+    if (!node) return undefined;
+    this.head = node.next;
+    if (!this.head) this.tail = null;
++    else this.head.prev = null;
+    return node.val;
+  }
+
+  toArrayReversed() {
+    const values = [];
+    for (let node = this.tail; node; node = node.prev) values.push(node.val);
+    return values;
+  }
+}
+`);
+
+export const HEAP = `class MinHeap {
+  items = [];
+
+  push(value) {
+    const { items } = this;
+    let at = items.push(value) - 1;
+    while (at > 0 && items[(at - 1) >> 1] > items[at]) {
+      const parent = (at - 1) >> 1;
+      [items[at], items[parent]] = [items[parent], items[at]];
+      at = parent;
+    }
+  }
+
+  pop() {
+    const { items } = this;
+    const [least] = items;
+    const last = items.pop();
+    if (items.length > 0) items[0] = last;
+    for (let at = 0, child = 1; child < items.length; at = child, child = 2 * at + 1) {
+      if (items[child + 1] < items[child]) child++;
+      if (items[at] <= items[child]) break;
+      [items[at], items[child]] = [items[child], items[at]];
+    }
+    return least;
+  }
+}
+`;
+
+/** Its name promises nothing, so only an example can show that it swaps just the first pair. */
+export const TWIDDLE = sample(`
+function twiddle(head) {
+  if (!head || !head.next) return head;
+  const second = head.next;
+-  head.next = second.next;
++  head.next = twiddle(second.next);
+  second.next = head;
+  return second;
+}
+`);
+
 export const MERGE = `function merge(a, b) {
   const dummy = { val: 0, next: null };
   let tail = dummy;

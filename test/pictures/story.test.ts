@@ -107,7 +107,7 @@ describe("the story of a run", () => {
     assert.equal(fixed.story.steps.at(-1)!.sentence.split(".")[0], "`dropLast([1])` gives null");
   });
 
-  it("marks a typed input as failing if the fix changes how it ends", () => {
+  it("marks a typed input as failing if it breaks the contract", () => {
     const failureOn = (input: string) => typed(samples.LOST_NODES.faulty, input).story.steps.at(-1)!.trouble?.kind;
     assert.deepEqual([failureOn("[10, 30], 20"), failureOn("[10, 30], 40")], ["failure", undefined]);
   });
@@ -133,7 +133,7 @@ describe("a witness in a report", () => {
 
   it("draws lost nodes, cycles, back links, trees and slots", () => {
     const diagramOf = ({ faulty }: { faulty: string }) => findingIn(faulty).witness.diagram!;
-    assert.match(diagramOf(samples.LOST_NODES), /\] → null +\(unreachable\)/);
+    assert.match(diagramOf(samples.LOST_NODES), /\] → null +\(lost\)/);
     assert.match(diagramOf(samples.CYCLE), /\] → back to \[/);
     assert.match(diagramOf(samples.DOUBLY), /\[\d\]\.prev → null/);
     assert.match(diagramOf(samples.TREE), /├─ left: \[\d+\].*\n +└─ right: \[\d+\]/);

@@ -7,7 +7,7 @@ import { OPTIONS, shown, tryTyping, typed } from "./samples";
 describe("the table of edge cases", () => {
   it("has the empty, one, two, first, middle, last, absent and duplicate cases, each with its result", () => {
     const { rows } = shown(samples.ENDLESS.mended).table;
-    const results = Object.fromEntries(rows.map(({ edge, result }) => [edge, result]));
+    const results = Object.fromEntries(rows.map(({ edge, got }) => [edge, got]));
     for (const edge of ["empty", "one node, absent", "absent"]) assert.equal(results[edge], "gives `false`", edge);
     for (const edge of ["one node", "two nodes, last", "first", "middle", "last"])
       assert.equal(results[edge], "gives `true`", edge);
@@ -19,7 +19,7 @@ describe("the table of edge cases", () => {
     const { rows } = shown(samples.DROP_LAST.faulty).table;
     const failing = rows.filter(({ verdict }) => verdict === "fault");
     assert.deepEqual(
-      [failing[0]?.edge, failing[0]?.rule, failing[0]?.result],
+      [failing[0]?.edge, failing[0]?.rule, failing[0]?.got],
       ["one node", "unsafe-lookahead", "crashes: `cur.next` is null"],
     );
     assert.ok(failing.every(({ call }) => !call.includes(",")));
@@ -30,7 +30,7 @@ describe("the table of edge cases", () => {
     function lastSceneOf(calls: string) {
       const row = shown(samples.INTRUSIVE).table.rows.find((each) => each.calls === calls);
       assert.ok(row, calls);
-      const inspection = inspect(samples.INTRUSIVE, OPTIONS, { kind: "input", input: row.input });
+      const inspection = inspect(samples.INTRUSIVE, OPTIONS, { kind: "input", input: row.input! });
       assert.equal(inspection.kind, "shown");
       return inspection.run.story.steps.at(-1)!.scene;
     }

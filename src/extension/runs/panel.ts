@@ -41,6 +41,8 @@ export class RunPanel implements vscode.Disposable {
 
   open(shown: Shown, tab: Tab): void {
     this.requests++;
+    // The hover whose link was clicked would stay on top of the panel, which takes the mouse away from the editor.
+    void vscode.commands.executeCommand("editor.action.hideHover");
     const panel = (this.panel ??= this.create());
     this.present(shown, tab);
     panel.reveal(panel.viewColumn);
@@ -77,8 +79,8 @@ export class RunPanel implements vscode.Disposable {
     const { table, run } = shown.inspection;
     this.shown = shown;
     this.tab = tab ?? this.tab;
-    if (this.panel) this.panel.title = `Run: ${table.subject}`;
-    this.send({ kind: "show", table, run, tab });
+    if (this.panel) this.panel.title = `Run: ${run.input.isDemo ? "the demo" : table.subject}`;
+    this.send({ kind: "show", document: shown.document.uri.toString(), table, run, tab });
   }
 
   private async receive(message: FromPanel): Promise<unknown> {
@@ -98,11 +100,30 @@ export class RunPanel implements vscode.Disposable {
         return this.load({ kind: "input", input: table.rows[message.index]?.input ?? run.input }, "steps");
       case "typed":
         return this.load({ kind: "typed", text: message.text, shown: run.input }, "steps");
+      case "save":
+        return this.save({ kind: "example", text: message.text, expected: message.expected, shown: run.input });
+      case "demo":
+        return this.load({ kind: "demo", subject: table.subject }, "steps");
+      case "copy-repro":
+        return run.repro && this.copy(run.repro);
       case "apply-fix":
         return run.fixed && applyFix(document, version, run.fixed.fix);
       case "generate-tests":
         return generateTests(this.client, document, table.line);
     }
+  }
+
+  /** The edit makes the panel run the input again, and it is then judged by the example. */
+  private async save(topic: Topic): Promise<void> {
+    const shown = await this.load(topic, "steps");
+    const saving = shown?.inspection.run.saving;
+    if (shown && saving && (await applyFix(shown.document, shown.version, saving)))
+      this.send({ kind: "done", message: `Added to the function's comment: \`${saving.title}\`` });
+  }
+
+  private async copy(repro: string): Promise<void> {
+    await vscode.env.clipboard.writeText(repro);
+    this.send({ kind: "done", message: "Copied. Paste it at the end of your file and run the file to see the bug." });
   }
 
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
@@ -114,17 +135,21 @@ export class RunPanel implements vscode.Disposable {
     this.rerun = setTimeout(() => void this.load({ kind: "input", input }, undefined), RERUN_DELAY_MS);
   }
 
-  private async load(topic: Topic, tab: Tab | undefined): Promise<void> {
-    if (!this.shown) return;
+  /** Gives what is then on show, if the topic could be shown. */
+  private async load(topic: Topic, tab: Tab | undefined): Promise<Shown | undefined> {
+    if (!this.shown) return undefined;
     const request = ++this.requests;
     try {
       // The server knows only open documents, and this one may have been closed since.
       const document = await vscode.workspace.openTextDocument(this.shown.document.uri);
       const { version } = document;
       const inspection = await this.client.sendRequest(InspectRequest, { uri: document.uri.toString(), topic });
-      if (request !== this.requests || inspection.kind === "ambiguous") return;
-      if (inspection.kind === "shown") this.present({ document, version, inspection }, tab);
-      else if (inspection.kind === "bad-input") this.send({ kind: "bad-input", message: inspection.message });
+      if (request !== this.requests || inspection.kind === "ambiguous") return undefined;
+      if (inspection.kind === "shown") {
+        this.present({ document, version, inspection }, tab);
+        return this.shown;
+      }
+      if (inspection.kind === "bad-input") this.send({ ...inspection, kind: "bad-input" });
       else this.send({ kind: "outdated", message: `${inspection.message} What you see is an earlier run.` });
     } catch (error) {
       this.send({
@@ -132,6 +157,7 @@ export class RunPanel implements vscode.Disposable {
         message: `It could not be run: ${error instanceof Error ? error.message : String(error)}`,
       });
     }
+    return undefined;
   }
 
   private send(message: ToPanel): void {

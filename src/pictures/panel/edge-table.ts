@@ -2,15 +2,17 @@
 import type { Row, Table } from "../../witness/table/inspection";
 import type { FromPanel } from "../messages";
 import { button, element, prose } from "./elements";
+import { flagOf } from "./outcome";
 
 export function edgeTable({ rows, runs }: Table, send: (message: FromPanel) => void): HTMLElement[] {
   const failing = rows.filter(({ verdict }) => verdict === "fault");
   const operations = [...new Set([...failing, ...rows].map(({ operation }) => operation))];
-  const titles = ["Case", ...(rows.some(({ before }) => before !== undefined) ? ["Before"] : []), "Call", "Result"];
+  const hasBefore = rows.some(({ before }) => before !== undefined);
+  const titles = ["Case", ...(hasBefore ? ["Before"] : []), "Call", "Expected", "Got"];
   const bodies = operations.map((operation) => {
     const name = element("th", { colspan: String(titles.length), scope: "rowgroup" }, element("code", {}, operation));
     const lines = rows.flatMap((row, index) =>
-      row.operation === operation ? lineOf(row, () => send({ kind: "row", index })) : [],
+      row.operation === operation ? lineOf(row, hasBefore, () => send({ kind: "row", index })) : [],
     );
     return element("tbody", {}, ...(operations.length > 1 ? [element("tr", {}, name)] : []), ...lines);
   });
@@ -25,12 +27,13 @@ export function edgeTable({ rows, runs }: Table, send: (message: FromPanel) => v
 function tallyOf(runs: number, rows: number, faults: number): string {
   const tried =
     runs === 1 ? "1 small input was tried." : `${runs} small inputs were tried, of which ${rows} are listed.`;
-  if (faults === 0) return `${tried} No fault was found, which does not prove that there is none.`;
+  if (faults === 0) return `${tried} No bug was found, but a larger input could still show one.`;
   return `${tried} Of those, ${faults} ${faults === 1 ? "fails" : "fail"}.`;
 }
 
-function lineOf({ edge, before, call, calls, result, rule, verdict }: Row, open: () => void): HTMLElement {
-  const flag = rule ? [element("strong", {}, `${verdict === "fault" ? "✗" : "ⓘ"} ${rule}`)] : [];
+function lineOf(row: Row, hasBefore: boolean, open: () => void): HTMLElement {
+  const { edge, before, call, calls, expected, got, rule, verdict } = row;
+  const flag = flagOf(row);
   const opener = element(
     "button",
     { type: "button", class: "link", title: `Step through ${calls}` },
@@ -40,10 +43,17 @@ function lineOf({ edge, before, call, calls, result, rule, verdict }: Row, open:
     "tr",
     { class: `case ${verdict}` },
     element("th", { scope: "row" }, edge),
-    ...(before === undefined ? [] : [element("td", {}, element("code", {}, before))]),
-    element("td", {}, opener),
-    element("td", {}, ...flag, ...prose(result)),
+    ...(hasBefore ? [element("td", {}, element("code", {}, before ?? ""))] : []),
+    element("td", {}, row.input ? opener : element("code", {}, call)),
+    element("td", { class: "expected" }, ...(expected ? prose(expected) : [element("em", {}, "not known")])),
+    element(
+      "td",
+      { class: "got" },
+      ...(flag ? [flag, " "] : []),
+      ...prose(got),
+      ...(rule ? [element("small", {}, rule)] : []),
+    ),
   );
-  line.addEventListener("click", open);
+  if (row.input) line.addEventListener("click", open);
   return line;
 }

@@ -1,7 +1,8 @@
-/** The script of the panel's page: an input line, and two tabs for the steps and for the edge cases. */
+/** The script of the panel's page: two tabs for the steps and for the edge cases, and the user's own input. */
 import type { FromPanel, Tab, ToPanel } from "../messages";
 import { edgeTable } from "./edge-table";
 import { button, element, prose } from "./elements";
+import { InputForm } from "./input-form";
 import { Stepper } from "./stepper";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPanel): void };
@@ -10,22 +11,16 @@ const host = acquireVsCodeApi();
 const send = (message: FromPanel): void => host.postMessage(message);
 
 const stepper = new Stepper(send);
+const form = new InputForm(send);
 const pages: Record<Tab, HTMLElement> = {
   steps: stepper.root,
   table: element("section", { id: "table", role: "tabpanel", "aria-labelledby": "table-tab" }),
 };
 const tabs: Record<Tab, HTMLElement> = { steps: tabFor("steps", "Steps"), table: tabFor("table", "Edge cases") };
-const tabList = element("div", { role: "tablist" }, tabs.steps, tabs.table);
-const input = element("input", {
-  id: "input",
-  type: "text",
-  spellcheck: "false",
-  autocomplete: "off",
-  "aria-describedby": "complaint",
-});
-const form = element("form", {}, element("label", { for: "input" }, "Your input"), input, element("button", {}, "Run"));
-const complaint = element("p", { id: "complaint", role: "alert" });
+const demo = button("Step through the demo", { id: "demo", class: "link" }, () => send({ kind: "demo" }));
+const nav = element("nav", {}, element("div", { role: "tablist" }, tabs.steps, tabs.table), demo);
 const notice = element("p", { id: "notice", role: "status" });
+const done = element("p", { id: "done", role: "status" });
 
 function tabFor(tab: Tab, title: string): HTMLElement {
   return button(title, { id: `${tab}-tab`, role: "tab", "aria-controls": tab }, () => select(tab));
@@ -39,40 +34,38 @@ function select(chosen: Tab): void {
   stepper.announce();
 }
 
-function complain(message: string): void {
-  complaint.replaceChildren(...prose(message));
-  input.setAttribute("aria-invalid", String(message !== ""));
+function show({ document: uri, table, run, tab }: ToPanel & { kind: "show" }): void {
+  const cameFromTable = pages.table.contains(document.activeElement);
+  if (!nav.isConnected) document.body.append(nav, form.root, notice, done, pages.steps, pages.table);
+  notice.replaceChildren();
+  if (tab) done.replaceChildren();
+  form.show(uri, table, !tab || run.input.words !== undefined);
+  tabs.table.hidden = table.rows.length === 0;
+  demo.hidden = !table.hasDemo || run.input.isDemo === true;
+  pages.table.replaceChildren(...edgeTable(table, send));
+  stepper.show(run, tab === undefined);
+  if (tab) select(tabs.table.hidden ? "steps" : tab);
+  if (cameFromTable) document.getElementById("next")?.focus();
 }
 
 function receive(message: ToPanel): void {
   switch (message.kind) {
     case "bad-input":
-      return complain(message.message);
+      done.replaceChildren();
+      return form.complain(message.message, message.about);
     case "outdated":
       return notice.replaceChildren(...prose(message.message));
-    case "show": {
-      const cameFromTable = pages.table.contains(document.activeElement);
-      if (!tabList.isConnected)
-        document.body.append(element("nav", {}, tabList, form), complaint, notice, pages.steps, pages.table);
-      complain("");
-      notice.replaceChildren();
-      input.placeholder = message.table.example;
-      form.hidden = tabs.table.hidden = message.table.rows.length === 0;
-      pages.table.replaceChildren(...edgeTable(message.table, send));
-      stepper.show(message.run, message.tab === undefined);
-      if (message.tab) select(message.tab);
-      if (cameFromTable) document.getElementById("next")?.focus();
-    }
+    case "done":
+      return done.replaceChildren(...prose(message.message));
+    case "show":
+      return show(message);
   }
 }
 
-form.addEventListener("submit", (event) => {
-  event.preventDefault();
-  send({ kind: "typed", text: input.value.trim() || input.placeholder });
-});
 document.addEventListener("keydown", (event) => {
   const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
-  if (!modified && event.target !== input && !pages.steps.hidden && stepper.press(event.key)) event.preventDefault();
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  if (!modified && !isTyping && !pages.steps.hidden && stepper.press(event.key)) event.preventDefault();
 });
 window.addEventListener("message", (event: MessageEvent<ToPanel>) => receive(event.data));
 send({ kind: "ready" });

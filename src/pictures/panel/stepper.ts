@@ -1,18 +1,20 @@
 /** The drawing of one step, what it says, and the controls that move through the story. */
+import { isBlank } from "../../witness/story/scene";
 import type { Step, Story } from "../../witness/story/story";
 import type { Showing } from "../../witness/table/inspection";
 import { describeScene } from "../description";
 import type { FromPanel } from "../messages";
 import { layOut, type Picture } from "../picture";
 import { button, element, prose, svgOf } from "./elements";
+import { outcomeList } from "./outcome";
 
 /** A small drawing grows to fill the panel, and a large one shrinks until its text would be hard to read. */
 const LARGEST_SCALE = 1.35;
 const SMALLEST_SCALE = 0.6;
 /** The height of the controls and of a step's caption, which should be in sight along with the drawing. */
-const ROOM_FOR_TEXT = 340;
+const ROOM_FOR_TEXT = 420;
 
-const TROUBLE_TITLES = { cause: "The fault is here", failure: "It fails here" };
+const TROUBLE_TITLES = { cause: "The bug is here", failure: "It fails here" };
 
 export class Stepper {
   private shown: { readonly run: Showing; readonly story: Story; readonly picture: Picture } | undefined;
@@ -29,6 +31,14 @@ export class Stepper {
     this.asWritten,
     this.afterFix,
   );
+  private readonly outcome = element("dl", { id: "outcome" });
+  private readonly copy = button(
+    "Copy repro",
+    { id: "copy-repro", title: "Copy a few lines of code that show this bug when you run them" },
+    () => this.send({ kind: "copy-repro" }),
+  );
+  private readonly printed = element("pre", { id: "printed", tabindex: "0" });
+  private readonly output = element("div", { id: "output" }, element("h3", {}, "Printed so far"), this.printed);
   private readonly back = button("‹ Back", { id: "back", title: "Left arrow" }, () => this.go(this.at - 1));
   private readonly forward = button("Next ›", { id: "next", class: "primary", title: "Right arrow" }, () =>
     this.go(this.at + 1),
@@ -44,11 +54,13 @@ export class Stepper {
   readonly root = element(
     "section",
     { id: "steps", role: "tabpanel", "aria-labelledby": "steps-tab" },
-    element("header", {}, this.title, this.versions),
+    element("header", {}, this.title, this.copy, this.versions),
     this.fix,
+    this.outcome,
     element("div", { class: "controls" }, this.back, this.forward, this.slider, this.counter, this.last),
     element("figure", {}, this.drawing, this.values),
     this.caption,
+    this.output,
     element("details", {}, element("summary", {}, "The picture in words"), this.inWords),
   );
 
@@ -94,12 +106,16 @@ export class Stepper {
   private tell(run: Showing, story: Story): void {
     this.shown = { run, story, picture: layOut(story.steps.map(({ scene }) => scene)) };
     const fixed = story !== run.story;
-    this.title.replaceChildren(element("code", {}, story.title));
+    this.title.replaceChildren(run.input.isDemo ? story.title : element("code", {}, story.title));
+    this.outcome.replaceChildren(...outcomeList(fixed ? run.fixed?.outcome : run.outcome, story.title));
+    this.drawing.hidden = story.steps.every(({ scene }) => isBlank(scene));
+    this.copy.hidden = run.repro === undefined;
+    this.output.hidden = story.steps.every(({ printed }) => printed.length === 0);
     this.versions.hidden = !run.fixed;
     this.asWritten.setAttribute("aria-pressed", String(!fixed));
     this.afterFix.setAttribute("aria-pressed", String(fixed));
     this.fix.hidden = !fixed;
-    this.fixTitle.replaceChildren(...prose(`${run.fixed?.fix.title ?? ""}. `));
+    this.fixTitle.replaceChildren(...prose(`${run.fixed?.fix.title ?? ""}. ${run.fixed?.fix.why ?? ""} `));
     this.slider.max = String(story.steps.length - 1);
     this.last.textContent = story.steps.at(-1)?.trouble ? "To the failure »" : "To the end »";
   }
@@ -131,13 +147,16 @@ export class Stepper {
       ...step.scene.values.map(({ name, text, mark }) => element("li", { class: mark ?? "" }, `${name} = ${text}`)),
     );
     this.caption.replaceChildren(...captionOf(step));
+    const earlier = story.steps.slice(0, this.at).flatMap(({ printed }) => printed.map((line) => `${line}\n`));
+    this.printed.replaceChildren(...earlier, element("mark", {}, step.printed.join("\n")));
+    this.printed.scrollTop = this.printed.scrollHeight;
     this.root.dataset.trouble = step.trouble?.kind ?? "";
     this.announce();
   }
 }
 
 function whereIs({ place, isAdded }: Step): string {
-  if (!place) return isAdded ? "new line" : "caller";
+  if (!place) return isAdded ? "new line" : "call";
   return place.path === undefined ? `line ${place.line}` : `${place.path.split("/").at(-1)}, line ${place.line}`;
 }
 
@@ -145,7 +164,7 @@ function captionOf(step: Step): HTMLElement[] {
   const { code, sentence, calls, trouble } = step;
 
   const parts = [
-    element("p", { id: "code" }, element("span", {}, whereIs(step)), element("code", {}, code)),
+    ...(code ? [element("p", { id: "code" }, element("span", {}, whereIs(step)), element("code", {}, code))] : []),
     element("p", { id: "sentence" }, ...prose(sentence)),
   ];
   if (trouble) {

@@ -91,7 +91,7 @@ export function fieldNamesOf(object: HeapObject): string[] {
   return [...new Set([...keysOf(object), ...defaults])];
 }
 
-function errorText(error: ErrorObject): string {
+export function errorText(error: ErrorObject): string {
   const [name, message] = ["name", "message"].map((key) => peek(error, key));
   return [name, message].filter((part) => typeof part === "string" && part !== "").join(": ");
 }

@@ -4,7 +4,9 @@ import { peek } from "../../runs/layout";
 import { isPlain, reachable } from "../../runs/view";
 import { type Anatomy, fieldNamesOf } from "./anatomy";
 import type { Hints } from "./hints";
+import type { Removals } from "./removals";
 import type { ArrayView, Index, Mark, NamedValue, NodeView, Pointer, Scene, Target } from "./story";
+import type { Tape } from "./tape";
 
 /** More than fit on a screen. A run that makes more is a loop that never stops adding. */
 const MOST_NODES = 24;
@@ -20,6 +22,8 @@ export interface Variables {
   readonly values: ReadonlyMap<string, Value>;
   /** They came from the caller, so none counts as written. */
   readonly isGiven: boolean;
+  /** They are the top-level variables, which stay in sight like the fields of a container. */
+  readonly isOfFile?: boolean;
 }
 
 interface Variable {
@@ -36,6 +40,8 @@ export class Camera {
   roots: readonly HeapObject[] = [];
   /** Has any link of a node been written since `settle`? */
   relinked = false;
+  /** The input of the algorithm that is running, if one is. */
+  tape: Tape | undefined;
   private readonly nodes = new Set<HeapObject>();
   private readonly lastSeen = new Map<string, Value>();
   private marking = true;
@@ -43,6 +49,7 @@ export class Camera {
   constructor(
     private readonly anatomy: Anatomy,
     private readonly hints: Hints,
+    private readonly removals?: Removals,
   ) {}
 
   /** Starts afresh from the present state: nothing in it counts as written, and nodes that are gone are forgotten. */
@@ -64,21 +71,30 @@ export class Camera {
     const variables = this.variablesOf(frames);
     const live = new Set(reachable([...this.roots, ...variables.map(({ value }) => value), ...held]));
     this.gather(live);
+    const inHand = [...variables.filter(({ kind }) => kind !== "field").map(({ value }) => value), ...held];
+    const removed = this.removals?.look(this.roots, inHand);
 
-    const arrays = new Map<ArrayObject, ArrayView>();
+    const arrays = new Map<Value, ArrayView>();
+    const { tape } = this;
+    if (typeof tape?.source === "string") {
+      const names = variables.filter(({ value }) => value === tape.source).map(({ key }) => key);
+      arrays.set(tape.source, tape.textView(tape.source, this.indexesInto(names, variables)));
+    }
     const pointers: Pointer[] = [];
     const values: NamedValue[] = [];
     for (const variable of variables) {
       const { name, key, kind, value, mark } = variable;
       const isMissing = value === null || value === undefined || value === this.anatomy.nil;
       if (value instanceof ArrayObject) {
-        if (!arrays.has(value)) arrays.set(value, this.arrayView(value, variable, variables));
+        if (arrays.has(value)) continue;
+        const view = this.arrayView(value, variable, variables);
+        arrays.set(value, value === tape?.source ? tape.withPosition(view) : view);
       } else if (isMissing ? this.hints.isPointer(key) : this.isDrawn(value) || this.anatomy.isNode(value)) {
         const to = this.targetOf(value);
         const addsNothing =
           kind === "waiting" && (isMissing || pointers.some((other) => other.name === name && other.to === to));
         if (!addsNothing) pointers.push({ name, kind, to, mark });
-      } else if (kind !== "waiting") {
+      } else if (kind !== "waiting" && !(name === tape?.name && value === tape.source)) {
         const text = this.anatomy.textOf(value);
         values.push({
           name,
@@ -88,9 +104,14 @@ export class Camera {
       }
     }
 
-    const indexes = new Set([...arrays.values()].flatMap((array) => array.indexes.map(({ name }) => name)));
+    const tags = [...arrays.values()].flatMap((array) => array.indexes);
+    const indexes = new Set(tags.filter(({ implied }) => !implied).map(({ name }) => name));
+    const nodeView = (node: HeapObject): NodeView =>
+      live.has(node) && removed?.has(node)
+        ? { ...this.nodeView(node, true), removed: true }
+        : this.nodeView(node, !live.has(node));
     return {
-      nodes: [...this.nodes].sort((a, b) => a.id - b.id).map((node) => this.nodeView(node, !live.has(node))),
+      nodes: [...this.nodes].sort((a, b) => a.id - b.id).map(nodeView),
       arrays: [...arrays.values()],
       pointers,
       values: values.filter(({ name }) => !indexes.has(name)),
@@ -120,12 +141,18 @@ export class Camera {
     const fields = this.anatomy.isNode(container)
       ? [{ name: OWN_NODE, key: OWN_NODE, kind: "field" as const, value: container, mark: undefined }]
       : this.roots.flatMap((root) => this.fieldsOf(root, "", "field").flatMap((field) => this.unpacked(field)));
-    const locals = frames.flatMap(({ serial, values, isGiven }, depth) =>
+    const locals = frames.flatMap(({ serial, values, isGiven, isOfFile }, depth) =>
       [...values].flatMap(([name, value]) => {
         const isField = scopes.some((scope) => scope.shape.indexOf(name) >= 0 && scope.own(name) === value);
         if (isField || !this.isWorthShowing(value) || (name === OWN_NODE && value === container)) return [];
         const mark = this.markOf(`${serial}:${name}`, value, value !== undefined && !isGiven);
-        return this.unpacked({ name, key: name, kind: depth === 0 ? "local" : "waiting", value, mark });
+        return this.unpacked({
+          name,
+          key: name,
+          kind: isOfFile ? "field" : depth === 0 ? "local" : "waiting",
+          value,
+          mark,
+        });
       }),
     );
     const isTaken = (name: string): boolean => locals.some((local) => local.name === name);
@@ -174,14 +201,20 @@ export class Camera {
     });
     for (let at = length; at < MOST_SLOTS; at++) this.lastSeen.delete(`${array.id}[${at}]`);
 
-    const indexes = variables.flatMap(({ name, key: index, kind, value, mark }): Index[] =>
-      kind !== "waiting" && Number.isInteger(value) && this.hints.isIndexInto(key, index)
+    const indexes = this.indexesInto([key], variables);
+    const role = this.hints.roleOf(key);
+    if (indexes.length === 0 && length > 0 && role === "stack")
+      indexes.push({ name: "top", at: length - 1, implied: true });
+    return { id: array.id, name, role, slots, more: length - slots.length, indexes };
+  }
+
+  /** The variables that the code uses as positions in an array that has one of these names. */
+  private indexesInto(arrays: readonly string[], variables: readonly Variable[]): Index[] {
+    return variables.flatMap(({ name, key, kind, value, mark }): Index[] =>
+      kind !== "waiting" && Number.isInteger(value) && arrays.some((array) => this.hints.isIndexInto(array, key))
         ? [{ name, at: Number(value), mark }]
         : [],
     );
-    if (indexes.length === 0 && length > 0 && this.hints.isPopped(key))
-      indexes.push({ name: "top", at: length - 1, implied: true });
-    return { id: array.id, name, slots, more: length - slots.length, indexes };
   }
 
   private targetOf(value: Value): Target {

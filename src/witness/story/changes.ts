@@ -28,8 +28,13 @@ export function changesBetween(before: Scene | undefined, after: Scene): string[
     ...after.values.filter(isMarked).map(({ name, text }) => `\`${name}\` is now ${text}`),
   ];
   const lost = after.nodes.filter((node) => node.lost && !(before && nodeAt(before, node.id)?.lost));
-  const losses =
-    lost.length > 0 ? [`nothing leads to ${lost.map(({ label }) => nodeName(label)).join(" or ")} any more`] : [];
+  const gone = lost.filter(({ removed }) => !removed).map(({ label }) => nodeName(label));
+  const losses = [
+    ...(gone.length > 0 ? [`nothing points to ${gone.join(" or ")} any more`] : []),
+    ...lost
+      .filter(({ removed }) => removed)
+      .map(({ label }) => `${nodeName(label)} is removed, but something still points to it`),
+  ];
   return [...[...new Set(changes)].slice(0, MOST_CHANGES), ...losses].map((change) => `${capitalized(change)}.`);
 }
 

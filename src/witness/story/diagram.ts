@@ -44,12 +44,6 @@ function widthOf(lines: readonly string[]): number {
   return Math.max(0, ...lines.map(({ length }) => length));
 }
 
-/** How a story ends, in a form that can be compared with the end of another. */
-export function endOf({ steps }: Story): string {
-  const last = steps.at(-1);
-  return [last?.sentence.split(/(?<=\.) /)[0], ...linesOf(last?.scene)].join("\n");
-}
-
 function linesOf(scene: Scene | undefined): string[] {
   if (!scene) return [];
   const drawnEnds = new Set<End>();
@@ -67,6 +61,8 @@ function linesOf(scene: Scene | undefined): string[] {
 function namesAt(scene: Scene, target: Target): string[] {
   return scene.pointers.filter(({ to, kind }) => to === target && kind !== "waiting").map(({ name }) => name);
 }
+
+const absenceOf = ({ removed }: NodeView): string => (removed ? "   (removed)" : "   (lost)");
 
 function box(node: NodeView): string {
   return `[${node.label || " "}]`;
@@ -102,7 +98,7 @@ function chainLines(scene: Scene, chain: readonly NodeView[], drawnEnds: Set<End
     pieces.push({ text: " → " }, { text: end, names: drawnEnds.has(end) ? [] : namesAt(scene, end) });
     drawnEnds.add(end);
   }
-  if (chain[0]?.lost) pieces.push({ text: "   (unreachable)" });
+  if (chain[0]?.lost) pieces.push({ text: absenceOf(chain[0]) });
   return [...withNamesBelow(pieces), ...notes];
 }
 
@@ -119,7 +115,7 @@ function treeLines(scene: Scene): string[] {
         box(node) +
         (names.length > 0 ? ` ← ${names.join(", ")}` : "") +
         (astray ? `   (${up.key} → ${targetText(scene, up.to)})` : "") +
-        (node.lost && !parent ? "   (unreachable)" : ""),
+        (node.lost && !parent ? absenceOf(node) : ""),
     );
     const children = node.links.filter((link) => isChildLink(link) && (typeof link.to === "number" || link.mark));
     children.forEach((link, i) => {

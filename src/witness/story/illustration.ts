@@ -23,17 +23,26 @@ export interface Accusation {
   readonly rule: { readonly name: string; readonly summary: string };
 }
 
-export const causeOf = ({ name, summary }: Accusation["rule"]): string => `${summary} (${name}).`;
+export function causeOf({ site, rule }: Pick<Accusation, "site" | "rule">): Blame["cause"] {
+  return { site, why: `${rule.summary} (${rule.name}).` };
+}
 
-export function witnessStoryOf({ run, problem, evidence, site, message, rule }: Accusation): Story {
+/** An algorithm's stack is empty too soon, or not empty at the end. */
+export const isInStack = (problem: Problem): boolean =>
+  problem.kind === "underflow" ||
+  (problem.kind === "verdict" && (problem.input === "unclosed" || problem.tookFromEmpty));
+
+export function witnessStoryOf(accusation: Accusation): Story {
+  const { run, problem, evidence, message } = accusation;
   const call = `: ${summaryOf(run)}`;
+  const field = problem.kind === "breach" ? problem.breach.repair : undefined;
   const blame: Blame = {
-    site,
-    cause: causeOf(rule),
+    cause: causeOf(accusation),
     consequence: `${message.endsWith(call) ? message.slice(0, -call.length) : message.replace(/\.$/, "")}.`,
-    broken: problem.kind === "breach" ? problem.breach.repair : undefined,
+    broken: field && { field, call: run.calls.length - 1 },
+    isInStack: isInStack(problem),
   };
-  if (run.subject.kind === "top-level") return topLevelStoryOf(run, blame);
+  if (run.subject.kind === "top-level") return topLevelStoryOf(run, accusation.site, blame);
   return storyOf({ ...run, calls: [...run.calls, ...evidence.calls] }, run.calls.length - 1, blame);
 }
 

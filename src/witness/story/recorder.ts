@@ -6,6 +6,7 @@ import type { Anatomy } from "./anatomy";
 import type { Camera, Variables } from "./camera";
 import { changesBetween } from "./changes";
 import type { Hints } from "./hints";
+import { printedBy } from "./printing";
 import type { Scene } from "./story";
 
 /** Nobody presses a key more often than this. It also bounds the cost of recording a run that never ends. */
@@ -21,6 +22,7 @@ export interface Take {
   readonly changes: readonly string[];
   readonly calls: readonly string[];
   readonly scene: Scene;
+  readonly printed: readonly string[];
   /** The properties that it read and found to be null or undefined. */
   readonly misses: readonly Miss[];
 }
@@ -55,8 +57,10 @@ export class Recorder implements Tracer {
   /** How deep the run is inside a call that is not stepped into. */
   private hidden = 0;
   private serial = 0;
-  /** The top-level statement after which to stop. */
-  private only: Site | undefined;
+  private printed: string[] = [];
+  private leftBehind: ReadonlyMap<string, Value> | undefined;
+  /** The top-level statements to record. The others run unseen. */
+  private only: readonly Site[] | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -79,35 +83,53 @@ export class Recorder implements Tracer {
     }
   }
 
-  /** Records a top-level statement, in which the machine is about to run `site`. */
-  startAt(site: Site, statement: Site): void {
+  /** Records top-level statements, in the first of which the machine is about to run `site`. */
+  startAt(site: Site, statements: readonly Site[]): void {
     this.camera.settle(this.machine.frames().flatMap(({ locals }) => [...locals.values()]));
     this.take(site, "This statement is about to run.", undefined, false);
-    this.only = statement;
+    this.only = statements;
     this.machine.tracer = this;
     this.statement(site);
   }
 
+  /** The file has ended, and its variables with it, so the last statement's step is taken from `values`. */
+  finish(values: ReadonlyMap<string, Value>): void {
+    this.leftBehind = values;
+    this.flush(undefined);
+  }
+
   /** A step of the caller's, between calls. */
   aside(code: string, sentence: string, values: ReadonlyMap<string, Value>, withChanges: boolean): void {
-    const scene = this.camera.take([{ serial: ++this.serial, values, isGiven: true }], []);
+    const scene = this.camera.take([{ serial: ++this.serial, values, isGiven: true, isOfFile: !!this.only }], []);
     const changes = withChanges ? changesBetween(this.takes.at(-1)?.scene, scene) : [];
-    this.takes.push({ code, decision: sentence, changes, calls: [], scene, misses: [] });
+    this.takes.push({
+      code,
+      decision: sentence,
+      changes,
+      calls: [],
+      scene,
+      misses: [],
+      printed: this.printed.splice(0),
+    });
   }
 
   statement(site: Site): void {
     if (this.hidden > 0) return;
-    if (this.only && this.stack.length === 0 && !holds(this.only, site)) {
-      this.machine.tracer = undefined;
-      return this.flush(site);
-    }
     this.flush(site);
+    if (this.only && this.stack.length === 0 && !this.only.some((statement) => holds(statement, site))) {
+      if (this.only.every(({ end }) => end <= site.pos)) this.machine.tracer = undefined;
+      return;
+    }
     this.hints.study(site);
     this.pending = { kind: "statement", site };
   }
 
   enter(fn: ts.Node, site: Site | undefined, self: Value, args: readonly Value[]): void {
-    if (this.hidden > 0 || this.pending?.kind === "call" || this.isSteppedOver(fn, site, self)) {
+    // A long demo goes on one top-level statement at a time.
+    const isUnseen =
+      this.only !== undefined &&
+      (this.takes.length >= MOST_STEPS || (this.stack.length === 0 && !this.pending && site !== undefined));
+    if (this.hidden > 0 || isUnseen || this.pending?.kind === "call" || this.isSteppedOver(fn, site, self)) {
       this.hidden++;
       return;
     }
@@ -135,6 +157,15 @@ export class Recorder implements Tracer {
       site: caller,
       news: value === undefined ? `${name} has ended.` : `${name} gave ${text}.`,
     };
+  }
+
+  builtin(_site: Site, name: string, _self: Value, args: readonly Value[]): void {
+    const line = printedBy(name, args);
+    if (line !== undefined && this.printed.length < MOST_STEPS) this.printed.push(line);
+  }
+
+  assign(site: Site, name: string, value: Value): void {
+    this.camera.tape?.follow(site, name, value);
   }
 
   read(site: Site, owner: HeapObject, key: Key | number, value: Value): void {
@@ -173,7 +204,7 @@ export class Recorder implements Tracer {
   private take(site: Site, decision: string, returned?: Value, withChanges = true): void {
     const { misses } = this;
     this.misses = [];
-    this.overflowed ||= this.takes.length >= MOST_STEPS;
+    this.overflowed ||= this.takes.length >= MOST_STEPS * (this.only ? 2 : 1);
     if (this.overflowed) return;
     const scene = this.camera.take(
       this.variables(returned, !withChanges && this.stack.length <= (this.only ? 0 : 1)),
@@ -181,14 +212,21 @@ export class Recorder implements Tracer {
     );
     const changes = withChanges ? changesBetween(this.takes.at(-1)?.scene, withoutReturned(scene)) : [];
     if (isMereFrame(site) && changes.length === 0 && decision === "") return;
-    this.takes.push({ site, decision, changes, calls: this.stack.map(({ title }) => title), scene, misses });
+    const calls = this.stack.map(({ title }) => title);
+    this.takes.push({ site, decision, changes, calls, scene, misses, printed: this.printed.splice(0) });
   }
 
   private variables(returned: Value, isGiven: boolean): Variables[] {
-    return this.machine.frames().map(({ self, locals }, depth) => {
+    if (this.leftBehind) return [{ serial: 0, values: this.leftBehind, isGiven, isOfFile: true }];
+    return this.machine.frames().map(({ self, locals }, depth, frames) => {
       const values = new Map(this.anatomy.isNode(self) ? [["this", self], ...locals] : locals);
       if (depth === 0 && returned !== undefined) values.set(RETURNED, returned);
-      return { serial: this.stack.at(-1 - depth)?.serial ?? 0, values, isGiven };
+      return {
+        serial: this.stack.at(-1 - depth)?.serial ?? 0,
+        values,
+        isGiven,
+        isOfFile: this.only !== undefined && depth === frames.length - 1,
+      };
     });
   }
 }

@@ -64,3 +64,17 @@ export function targetName(scene: Scene, target: Target): string {
 export function faultyIf<Part extends { readonly mark?: Mark }>(isFaulty: boolean, part: Part): Part {
   return isFaulty ? { ...part, mark: "faulty" } : part;
 }
+
+/** The scene with nothing marked as written or as wrong. */
+export function unmarked({ nodes, arrays, pointers, values }: Scene): Scene {
+  const plain = <Part extends { readonly mark?: Mark }>(part: Part): Part => ({ ...part, mark: undefined });
+  return {
+    nodes: nodes.map((node) => ({ ...plain(node), links: node.links.map(plain) })),
+    arrays: arrays.map((array) => ({ ...array, slots: array.slots.map(plain), indexes: array.indexes.map(plain) })),
+    pointers: pointers.map(plain),
+    values: values.map(plain),
+  };
+}
+
+export const isBlank = ({ nodes, arrays, pointers }: Scene): boolean =>
+  nodes.length + arrays.length + pointers.length === 0;

@@ -23,6 +23,8 @@ export interface Step {
   /** The calls in progress, outermost first. */
   readonly calls: readonly string[];
   readonly scene: Scene;
+  /** The lines that this step prints. */
+  readonly printed: readonly string[];
   /** `cause` is where the state goes wrong, and `failure` where that shows. A story has at most one of each. */
   readonly trouble?: { readonly kind: "cause" | "failure"; readonly why: string };
 }
@@ -53,8 +55,10 @@ export interface NodeView {
   readonly id: number;
   readonly label: string;
   readonly links: readonly Link[];
-  /** No variable leads to it any more. */
+  /** No variable leads to it any more, or it is `removed`. */
   readonly lost: boolean;
+  /** It was taken out, and only a back link or the tail still leads to it. */
+  readonly removed?: boolean;
   readonly mark?: Mark;
 }
 
@@ -80,6 +84,10 @@ export interface ArrayView {
   /** The same in every step of a story. */
   readonly id: number;
   readonly name: string;
+  /** `input` is the text or the tokens that an algorithm reads. */
+  readonly role?: "input" | "stack" | "heap";
+  /** The array as a whole is what is wrong: it is empty, or should be. */
+  readonly mark?: "faulty";
   readonly slots: readonly Slot[];
   /** How many slots follow those that are listed. */
   readonly more: number;
@@ -89,6 +97,8 @@ export interface ArrayView {
 export interface Slot {
   /** Empty for a slot that holds nothing. */
   readonly text: string;
+  /** It is the part of the input that is being read. */
+  readonly isCurrent?: boolean;
   readonly mark?: Mark;
 }
 
@@ -96,7 +106,7 @@ export interface Slot {
 export interface Index {
   readonly name: string;
   readonly at: number;
-  /** No variable holds it: it is the top of an array that is pushed and popped. */
+  /** No variable holds this number: it is the top of a stack, or the place of the token that is being read. */
   readonly implied?: boolean;
   readonly mark?: Mark;
 }

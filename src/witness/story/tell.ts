@@ -6,14 +6,17 @@ import type { Call, Scenario } from "../../runs/scenario";
 import { reachable } from "../../runs/view";
 import { callText } from "../../runs/wording";
 import { isStructure } from "../expressions";
-import { summaryOf } from "../sentence";
+import { contentsText, summaryOf } from "../sentence";
 import { Anatomy } from "./anatomy";
 import { Camera } from "./camera";
 import { endingOf } from "./endings";
 import { Hints, RESULT } from "./hints";
 import { Recorder } from "./recorder";
+import { Removals } from "./removals";
+import { isBlank, unmarked } from "./scene";
 import { type Blame, stepsOf } from "./steps";
 import type { Story } from "./story";
+import { Tape } from "./tape";
 
 /** Of the calls that build the input, only the last few get a step. */
 const MOST_BUILDING_STEPS = 12;
@@ -35,7 +38,7 @@ class Teller {
     this.anatomy = Anatomy.of(subject.form);
     const hints = new Hints(new Set(this.anatomy.links.keys()));
     for (const { declaration } of subject.operations) hints.study(declaration);
-    this.camera = new Camera(this.anatomy, hints);
+    this.camera = new Camera(this.anatomy, hints, new Removals(subject.form, subject.layout));
     this.recorder = new Recorder(subject.world.machine, this.camera, this.anatomy, hints);
   }
 
@@ -43,15 +46,17 @@ class Teller {
     const { scenario, recorder } = this;
     let start = 0;
     let end = Infinity;
+    let brokenAt: number | undefined;
     let failure = this.open();
     for (const [at, call] of scenario.calls.entries()) {
       if (failure !== undefined) break;
       if (at === focus) start = recorder.takes.length;
       if (at < focus - MOST_BUILDING_STEPS) this.player.perform(call);
       else failure = this.perform(call, at >= focus, at === focus);
-      if (at === focus) end = recorder.takes.length;
+      if (at === (blame?.broken?.call ?? focus)) end = recorder.takes.length;
+      if (at === blame?.broken?.call) brokenAt = recorder.takes.length - 1;
     }
-    const steps = stepsOf(recorder.takes, scenario.subject.world.file, { start, end, failure, blame });
+    const steps = stepsOf(recorder.takes, scenario.subject.world.file, { start, end, brokenAt, failure, blame });
     return { title: summaryOf(scenario), steps, start };
   }
 
@@ -76,6 +81,8 @@ class Teller {
     const code = callText(call, this.scenario.subject);
     const args = player.argsOf(call);
     const first = recorder.takes.length;
+    if (this.scenario.subject.kind === "algorithm")
+      camera.tape = Tape.of(call.operation.parameters[0]?.name ?? "input", args[0]);
     if (isFocus) camera.settle(args);
     const firstId = player.machine.nextId;
     const perform = (): Performance => player.perform(call, args);
@@ -94,17 +101,42 @@ class Teller {
     const given = args.map((arg) => this.anatomy.textOf(arg));
     camera.forget((node) => node.id >= firstId && !given.includes(this.anatomy.labelOf(node).split(":")[0] ?? ""));
     const skipped = recorder.overflowed && inDetail ? "There are too many steps to show them all. " : "";
-    const sentence = this.describe(code, outcome);
-    recorder.aside(code, skipped + sentence, this.keptByCaller(call, performance, firstId), true);
+    const kept = this.keptByCaller(call, performance, firstId);
+    const sentence = this.describe(code, outcome, kept.size === 1 && kept.has(RESULT));
+    recorder.aside(code, skipped + sentence, kept, !camera.tape);
+    this.keepLastPicture(first, outcome);
     return isCrash || outcome.kind === "endless" ? sentence : undefined;
   }
 
-  private describe(code: string, outcome: Outcome): string {
+  /** An algorithm's stack is gone once it returns, and with it the reason for its answer. So its last picture stays. */
+  private keepLastPicture(first: number, outcome: Outcome): void {
+    const { takes } = this.recorder;
+    const last = takes.at(-1);
+    if (!last || (!this.camera.tape && !isBlank(last.scene))) return;
+    const inside = takes.slice(first, -1).map(({ scene }) => scene);
+    const shown =
+      inside.findLast(({ arrays }) => arrays.some(({ role }) => role === "stack")) ??
+      inside.findLast((scene) => !isBlank(scene));
+    if (!shown) return;
+    const result = outcome.kind === "returned" ? [{ name: RESULT, text: this.anatomy.textOf(outcome.value) }] : [];
+    const scene = unmarked(shown);
+    const values = [...scene.values.filter(({ name }) => name !== RESULT), ...result];
+    takes[takes.length - 1] = { ...last, scene: { ...scene, values } };
+  }
+
+  /** A new head or root is told as the list or the tree that it leads to. */
+  private resultText(value: Value, isWhole: boolean): string {
+    return isWhole && this.anatomy.isNode(value)
+      ? contentsText(this.player.viewFrom(value), this.scenario.subject)
+      : this.anatomy.textOf(value);
+  }
+
+  private describe(code: string, outcome: Outcome, givesStructure = false): string {
     switch (outcome.kind) {
       case "returned":
         return outcome.value === undefined
           ? `\`${code}\` is done.`
-          : `\`${code}\` gives ${this.anatomy.textOf(outcome.value)}.`;
+          : `\`${code}\` gives ${this.resultText(outcome.value, givesStructure)}.`;
       case "threw":
         return `\`${code}\` throws ${this.anatomy.textOf(outcome.value)}.`;
       case "endless":

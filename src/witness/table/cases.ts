@@ -1,80 +1,60 @@
-/** The edge cases of one subject, each with the finding that it shows, if any. */
-import { behaviourOf } from "../../contracts/contracts";
+/** The edge cases of one subject, each with the ruling on it. */
 import type { Exploration } from "../../explore/exploration";
-import type { Finding } from "../../report";
 import type { Run } from "../../runs/scenario";
 import type { World } from "../../runs/world";
-import type { Accusation } from "../story/illustration";
-import { type Edge, edgeOf, edgesAmong } from "./edges";
+import { edgeOf, edgesAmong } from "./edges";
 import { observationOf, valuesOf } from "./observation";
+import { type Fault, isWarning, type Referee, type Ruling } from "./referee";
 
-/** A finding with what lies behind it. */
-export interface Fault extends Accusation {
-  readonly finding: Finding;
+export interface Case extends Ruling {
+  /** "one node", "absent value". */
+  readonly name: string;
+  /** A finding whose fix would change what the run does, although nothing says that the run is wrong. */
+  readonly spoiler?: Fault;
 }
 
-export interface Case extends Edge {
-  /** The run is that fault's witness if it is the fault's own run. Otherwise it goes wrong for the same reason. */
-  readonly fault?: Fault;
-}
-
-export function casesOf(exploration: Exploration, faults: readonly Fault[]): Case[] {
-  const { subject, runs } = exploration;
-  const deviant = new Set(faults.length > 0 ? behaviourOf(exploration, runs).deviations.map(({ run }) => run) : []);
-  const warnings = faults.filter(({ finding }) => finding.severity !== "info");
-  const isWrong = (run: Run): boolean =>
-    deviant.has(run) ||
-    run.outcome.kind === "endless" ||
-    (run.outcome.kind === "threw" && run.outcome.mishap?.kind === "nullish");
-  const shownBy = (run: Run): Fault | undefined =>
-    faults.find((fault) => fault.run === run) ??
-    (run.answer.kind === "failed" ? faults : warnings).find(
-      (fault) => failsAlike(run, fault) || (isWrong(run) && fault.run.call.operation === run.call.operation),
-    );
-  // A state that a fault has already broken says nothing about the next call.
-  const startsSound = ({ previous }: Run): boolean =>
-    !previous || (!warnings.some((fault) => fault === shownBy(previous)) && startsSound(previous));
+export function casesOf({ subject, runs }: Exploration, faults: readonly Fault[], referee: Referee): Case[] {
+  const caseOf = (run: Run): Case => ({ ...referee.rulingOn(run), name: edgeOf(run) });
+  const isWrong = (run: Run): boolean => referee.rulingOn(run).verdict === "fault";
+  // A state that a bug has already broken says nothing about the next call.
+  const startsSound = ({ previous }: Run): boolean => !previous || (startsSound(previous) && !isWrong(previous));
 
   return subject.operations.flatMap((operation) => {
     const witnesses = faults
-      .filter(({ run }) => run.call.operation === operation)
-      .map((fault) => ({ name: edgeOf(fault.run), run: fault.run, fault }));
-    const edges = edgesAmong(runs.filter((run) => run.call.operation === operation && startsSound(run)));
+      .filter(({ run }) => run.subject.isFromExamples !== true && run.call.operation === operation)
+      .map((fault): Case => ({ ...caseOf(fault.run), fault, verdict: isWarning(fault) ? "fault" : "note" }));
+    const edges = edgesAmong(
+      runs.filter((run) => run.call.operation === operation && startsSound(run)),
+      isWrong,
+    );
     const cases = edges.flatMap((edge): Case[] => {
       const alike = witnesses.filter(
-        ({ name, run }) => run === edge.run || (name === edge.name && subject.kind !== "algorithm"),
+        ({ name, run }) =>
+          run === edge.run || (name === edge.name && subject.kind !== "algorithm" && isWrong(edge.run)),
       );
-      return alike.length > 0 ? alike : [{ ...edge, fault: shownBy(edge.run) }];
+      return alike.length > 0 ? alike : [caseOf(edge.run)];
     });
     return [...new Set([...cases, ...witnesses])];
   });
 }
 
-/** Blames a fault for each further case that one of its fixes changes. `mended` gives the file as each fix leaves it. */
-export function withChangesByFixes<F extends Fault>(
+/** Names the spoiler of each case that no contract speaks of. `mended` gives the file as each fix leaves it. */
+export function withSpoilers<F extends Fault>(
   cases: readonly Case[],
   faults: readonly F[],
   mended: (fault: F) => readonly World[],
 ): Case[] {
-  const warnings = faults.filter(({ finding }) => finding.severity !== "info");
+  const warnings = faults.filter(isWarning);
   return cases.map((each) => {
-    if (each.fault || warnings.length === 0) return each;
+    if (each.fault || each.run.subject.isFromExamples || warnings.length === 0) return each;
     const observation = observationOf(each.run);
     const seenIn = (world: World): string => JSON.stringify(valuesOf(observation, world));
     const today = seenIn(each.run.subject.world);
-    return { ...each, fault: warnings.find((fault) => mended(fault).some((world) => seenIn(world) !== today)) };
+    // With no fix to try, a function that is known to give wrong results may be wrong here too.
+    const mayMislead = ({ run, problem }: F): boolean =>
+      run.call.operation === each.run.call.operation && ["answer", "contents", "verdict"].includes(problem.kind);
+    const spoils = (fault: F): boolean =>
+      mended(fault).length > 0 ? mended(fault).some((world) => seenIn(world) !== today) : mayMislead(fault);
+    return { ...each, spoiler: warnings.find(spoils) };
   });
-}
-
-function failsAlike({ outcome, breaches, call }: Run, { problem, run }: Fault): boolean {
-  if (problem.kind === "crash")
-    return (
-      outcome.kind === "threw" && outcome.mishap?.kind === "nullish" && outcome.mishap.base === problem.mishap.base
-    );
-  if (problem.kind === "hang") return outcome.kind === "endless" && outcome.site === problem.loop;
-  return (
-    problem.kind === "breach" &&
-    call.operation === run.call.operation &&
-    breaches.some(({ invariant }) => invariant === problem.breach.invariant)
-  );
 }

@@ -9,6 +9,8 @@ export interface Import {
 
 export interface Dialect {
   readonly imports: readonly Import[];
+  /** What it takes to load the source again before each test. */
+  readonly hooks?: Import;
   equal(actual: string, expected: string): string;
   /** `complaint` is an expression for the message. */
   holds(condition: string, complaint: string): string;
@@ -37,8 +39,13 @@ export const DIALECTS: Readonly<Record<Runner, Dialect>> = {
     ...ASSERT,
     todo: EXPECT.todo,
     imports: [NODE_ASSERT, { from: "node:test", names: "{ describe, it }" }],
+    hooks: { from: "node:test", names: "{ beforeEach }" },
   },
   mocha: { ...ASSERT, todo: (title) => `it(${title});`, imports: [NODE_ASSERT] },
   jest: { ...EXPECT, imports: [] },
-  vitest: { ...EXPECT, imports: [{ from: "vitest", names: "{ describe, expect, it }" }] },
+  vitest: {
+    ...EXPECT,
+    imports: [{ from: "vitest", names: "{ describe, expect, it }" }],
+    hooks: { from: "vitest", names: "{ beforeEach, vi }" },
+  },
 };

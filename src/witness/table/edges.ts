@@ -12,16 +12,21 @@ export interface Edge {
   readonly run: Run;
 }
 
-/** `runs` are those of one operation, smallest first. */
-export function edgesAmong(runs: readonly Run[]): Edge[] {
+/** `runs` are those of one operation, smallest first. An edge that goes both right and wrong gets a run of each. */
+export function edgesAmong(runs: readonly Run[], isWrong: (run: Run) => boolean): Edge[] {
   const chosen = new Map<string, Run>();
   for (const run of runs) {
     const name = edgeOf(run);
-    const key = textOf(run) ? `${name}\n${run.answer.kind} ${run.answer.value}` : name;
+    const key = [name, isWrong(run), ...(textOf(run) ? [run.answer.kind, run.answer.value] : [])].join("\n");
     if (!chosen.has(key)) chosen.set(key, run);
   }
   const edges = [...chosen.values()].map((run) => ({ name: edgeOf(run), run }));
-  if (runs.some(textOf)) return edges.slice(0, MOST_TEXT_ROWS);
+  if (runs.some(textOf)) {
+    const kept = [true, false].flatMap((wrong) =>
+      edges.filter(({ run }) => isWrong(run) === wrong).slice(0, MOST_TEXT_ROWS),
+    );
+    return edges.filter((edge) => kept.includes(edge));
+  }
   return edges.sort((a, b) => rankOf(a.run) - rankOf(b.run));
 }
 

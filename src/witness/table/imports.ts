@@ -1,9 +1,12 @@
 /** The imports of a generated test file. */
 import { ts } from "ts-morph";
+import { memberCode } from "../../runs/entries";
 import { parse } from "../../source/parse";
 import { descendants, isMemberName, isName } from "../../source/syntax";
+import { indented } from "../script";
 import type { Import } from "./dialects";
 import { DEFAULT } from "./exports";
+import type { Runner } from "./project";
 
 /** What a test calls a CommonJS module whose code has no top-level name. */
 export const WHOLE_MODULE = "exported";
@@ -45,4 +48,31 @@ export function sourceImports(
   if (!inModule && !whole) return [importLine({ from, names: list }, false)];
   const holder = whole?.name ?? WHOLE_MODULE;
   return [importLine({ from, names: holder }, inModule), ...(named.length > 0 ? [`const ${list} = ${holder};`] : [])];
+}
+
+/** As `sourceImports`, for a source that keeps its items in its own variables: each test gets a fresh copy of it. */
+export function freshImports(
+  bindings: readonly { name: string; as: string }[],
+  from: string,
+  inModule: boolean,
+  runner: Runner,
+  guards: readonly string[],
+): string[] {
+  const path = JSON.stringify(from);
+  const reset = { jest: "jest.resetModules();", vitest: "vi.resetModules();" }[runner as string];
+  const loading = inModule
+    ? [reset, `const source = await import(${reset ? path : `${JSON.stringify(`${from}?`)} + Math.random()`});`]
+    : [reset ?? `delete require.cache[require.resolve(${path})];`, `const source = require(${path});`];
+  const memberOf = (key: string): string => (key === DEFAULT && !inModule ? "" : memberCode(key));
+  return [
+    `let ${bindings.map(({ name }) => name).join(", ")};`,
+    "// The source keeps its items from one call to the next, so each test loads it again.",
+    `beforeEach(${inModule ? "async " : ""}() => {`,
+    ...indented([
+      ...loading.filter((line) => line !== undefined),
+      ...bindings.map(({ name, as }) => `${name} = source${memberOf(as)};`),
+      ...guards,
+    ]),
+    "});",
+  ];
 }

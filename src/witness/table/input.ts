@@ -12,7 +12,14 @@ export interface Input {
   readonly focus: number;
   /** Present when the user typed it. With no words its items are numbers, and otherwise item n is the n-th word. */
   readonly words?: readonly string[];
+  /** Its arguments are as an example in a comment gives them. */
+  readonly isExample?: boolean;
+  /** It has no calls of its own, and stands for those that the file's demo makes. */
+  readonly isDemo?: boolean;
 }
+
+/** `subject` is the one whose table goes with it. */
+export const demoInput = (subject: string): Input => ({ subject, calls: [], focus: 0, isDemo: true });
 
 export interface CallInput {
   readonly operation: string;
@@ -26,6 +33,7 @@ export interface CallInput {
 export function inputOf({ subject, opening, calls }: Scenario, further: readonly Call[] = []): Input {
   return {
     subject: subject.name,
+    isExample: subject.isFromExamples,
     opening: opening?.args,
     focus: calls.length - 1,
     calls: [...calls, ...further].map(callInputOf),
@@ -38,22 +46,26 @@ export function callInputOf({ operation, args, refusable }: Call): CallInput {
 
 const isNodeMethod = ({ access }: Operation): boolean => access.kind === "node-method";
 
-export function isSameInput(one: Input, other: Input): boolean {
-  const keyOf = ({ subject, opening, calls, words = [] }: Input): string =>
-    JSON.stringify([
-      subject,
-      opening,
-      calls.map(({ operation, isOnNode, args }) => [operation, isOnNode, args]),
-      words,
-    ]);
-  return keyOf(one) === keyOf(other);
+/** Also where one of them is the operation in another version of the text. */
+export const isSameOperation = (one: Operation, other: Operation): boolean =>
+  one.name === other.name && isNodeMethod(one) === isNodeMethod(other);
+
+/** The same for inputs that make the same calls, in whatever order the fields of their arguments were written. */
+export function keyOf({ subject, opening, calls, words = [] }: Input): string {
+  const parts = [subject, opening, calls.map(({ operation, isOnNode, args }) => [operation, isOnNode, args]), words];
+  return JSON.stringify(parts, (_, value: unknown) =>
+    value && typeof value === "object" && !Array.isArray(value) ? Object.entries(value).sort() : value,
+  );
 }
 
 /** `sample` is any scenario of the subject. Undefined if the subject lacks one of the operations. */
 export function scenarioOf(input: Input, sample: Scenario): Scenario | undefined {
-  const subject: Subject = input.words ? { ...sample.subject, codec: codecOf(input.words) } : sample.subject;
+  const codec = input.words ? codecOf(input.words) : sample.subject.codec;
+  const subject: Subject = codec === sample.subject.codec ? sample.subject : { ...sample.subject, codec };
+  // An example may call a function in a way of its own, which only its call knows.
+  const operations = [...sample.calls.map(({ operation }) => operation), ...subject.operations];
   const calls = input.calls.flatMap(({ operation: name, isOnNode, args, refusable }): Call[] => {
-    const operation = subject.operations.find((each) => each.name === name && isNodeMethod(each) === isOnNode);
+    const operation = operations.find((each) => each.name === name && isNodeMethod(each) === isOnNode);
     return operation ? [{ operation, args, refusable }] : [];
   });
   const opening = sample.opening && { ...sample.opening, args: input.opening ?? sample.opening.args };

@@ -9,26 +9,39 @@ export type Topic =
   /** The function or class around a line. */
   | { readonly kind: "subject"; readonly line: number }
   | { readonly kind: "input"; readonly input: Input }
+  /** The top-level code that tries the file out, with the table of a subject beside it. */
+  | { readonly kind: "demo"; readonly subject: string }
   /** `shown` tells which subject is meant, and which of its methods if the text names none. */
-  | { readonly kind: "typed"; readonly text: string; readonly shown: Input };
+  | { readonly kind: "typed"; readonly text: string; readonly shown: Input }
+  /** The same, and the edit that saves it as an example. With no text it is the input on show. */
+  | { readonly kind: "example"; readonly text: string; readonly expected: string; readonly shown: Input };
 
-export interface Row {
+/** A `note` is a finding that is only information. With `none` nothing is wrong, as far as is known. */
+export type Verdict = "fault" | "note" | "none" | "unknown";
+
+/** How a run came out, by its own contract. Code stands between backticks. */
+export interface Outcome {
+  readonly verdict: Verdict;
+  /** The call that it speaks of. */
+  readonly call: string;
+  /** "gives `true`". Absent where nothing says what is right. */
+  readonly expected?: string;
+  readonly got: string;
+}
+
+export interface Row extends Outcome {
   /** The function or method that it tries. */
   readonly operation: string;
   /** "one node", "absent value". */
   readonly edge: string;
   /** What a container holds when the call is made. */
   readonly before?: string;
-  readonly call: string;
   /** The call, after those that lead up to it. */
   readonly calls: string;
-  /** Code stands between backticks. */
-  readonly result: string;
-  /** A `note` is a finding that is only information. */
-  readonly verdict: "fault" | "note" | "none" | "unknown";
   /** The rule of the finding that it shows, if it shows one. */
   readonly rule?: string;
-  readonly input: Input;
+  /** Absent for an example that could not be run. */
+  readonly input?: Input;
 }
 
 export interface Table {
@@ -39,17 +52,26 @@ export interface Table {
   readonly rows: readonly Row[];
   /** Something that the user could type as input. */
   readonly example: string;
+  /** An input can be saved as an example in the doc comment. */
+  readonly takesExamples: boolean;
+  /** The file has top-level code that tries its functions out. */
+  readonly hasDemo: boolean;
 }
 
 export interface Showing {
   readonly input: Input;
   readonly story: Story;
+  readonly outcome?: Outcome;
+  /** For a run that goes wrong: JavaScript to append to the file, which throws or hangs while it does. */
+  readonly repro?: string;
+  /** For the topic `example`. Its title is the line that it writes. */
+  readonly saving?: Fix;
   /** The same input on the mended code. Its places are given in the text as it is now. */
-  readonly fixed?: { readonly fix: Fix; readonly story: Story };
+  readonly fixed?: { readonly fix: Fix; readonly story: Story; readonly outcome?: Outcome };
 }
 
 export type Refusal =
-  | { readonly kind: "bad-input" | "unavailable"; readonly message: string }
+  | { readonly kind: "bad-input" | "unavailable"; readonly message: string; readonly about?: "expected" }
   /** The line lies in none of the subjects, and there are several. */
   | { readonly kind: "ambiguous"; readonly subjects: readonly { readonly name: string; readonly line: number }[] };
 

@@ -1,9 +1,9 @@
 /** What a caller can see of a run, as JavaScript. A recorded test asserts it, and a fix is measured against it. */
 import { BUDGET } from "../../runs/budget";
-import type { Call, Look, Run, Scenario } from "../../runs/scenario";
+import type { Call, Check, Look, Run, Scenario } from "../../runs/scenario";
 import type { World } from "../../runs/world";
 import { isStructure } from "../expressions";
-import { scriptOf } from "../script";
+import { type Script, scriptOf } from "../script";
 
 export interface Observation {
   readonly aids: readonly string[];
@@ -15,11 +15,13 @@ export interface Observation {
 }
 
 export function observationOf(run: Run): Observation {
-  const scenario: Scenario = { ...run, calls: run.calls.map(unguarded) };
-  const looks = looksAt(run);
-  const scripts = looks.map((look) =>
-    scriptOf(scenario, { calls: [], check: { look, expected: { kind: "one-of", values: [] } } }),
-  );
+  const checks = looksAt(run).map((look): Check => ({ look, expected: { kind: "one-of", values: [] } }));
+  return scriptFor({ ...run, calls: run.calls.map(unguarded) }, checks);
+}
+
+/** One script that makes the calls once, and can then make all the checks. `scripts` has what each check needs. */
+export function scriptFor(scenario: Scenario, checks: readonly Check[]): Observation & { scripts: Script[] } {
+  const scripts = checks.map((check) => scriptOf(scenario, { calls: [], check }));
   // The script that declares the most serves every look.
   const declared = (lines: readonly string[]): number => lines.filter((line) => line.startsWith("const ")).length;
   const [fullest = scriptOf(scenario, { calls: [] })] = scripts.toSorted(
@@ -30,6 +32,7 @@ export function observationOf(run: Run): Observation {
     lines: fullest.lines,
     looks: scripts.flatMap(({ actual }) => actual ?? []),
     isAsync: fullest.isAsync,
+    scripts,
   };
 }
 
@@ -53,8 +56,17 @@ function answerLook({ answer, returned, subject }: Run): Look | undefined {
   return answer.kind === "value" || answer.kind === "nothing" ? { kind: "expression", code: "$result" } : undefined;
 }
 
-function contentsLook({ subject, answer, call, after, before }: Run): Look | undefined {
-  const { layout, form, operations, kind } = subject;
+/** The walk through a container's nodes, if a test can make it. A module's own variables are exported only as they start. */
+export function walkOf({ subject: { layout, form }, opening }: Run): Look | undefined {
+  const access = opening?.operation.access;
+  const isModule = access?.kind === "existing" && access.code === "";
+  const isOpen = layout && form?.kind !== "scattered" && !isModule && (layout.head.reachable || layout.headGetter);
+  return isOpen ? { kind: "walk", from: layout.head } : undefined;
+}
+
+function contentsLook(run: Run): Look | undefined {
+  const { subject, answer, call, after, before } = run;
+  const { operations, kind } = subject;
   if (after.cyclic || kind === "algorithm") return undefined;
   if (kind === "function") {
     const isReplaced = answer.kind === "node" || answer.value === null;
@@ -62,8 +74,8 @@ function contentsLook({ subject, answer, call, after, before }: Run): Look | und
       ? { kind: "walk", from: "input" }
       : undefined;
   }
-  if (layout && form?.kind !== "scattered" && (layout.head.reachable || layout.headGetter))
-    return { kind: "walk", from: layout.head };
+  const walk = walkOf(run);
+  if (walk) return walk;
   const taker = operations.find(({ intent, parameters }) => intent.verb === "remove" && parameters.length === 0);
   return taker && after.items.length > 0
     ? { kind: "drain", call: { operation: taker, args: [], refusable: true }, times: after.items.length }

@@ -102,3 +102,20 @@ export function placeFor(
 function testExtensionFor(source: string, isModule: boolean): string {
   return source === ".cjs" && isModule ? ".mjs" : source.replace(/^(\.[jt]s)x$/, "$1");
 }
+
+/** Comment lines that say how to run a test file. */
+export function commandFor(path: string, { runner, root }: Project): string[] {
+  const isTyped = /\.[cm]?ts$/.test(path);
+  const program = {
+    vitest: "npx vitest run",
+    jest: "npx jest",
+    mocha: isTyped ? "npx mocha --import=tsx" : "npx mocha",
+    "node:test": isTyped ? "npx tsx --test" : "node --test",
+  }[runner];
+  // No line break in a name may end the comment.
+  const [file = "", folder] = [path.slice(root.length + 1), root.split("/").at(-1) || "/"].map((name) =>
+    name.replace(/\s/g, " "),
+  );
+  const word = /^[\p{L}\p{N}_./-]+$/u.test(file) ? file : `'${file.replaceAll("'", `'\\''`)}'`;
+  return [`// To run them, open a terminal in the folder "${folder}" and type:`, `//   ${program} ${word}`];
+}

@@ -1,6 +1,7 @@
 import { preludeOf } from "../../hints/exercise";
 import { HeapObject } from "../../machine";
 import { keysOf } from "../../runs/entries";
+import { groupBy } from "../../runs/grouping";
 import type { Subject } from "../../runs/scenario";
 import type { ReadFile } from "../../source/imports";
 import { isTypeScript } from "../../source/parse";
@@ -8,15 +9,26 @@ import { indented } from "../script";
 import type { Case } from "./cases";
 import { DIALECTS } from "./dialects";
 import { DEFAULT, Exports } from "./exports";
-import { freeVariablesOf, importLine, sourceImports, WHOLE_MODULE } from "./imports";
+import { freeVariablesOf, freshImports, importLine, sourceImports, WHOLE_MODULE } from "./imports";
 import type { TestFile } from "./inspection";
-import { placeFor, projectOf } from "./project";
-import { commented, GUARD, quoted, testOf } from "./test-cases";
+import { commandFor, placeFor, projectOf } from "./project";
+import { commented, GUARD, quoted, type Test, testOf } from "./test-cases";
 
 const GUARD_SOURCE = [
   "// An endless loop would hang the runner. This stops it after a second, and fails the test.",
   `const ${GUARD} = (run) => vm.runInNewContext("run()", { run }, { timeout: 1000 });`,
 ].join("\n");
+
+const SUITES: readonly { kind: Test["kind"]; title: string; note: string }[] = [
+  { kind: "failing", title: "fails until the bug is fixed", note: "" },
+  { kind: "expected", title: "gives the expected result", note: "" },
+  {
+    kind: "recorded",
+    title: "as it behaves today",
+    note: "The right result of these is not known, so they record what the code did. Read each one before you rely on it.",
+  },
+  { kind: "to-do", title: "left for you to write", note: "" },
+];
 
 export function testFileOf(explored: Subject, cases: readonly Case[], readFile: ReadFile | undefined): TestFile {
   const { file, exercise } = explored.world;
@@ -25,38 +37,45 @@ export function testFileOf(explored: Subject, cases: readonly Case[], readFile: 
   const subject = withReachableNodes(explored, exports);
   const dialect = DIALECTS[project.runner];
 
-  const suite = (title: string, group: readonly Case[]): { aids: string[]; text: string } => {
-    const tests = group.map((each) => testOf(each, subject, dialect));
-    const body = tests.flatMap(({ lines }, at) => (at === 0 ? lines : ["", ...lines]));
-    return {
-      aids: tests.flatMap(({ aids }) => aids),
-      text: group.length === 0 ? "" : [`describe(${quoted(title)}, () => {`, ...indented(body), "});"].join("\n"),
-    };
+  const suite = (title: string, note: string, blocks: readonly (readonly string[])[]): string[] => {
+    const body = blocks.flatMap((lines, at) => (at === 0 ? lines : ["", ...lines]));
+    const opening = `describe(${quoted(`${subject.name}: ${title}`)}, () => {`;
+    return body.length === 0 ? [] : [[...commented(note), opening, ...indented(body), "});"].join("\n")];
   };
-  const failing = suite(
-    `${subject.name}: fails until it is mended`,
-    cases.filter(({ fault }) => fault),
+  const tests = cases.filter(({ run }) => !run.subject.isFromExamples).map((each) => testOf(each, subject, dialect));
+  const aidsOf = (group: readonly Test[]): string[] => [...new Set(group.flatMap((test) => test.aids))];
+  // Examples may build their nodes otherwise than the small inputs do, so they declare their own aids where those differ.
+  const exampleSuites = groupBy(cases, ({ run }) => (run.subject.isFromExamples ? run.subject : undefined)).flatMap(
+    (group) => {
+      const own = group.map((each) => testOf(each, withReachableNodes(each.run.subject, exports), dialect));
+      const aids = aidsOf(own).filter((aid) => !aidsOf(tests).includes(aid));
+      return suite("the examples in its comment", "", [...aids.map((aid) => [aid]), ...own.map(({ lines }) => lines)]);
+    },
   );
-  const recorded = suite(
-    `${subject.name}: as it behaves today`,
-    cases.filter(({ fault }) => !fault),
-  );
-  const isGuarded = failing.text.includes(`${GUARD}(`);
-  const aids = [preludeOf(exercise), ...new Set([...failing.aids, ...recorded.aids]), isGuarded ? GUARD_SOURCE : ""];
-  const caveat = commented(
-    "These record what the code did when they were written, which may not be what it should do. Read each one before you rely on it.",
-  );
-  const code = [...aids, failing.text, recorded.text && [...caveat, recorded.text].join("\n")]
-    .filter(Boolean)
-    .join("\n\n");
+  const suites = [
+    ...exampleSuites,
+    ...SUITES.flatMap(({ kind, title, note }) =>
+      suite(
+        title,
+        note,
+        tests.filter((test) => test.kind === kind).map(({ lines }) => lines),
+      ),
+    ),
+  ];
+  const isGuarded = suites.some((text) => text.includes(`${GUARD}(`));
+  const aids = [preludeOf(exercise), ...aidsOf(tests), isGuarded ? GUARD_SOURCE : ""];
+  const code = [...aids, ...suites].filter(Boolean).join("\n\n");
   const body = code.replace(/(?<![\w$."])module\.exports\b/g, WHOLE_MODULE);
 
   const place = placeFor(file.fileName, subject.name, project, exports.isModule, readFile);
   const variables = freeVariablesOf(body).filter((name) => keysOf(subject.world.scope).includes(name));
   const hidden = variables.filter((name) => exports.nameOf(name) === undefined);
-  const imports = [...dialect.imports, ...(isGuarded ? [{ from: "node:vm", names: "vm" }] : [])].map((each) =>
-    importLine(each, place.isModule),
-  );
+  const keepsState = cases.some(({ run }) => run.opening?.operation.access.kind === "existing");
+  const imports = [
+    ...dialect.imports,
+    ...(keepsState && dialect.hooks ? [dialect.hooks] : []),
+    ...(isGuarded ? [{ from: "node:vm", names: "vm" }] : []),
+  ].map((each) => importLine(each, place.isModule));
   const bindings = [
     ...variables.map((name) => ({ name, as: exports.nameOf(name) ?? name })),
     ...(body === code ? [] : [{ name: WHOLE_MODULE, as: DEFAULT }]),
@@ -64,15 +83,24 @@ export function testFileOf(explored: Subject, cases: readonly Case[], readFile: 
 
   const heading = [
     ...commented(`The edge cases of ${subject.name}, written by Loose Ends.`),
+    ...commandFor(place.path, project),
     ...(isTypeScript(file)
       ? ["// @ts-nocheck: these tests build their inputs without types, and look at private fields."]
       : []),
   ];
-  const top = [...heading, ...imports, ...sourceImports(bindings, place.specifier, place.isModule, exports.isModule)];
+  // Without this, a test that only expects an error would take "is not a function" for it.
+  const source = file.fileName.split("/").at(-1);
+  const guards = hidden.map(
+    (name) =>
+      `if (${name} === undefined) throw new Error(${JSON.stringify(`${source} must export ${name} for these tests.`)});`,
+  );
+  const loading = keepsState
+    ? freshImports(bindings, place.specifier, place.isModule, project.runner, guards)
+    : [...sourceImports(bindings, place.specifier, place.isModule, exports.isModule), ...guards];
   return {
     kind: "written",
     path: place.path,
-    text: `${top.join("\n")}\n\n${body}\n`,
+    text: `${[...heading, ...imports, ...loading].join("\n")}\n\n${body}\n`,
     runner: project.runner,
     exporting: hidden.length > 0 ? exports.exporting(hidden) : undefined,
   };

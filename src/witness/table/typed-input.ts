@@ -1,4 +1,4 @@
-/** Reads what a user types as input: `[1, 2, 3], 2` for a function, `push(1), pop()` for a container. */
+/** Reads what a user types as input: `[1, 2, 3], 2` or `head = [1,2,3], n = 2` for a function, `push(1), pop()` for a container. */
 import { ts } from "ts-morph";
 import { sameItems } from "../../runs/items";
 import { Player } from "../../runs/player";
@@ -6,18 +6,19 @@ import { type Arg, type Branch, type Call, newItemOf, type Run } from "../../run
 import { routeTo } from "../../runs/view";
 import { callText } from "../../runs/wording";
 import { parse, syntaxErrors } from "../../source/parse";
-import { descendants, lastName } from "../../source/syntax";
+import { descendants, isAssignment, lastName } from "../../source/syntax";
 import { type CallInput, callInputOf, type Input, scenarioOf } from "./input";
 import { BadInput, elementsOf, isSupplied, numberOf, primitiveOf } from "./typed-values";
 
 /** What still makes a picture that can be read. */
 const MOST_CALLS = 24;
 const LONGEST_TEXT = 1000;
+const MIXED = "Use either numbers or strings as items, not both.";
 
 /** `runs` show what each operation takes. `shown` is the input on show, whose operation in focus is meant if none is named. */
 export function readInput(text: string, runs: readonly Run[], shown: Input): Input {
   if (text.length > LONGEST_TEXT) throw new BadInput("That is too long to draw.");
-  const file = parse("input.js", asArrayLiteral(text));
+  const file = parse("input.js", asArrayLiteral(text.replace(/^\s*(Input|输入)\s*[:：]/i, "")));
   const [statement] = file.statements;
   const list = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (syntaxErrors(file).length > 0 || file.statements.length > 1 || !list || !ts.isArrayLiteralExpression(list)) {
@@ -37,6 +38,9 @@ class Reader {
   private readonly words: string[];
   private readonly calls: CallInput[] = [];
   private focus = 0;
+  /** The types of the items that have been read. */
+  private readonly types = new Set<string>();
+  private hasWords = false;
   private opening: readonly Arg[] | undefined;
 
   constructor(
@@ -69,7 +73,7 @@ class Reader {
     if (parts.length > 0 && parts.every((part) => this.nameOf(part) !== undefined)) {
       for (const part of parts) this.add(this.nameOf(part), ts.isCallExpression(part) ? [...part.arguments] : []);
     } else {
-      this.add(this.shown.calls[this.shown.focus]?.operation, parts);
+      this.add(this.shown.calls[this.shown.focus]?.operation ?? this.runs[0]?.call.operation.name, parts);
     }
     if (this.calls.length > (opening ? MOST_CALLS : 1)) throw new BadInput("That is too many calls.");
     return this.input;
@@ -77,11 +81,12 @@ class Reader {
 
   private get input(): Input {
     return {
-      subject: this.shown.subject,
+      subject: this.runs[0]?.subject.name ?? this.shown.subject,
       opening: this.opening,
       calls: this.calls,
       focus: this.focus,
-      words: this.words,
+      // Strings that are no items, such as the text of an algorithm, need no code.
+      words: this.hasWords ? this.words : [],
     };
   }
 
@@ -120,18 +125,26 @@ class Reader {
     }
   }
 
-  private add(name: string | undefined, given: readonly ts.Expression[]): void {
+  private add(name: string | undefined, typed: readonly ts.Expression[]): void {
     const models = this.runs.map(({ call }) => call).filter(({ operation }) => operation.name === name);
     if (name === undefined || models.length === 0) {
       const known = [...new Set(this.runs.map(({ call }) => `\`${call.operation.name}\``))];
       throw new BadInput(`\`${name}\` cannot be run here. Choose from ${known.join(", ")}.`);
     }
+    const { given, loop } = withoutNames(typed, models[0]?.operation.parameters.map((each) => each.name) ?? []);
     const fitting = models.filter(
       ({ args }) => args.length === given.length || args.filter((arg) => !isSupplied(arg)).length === given.length,
     );
     const model =
       fitting.find(({ args }) => args.every(({ kind }) => kind !== "plain")) ?? fitting[0] ?? longest(models);
-    this.calls.push(callInputOf({ ...model, args: this.argsFor(model, given, false), refusable: true }));
+    const args = this.argsFor(model, given, false);
+    const [first] = args;
+    if (loop >= 0) {
+      if (first?.kind !== "list" || first.items[loop] === undefined)
+        throw new BadInput("`pos` must be the index of a node of the list, or -1.");
+      args[0] = { ...first, into: loop };
+    }
+    this.calls.push(callInputOf({ ...model, args, refusable: true }));
   }
 
   private argsFor({ operation, args: models }: Call, given: readonly ts.Expression[], mayOmit: boolean): Arg[] {
@@ -155,10 +168,11 @@ class Reader {
     switch (model.kind) {
       case "item":
       case "target":
-      case "payload":
       case "fresh-node":
       case "matcher":
         return { kind: model.kind, item: this.itemOf(node, name) };
+      case "payload":
+        return { kind: "payload", item: this.codeOf(node, name) };
       case "index":
       case "capacity":
         return { kind: model.kind, value: numberOf(node, name) };
@@ -193,9 +207,17 @@ class Reader {
   }
 
   private itemOf(node: ts.Expression, name: string): number {
+    const item = this.codeOf(node, name);
+    if (this.types.add(typeof primitiveOf(node, name)).size > 1) throw new BadInput(MIXED);
+    return item;
+  }
+
+  /** A number stands for itself, and a string for its place among the words. */
+  private codeOf(node: ts.Expression, name: string): number {
+    this.hasWords ||= ts.isStringLiteralLike(node);
     if (ts.isStringLiteralLike(node)) return this.words.indexOf(node.text) + 1;
     const item = numberOf(node, name, "a number or a string");
-    if (this.words[item - 1] !== undefined) throw new BadInput("Use either numbers or strings as items, not both.");
+    if (this.words[item - 1] !== undefined) throw new BadInput(MIXED);
     return item;
   }
 
@@ -245,6 +267,22 @@ class Reader {
       }),
     );
   }
+}
+
+/** `n = 2, head = [1]` as the arguments in their order. An exercise may call them otherwise than the code does. */
+function withoutNames(
+  typed: readonly ts.Expression[],
+  parameters: readonly string[],
+): { given: ts.Expression[]; loop: number } {
+  const named = typed.map((part) =>
+    isAssignment(part) ? { name: part.left.getText(), value: part.right } : { name: "", value: part },
+  );
+  // An exercise says with `pos` where the last node points back to.
+  const loop = named.find(({ name }) => name === "pos" && named.length > parameters.length);
+  const args = named.filter((each) => each !== loop);
+  if (args.every(({ name }) => parameters.includes(name)))
+    args.sort((a, b) => parameters.indexOf(a.name) - parameters.indexOf(b.name));
+  return { given: args.map(({ value }) => value), loop: loop ? numberOf(loop.value, "`pos`") : -1 };
 }
 
 function longest(calls: readonly Call[]): Call {

@@ -26,11 +26,9 @@ const KEYWORDS = new Map<string, Primitive>([
   ["undefined", undefined],
 ]);
 
-export function primitiveOf(node: ts.Expression, name: string): Primitive {
+export function primitiveOf(node: ts.Expression, name: string, expected = "a number or a string in quotes"): Primitive {
   if (ts.isStringLiteralLike(node)) return node.text;
-  return KEYWORDS.has(node.getText())
-    ? KEYWORDS.get(node.getText())
-    : numberOf(node, name, "a number or a string in quotes");
+  return KEYWORDS.has(node.getText()) ? KEYWORDS.get(node.getText()) : numberOf(node, name, expected);
 }
 
 export function elementsOf(node: ts.Expression | undefined, name: string): readonly ts.Expression[] {
