@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { outlineOf } from "../../src/server/calm/outline";
 import { InspectRequest, TestsRequest } from "../../src/server/runs/protocol";
+import { applyEdits } from "../../src/source/edits";
 import { withServer } from "./client";
 import { FAULTY } from "./samples";
 
@@ -64,6 +65,16 @@ describe("script blocks in the server", () => {
     const topic = { kind: "input", input: shown.table.rows[0].input } as const;
     const again = await client.connection.sendRequest(InspectRequest, { uri, topic });
     assert.equal(again.kind === "shown" && again.table.subject, "removeLast");
+
+    const saving = (expected: string) =>
+      client.connection.sendRequest(InspectRequest, {
+        uri,
+        topic: { kind: "example", text: "[1, 2]", expected, shown: shown.run.input },
+      });
+    const saved = await saving("[1]");
+    assert.ok(saved.kind === "shown" && saved.run.saving, JSON.stringify(saved));
+    assert.match(applyEdits(TWO_MODULES, saved.run.saving.edits), /"module">\n {2}\/\*\*\n {3}\* @example removeLast/);
+    assert.equal((await saving('"</script>"')).kind, "bad-input");
 
     const tests = await client.connection.sendRequest(TestsRequest, { uri, line: 3 });
     assert.match(tests.kind === "unavailable" ? tests.message : "", /cannot import a script block/);

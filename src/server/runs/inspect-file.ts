@@ -1,7 +1,7 @@
 import type { Options } from "../../analyze";
 import { ScriptOfFile } from "../../by-script";
 import { inspect } from "../../inspect";
-import type { Inspection, Showing, Topic } from "../../witness/table/inspection";
+import type { Inspection, Topic } from "../../witness/table/inspection";
 
 const NO_SCRIPT: Inspection = { kind: "unavailable", message: "This file has no script block." };
 
@@ -11,13 +11,20 @@ export function inspectFile(text: string, options: Options, topic: Topic): Inspe
   let refusal: Inspection | undefined;
   for (const script of here ? [here] : ScriptOfFile.all(text, options)) {
     const inspection = inspect(script.text, script.options, topic);
-    if (inspection.kind === "shown") return { ...inspection, run: withFileFix(inspection.run, script) };
+    if (inspection.kind === "shown") return inFile(inspection, script);
     if (!refusal || refusal.kind === "unavailable") refusal = inspection;
   }
   return refusal ?? NO_SCRIPT;
 }
 
-function withFileFix({ fixed, ...run }: Showing, script: ScriptOfFile<Options>): Showing {
+/** What a run offers to change are edits of the script, and must become edits of the file. */
+function inFile(shown: Extract<Inspection, { kind: "shown" }>, script: ScriptOfFile<Options>): Inspection {
+  const { fixed, saving, ...run } = shown.run;
   const [fix] = script.inFile(fixed ? [fixed.fix] : []);
-  return fixed && fix ? { ...run, fixed: { ...fixed, fix } } : run;
+  const [saved] = script.inFile(saving ? [saving] : []);
+  if (saving && !saved) return { kind: "bad-input", message: "This example would end the script block." };
+  return {
+    ...shown,
+    run: { ...run, ...(fixed && fix && { fixed: { ...fixed, fix } }), ...(saved && { saving: saved }) },
+  };
 }
