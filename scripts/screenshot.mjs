@@ -64,7 +64,7 @@ async function takePictures(page, theme) {
   await runCommand(page, "View: Toggle Primary Side Bar Visibility");
 
   // In a narrow window the hover wraps its message, which keeps the picture legible at the walkthrough's size.
-  await page.setViewportSize({ ...VIEWPORT, width: 900 });
+  await page.setViewportSize({ ...VIEWPORT, width: 680 });
   await retry(async () => {
     await page.mouse.move(0, 0);
     await pointAtSquiggle(page);

@@ -10,9 +10,9 @@ export function reportCursors(context: vscode.ExtensionContext, client: Language
       const { document } = textEditor;
       // An edit also moves the cursor of a second view of the same file.
       if (textEditor !== vscode.window.activeTextEditor || !isServed(client, document)) return;
-      const positions = selections.map((selection) => client.code2ProtocolConverter.asPosition(selection.active));
+      const ranges = selections.map((selection) => client.code2ProtocolConverter.asRange(selection));
       const { uri, version } = document;
-      void client.sendNotification(CursorNotification, { uri: uri.toString(), version, positions });
+      void client.sendNotification(CursorNotification, { uri: uri.toString(), version, selections: ranges });
     }),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
       if (active && active !== editor?.document) reportFinished(client, active);

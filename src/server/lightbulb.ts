@@ -45,7 +45,7 @@ export async function entriesFor(
     const reference = finding.reference === undefined ? undefined : referenceNamed(finding.reference);
     edits.push(...fixes.map((fix, index) => editing(finding, fix, index === 0)));
     if (fixes.length > 0) {
-      aids.push(...running(finding, fixes.length === 1 ? "Preview the fix" : "Preview a fix…", PREVIEW_FIX));
+      aids.push(...running(finding, fixes.length === 1 ? "Preview the fix" : "Preview the fix…", PREVIEW_FIX));
     } else if (reference) {
       aids.push(...running(finding, `Open a correct version: ${reference.title}`, OPEN_REFERENCE, reference.prefix));
     }

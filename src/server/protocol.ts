@@ -1,5 +1,11 @@
 /** What the client and the server say to each other beyond standard LSP. */
-import { NotificationType, RequestType, type Position, type TextEdit } from "vscode-languageserver-protocol";
+import {
+  NotificationType,
+  RequestType,
+  type Position,
+  type Range,
+  type TextEdit,
+} from "vscode-languageserver-protocol";
 import type { Checked, Skipped } from "../report";
 
 /** The `source` of every diagnostic. */
@@ -48,7 +54,7 @@ export const HAS_COMMANDS = "looseEndsCommands";
 export const CursorNotification = new NotificationType<{
   uri: string;
   version: number;
-  positions: readonly Position[];
+  selections: readonly Range[];
 }>("looseEnds/cursor");
 
 /** From the client, when the typing in a document is over: the last edit was an undo or a fix, or the user has left. */

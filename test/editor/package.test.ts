@@ -107,6 +107,13 @@ describe("the extension package", function () {
       await page.locator(".markers-panel", { hasText: "stale-tail" }).waitFor();
     });
 
+    it("opens a rule's page from the Problems panel, rendered", async () => {
+      await page.locator(".markers-panel").getByText("stale-tail").click();
+      const preview = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+      await preview.locator("h1", { hasText: "stale-tail" }).waitFor();
+      await page.locator(".tab", { hasText: "stale-tail.md" }).click({ button: "middle" });
+    });
+
     it("stops checking the workspace at the cancel button", async () => {
       // Minutes of work, so that the button is still there when the click comes.
       const long = join(folder, "long");

@@ -18,10 +18,10 @@ describe("while the user types", () => {
   const text = () => server().documents.get(NAME)!.getText();
   const after = (piece: string) => text().indexOf(piece) + piece.length;
 
-  function moveCursor(offset: number): void {
-    const { uri, version } = server().documents.get(NAME)!;
-    const positions = [server().documents.get(NAME)!.positionAt(offset)];
-    server().notify("looseEnds/cursor", { uri, version, positions });
+  function moveCursor(offset: number, end = offset): void {
+    const document = server().documents.get(NAME)!;
+    const selections = [{ start: document.positionAt(offset), end: document.positionAt(end) }];
+    server().notify("looseEnds/cursor", { uri: document.uri, version: document.version, selections });
   }
 
   /** The marks once the server has dealt with everything that was sent. */
@@ -56,7 +56,8 @@ describe("while the user types", () => {
       const position = server().documents.get(NAME)!.positionAt(after("while (cur.next"));
       assert.equal(await server().hover(NAME, position), null);
       assert.equal((await lenses())[0], "1: waiting until you finish typing");
-      assert.deepEqual({ ...server().statuses.get(server().uri(NAME)) }.isWaiting, true);
+      const status = server().statuses.get(server().uri(NAME));
+      assert.ok(status?.kind === "checked" && status.isWaiting);
     });
 
     it("waits while the cursor moves in the function, and shows when it leaves", async () => {
@@ -94,6 +95,15 @@ describe("while the user types", () => {
 
     it("shows at a paste", async () => {
       server().edit(NAME, after("let cur = head;"), 0, "\n  const first = head;");
+      moveCursor(after("const first = head;"));
+      await isShown();
+    });
+
+    it("waits on at a template whose placeholder is selected", async () => {
+      server().edit(NAME, after("let cur = head;"), 0, "\n  const first = head;");
+      moveCursor(after("const "), after("const first"));
+      assert.deepEqual(await marks(), []);
+      server().save(NAME);
       await isShown();
     });
 
@@ -179,6 +189,7 @@ describe("a keystroke", () => {
     ["a pair of brackets", "", "()", true],
     ["a new line with its indentation", "", "\r\n        \r\n    ", true],
     ["a completed name", "", "previousNode", true],
+    ["a completed field", "", "this.previous", true],
     ["a deleted word", "previousNode", "", true],
     ["a letter over a selection", "a && b.next", "c", true],
     ["a deleted line", "cur = cur.next;\n", "", false, true],

@@ -41,7 +41,7 @@ export function moved(offset: number, { start, removed, inserted }: Change): num
 const MOST_TYPED_AT_ONCE = 4;
 
 /** A name that completion writes, or that one key deletes. */
-const WORD = /^[#.?]*[\p{ID_Continue}$]+(\(\))?$/u;
+const WORD = /^(this)?[#.?]*[\p{ID_Continue}$]+(\(\))?$/u;
 
 const isShort = (text: string): boolean => text.replace(/\s/g, "").length <= MOST_TYPED_AT_ONCE || WORD.test(text);
 

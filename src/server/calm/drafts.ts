@@ -35,10 +35,14 @@ export class Drafts {
     });
     documents.onDidSave(({ document: { uri } }) => this.autoSaving.delete(uri) || this.finish(uri));
     connection.onNotification(FinishedNotification, ({ uri }) => this.finish(uri));
-    connection.onNotification(CursorNotification, ({ uri, version, positions }) => {
+    connection.onNotification(CursorNotification, ({ uri, version, selections }) => {
       const document = documents.get(uri);
       if (document?.version !== version) return;
-      this.of(uri)?.typing.cursorsMoved(positions.map((position) => document.offsetAt(position)));
+      const spans = selections.map(({ start, end }) => ({
+        start: document.offsetAt(start),
+        end: document.offsetAt(end),
+      }));
+      this.of(uri)?.typing.selected(spans);
       this.eased.fire(uri);
     });
   }

@@ -15,6 +15,8 @@ export class Typing {
   private at: number | undefined;
   private cursors: readonly number[] = [];
   private isPaused = false;
+  /** What the last edit brought, if that was too much for a key. */
+  private inserted: Span | undefined;
   /** Where the text was edited since `unfinished` was last asked. */
   private touched: number[] = [];
 
@@ -26,11 +28,22 @@ export class Typing {
       this.cursors = [this.at];
     }
     this.isPaused = false;
-    if (!changes.every((change) => isKeystroke(change, wasTyping))) this.finished();
+    this.inserted = undefined;
+    if (changes.every((change) => isKeystroke(change, wasTyping))) return;
+    const [last] = changes.slice(-1).map(({ start, inserted }) => ({ start, end: start + inserted.length }));
+    this.finished();
+    this.inserted = last;
   }
 
-  cursorsMoved(cursors: readonly number[]): void {
-    this.cursors = cursors;
+  selected(selections: readonly Span[]): void {
+    const { inserted } = this;
+    this.inserted = undefined;
+    this.cursors = selections.map(({ end }) => end);
+    // A paste leaves the cursor after it. A template such as `while` selects a part of itself, to be typed over.
+    const placeholder = selections.find(
+      ({ start, end }) => inserted && inserted.start < start && start < end && end < inserted.end,
+    );
+    if (placeholder) this.at = placeholder.end;
   }
 
   paused(): void {
@@ -38,7 +51,7 @@ export class Typing {
   }
 
   finished(): void {
-    this.at = undefined;
+    this.at = this.inserted = undefined;
   }
 
   /** Undefined once the user has paused, or the cursor has left the function. */
