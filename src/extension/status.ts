@@ -90,13 +90,11 @@ function lookOf(status: Status | undefined): Look {
         const detail = "no list, stack, queue or tree in this file";
         return { text: "Loose Ends: nothing to check", detail, severity: Information, command: undefined };
       }
-      const partly = checked.filter(({ unreached }) => unreached?.length).length;
-      const counts = [
-        `${checked.length - partly} checked`,
-        ...(partly > 0 ? [`${partly} partly checked`] : []),
-        `${skipped.length} skipped`,
-      ];
-      const text = `Loose Ends: ${counts.join(", ")}`;
+      // The item is cut off after some sixty characters, so Details has the rest.
+      const text =
+        unreachedIn(checked).length > 0
+          ? `Loose Ends: partly checked${skipped.length > 0 ? `, ${skipped.length} skipped` : ""}`
+          : `Loose Ends: ${checked.length} checked, ${skipped.length} skipped`;
       return { text, detail: outcomeOf(status), severity: Information, command: SHOW_CHECKED };
     }
   }
@@ -107,7 +105,7 @@ function outcomeOf({ findings, checked, isWaiting }: Status & { kind: "checked" 
   if (isWaiting) return "waiting until you finish typing";
   if (checked.length === 0) return "nothing could be run";
   const unreached = unreachedIn(checked);
-  return unreached.length > 0 ? neverRan(unreached) : "no bug found";
+  return unreached.length > 0 ? `${counted(unreached.length, "line")} never ran` : "no bug found";
 }
 
 /** Lists the skipped functions with their reasons, then the checked ones, and goes to the one that is picked. */

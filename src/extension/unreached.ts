@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 
-/** Marks the lines that no run reached, until the file is edited or another is shown. */
+/** Marks the lines that no run reached, until the file is edited or other lines are marked. */
 export class UnreachedLines implements vscode.Disposable {
   private readonly decoration = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
@@ -10,7 +10,7 @@ export class UnreachedLines implements vscode.Disposable {
     borderWidth: "0 0 0 3px",
     overviewRulerColor: new vscode.ThemeColor("editorInfo.foreground"),
     after: {
-      contentText: "never ran, so not checked",
+      contentText: "code here never ran",
       color: new vscode.ThemeColor("editorCodeLens.foreground"),
       fontStyle: "italic",
       margin: "0 0 0 3ch",

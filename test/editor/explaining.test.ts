@@ -96,8 +96,8 @@ describe("what a real editor explains, in a folder called `Lab #3 (50%)`", funct
     assert.match(await marked.innerText(), /unreached/);
     await retry(async () => {
       await page.locator("#status\\.languageStatus").click();
-      const item = page.locator(".hover-language-status", { hasText: "0 checked, 1 partly checked" });
-      assert.match(await item.innerText({ timeout: 5000 }), /line 5 never ran/);
+      const item = page.locator(".hover-language-status", { hasText: "Loose Ends: partly checked" });
+      assert.match(await item.innerText({ timeout: 5000 }), /1 line never ran/);
     });
     await page.keyboard.press("Escape");
   });
