@@ -58,6 +58,12 @@ describe("constraints", () => {
     assert.deepEqual(levelsIn(`// @lc app=leetcode id=1\n${AHEAD}`), ["info"]);
   });
 
+  it("are not found in a list that starts with 0", () => {
+    const code = "function solve(head) { while (head.next) head = head.next; return head.val; }";
+    assert.deepEqual(levelsIn(`// @lc app=leetcode id=1\n// Try [0,4,2].\n${code}`), ["info"]);
+    assert.deepEqual(levelsIn(`// @lc app=leetcode id=1\n// Its length is in [0, 42].\n${code}`), ["warning"]);
+  });
+
   it("leave it so where they say nothing of an argument, or where one is not understood", () => {
     assert.deepEqual(levelsIn(problem([SIZE], AHEAD)), ["info"]);
     assert.deepEqual(levelsIn(problem([SIZE, "0 <= n <= 9"], AHEAD)), ["warning"]);

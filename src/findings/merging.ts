@@ -59,12 +59,8 @@ function rankOf(fault: Fault): number {
 function causesOf(fault: Fault): unknown[] {
   const { at, problem, rule, run } = fault;
   const fn = functionOf(at)?.pos;
-  if (
-    problem.kind === "example" ||
-    problem.kind === "waste" ||
-    problem.kind === "underflow" ||
-    problem.kind === "verdict"
-  )
+  if (problem.kind === "example") return [`example ${run.call.operation.declaration.pos}`];
+  if (problem.kind === "waste" || problem.kind === "underflow" || problem.kind === "verdict")
     return [`${rule.name} ${fn}`];
   if (rule.name === "pointer-order" || rule.name === "missing-return") return [at, `state ${fn}`];
   if (problem.kind === "slip") return [at, `slip ${fn} ${problem.slip.written}`];

@@ -20,6 +20,10 @@ export interface Exercise {
 /** Solutions are filed under their problem's number: `0150-name.ts`, `150.name.js`. */
 const SOLUTION_FILE = /(^|\/)(\d{4}[-_]|\d+\.)[a-z][\w-]*\.\w+$/i;
 
+/** A count of nodes from 0, or an example without any. A list that starts with a 0 is no range. */
+const ALLOWS_EMPTY =
+  /(nodes|length|[节结]点|长度)[^[\]]{0,80}\[0, ?\d[^,\]]*\]|\b0 <= (n|sz|\w+\.length)\b|(head|root) = \[\]/;
+
 const USUAL_FIELDS = { list: ["val", "next"], tree: ["val", "left", "right"] };
 
 export function exerciseIn(outline: Outline): Exercise {
@@ -42,7 +46,7 @@ export function exerciseIn(outline: Outline): Exercise {
     problemsIn(outline).some(({ constraints }) => constraints.isListed) ||
     SOLUTION_FILE.test(file.fileName) ||
     /@lc\b|leetcode\.com\/problems/.test(text);
-  return { promisesInput, allowsEmpty: /\[0, ?\d|\b0 <= (n|sz|\w+\.length)\b|(head|root) = \[\]/.test(text), implied };
+  return { promisesInput, allowsEmpty: ALLOWS_EMPTY.test(text), implied };
 }
 
 /** The constructor's parameters in a declaration that has been commented out. */

@@ -1,4 +1,4 @@
-import { datumText } from "../hints/examples/example";
+import { datumText, shortened } from "../hints/examples/example";
 import type { Run } from "../runs/scenario";
 import { quote } from "../source/syntax";
 import { summaryOf } from "../witness/sentence";
@@ -12,10 +12,11 @@ export const failedExample = defineRule({
   check(found) {
     const { problem, run, evidence } = found;
     if (problem.kind !== "example") return undefined;
-    const calls = run.opening ? `After ${summaryOf(run)}` : `\`${summaryOf(run)}\``;
+    const summary = shortened(summaryOf(run));
+    const calls = run.opening ? `After ${summary}` : `\`${summary}\``;
     const expected = evidence.check?.expected;
-    const due = expected?.kind === "written" ? `expected ${datumText(expected.value)}, ` : "";
-    const done = evidence.got === undefined ? `${due && "but "}it ${mishapOf(run)}` : `got ${evidence.got}`;
+    const due = expected?.kind === "written" ? `expected ${shortened(datumText(expected.value))}, ` : "";
+    const done = evidence.got === undefined ? `${due && "but "}it ${mishapOf(run)}` : `got ${shortened(evidence.got)}`;
     return { message: `${calledIn(found)} fails its example. ${calls}: ${due}${done}.` };
   },
 });

@@ -7,7 +7,7 @@ import type { Outline } from "../outline";
 import { type Passage, passagesIn, plainText } from "./comments";
 import { type Constraints, constraintsIn, listsConstraints, mayStateConstraints } from "./constraints";
 import { type Entries, entriesAmong, inputsOf } from "./entries";
-import type { Brief, Example, Latitude } from "./example";
+import { type Brief, type Example, type Latitude, unread } from "./example";
 import { latitudeIn } from "./latitude";
 import { mayStateExamples, statedExamples } from "./statement";
 import { calledExamples, taggedExamples } from "./tags";
@@ -26,7 +26,7 @@ function taggedBriefs({ file, callees }: Outline): Brief[] {
     const doc = ranges.map(({ pos, end }) => plainText(file.text.slice(pos, end))).join("\n");
     const name = nameOf(declaration);
     const owner = ts.isClassLike(declaration.parent) ? declaration.parent : declaration;
-    const all = name === undefined ? [] : taggedExamples(doc);
+    const all = name === undefined ? [] : limited(taggedExamples(doc));
     const ofOwner = (example: Example): boolean => owner !== declaration && example.callee === nameOf(owner);
     const own = all.filter((example) => !ofOwner(example) && (example.callee ?? name) === name);
     const brief = (examples: Example[], candidate: ts.Node): Brief[] =>
@@ -104,7 +104,16 @@ export const statementsOf = (outline: Outline): unknown =>
 
 function examplesOf({ text }: Passage): Example[] {
   const stated = statedExamples(text);
-  return stated.length > 0 ? stated : calledExamples(text).filter(({ kind }) => kind === "session");
+  return limited(stated.length > 0 ? stated : calledExamples(text).filter(({ kind }) => kind === "session"));
+}
+
+/** Each example costs a run, and a run for each fix that is tried. */
+const MOST_EXAMPLES = 100;
+
+function limited(examples: Example[]): Example[] {
+  const next = examples[MOST_EXAMPLES];
+  const reason = `only the first ${MOST_EXAMPLES} examples of a comment are run`;
+  return next ? [...examples.slice(0, MOST_EXAMPLES), { ...unread(reason), text: next.text }] : examples;
 }
 
 function declarationsIn({ file, callees }: Outline): ts.Node[] {

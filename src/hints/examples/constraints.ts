@@ -45,11 +45,21 @@ export function constraintsIn(text: string): Constraints {
   const lines = sections.flatMap((section) => linesOf(section.split(END)[0]?.split(AFTER_LIST)[0] ?? ""));
   const reader = new ConstraintReader();
   // A name may be used before the line that says what it stands for.
-  const unread = lines.filter((line) => !reader.readsAlias(line)).filter((line) => !reader.reads(line));
+  const short = lines.slice(0, MOST_LINES).filter(({ length }) => length <= LONGEST_LINE);
+  const unread = short.filter((line) => !reader.readsAlias(line)).filter((line) => !reader.reads(line));
   for (const premise of story.replace(/\s+/g, " ").match(PREMISE) ?? []) reader.readsTraits(premise);
   const isListed = listsConstraints(text) && reader.bounds.length > 0;
-  return { bounds: reader.bounds, traits: [...reader.traits], isWhole: isListed && unread.length === 0, isListed };
+  return {
+    bounds: reader.bounds,
+    traits: [...reader.traits],
+    isWhole: isListed && unread.length === 0 && short.length === lines.length,
+    isListed,
+  };
 }
+
+/** More than any list of constraints has. What goes beyond is not understood. */
+const MOST_LINES = 40;
+const LONGEST_LINE = 250;
 
 /** The part of a sentence that says what is given, before it goes on to the task. */
 const PREMISE = /(?:\bgiven\b|\bassume\b|\bguaranteed\b|给定|给你|给出|假设|保证)[^,.，。]{0,200}/gi;

@@ -63,6 +63,12 @@ export interface Brief {
 
 export const unread = (reason: string): Content => ({ kind: "unread", reason });
 
+/** A message has no room for more. */
+const LONGEST_SHOWN = 200;
+
+export const shortened = (text: string): string =>
+  text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+
 export function datumText(datum: Datum): string {
   if (isSeveral(datum)) return `[${datum.map(datumText).join(", ")}]`;
   return typeof datum === "string" ? JSON.stringify(datum) : String(datum);

@@ -7,7 +7,7 @@ const ANOTHER_ANSWER = [
   /\b(?:another|other|one|a) (?:valid|accepted|possible|correct) (?:answer|solution|output|result)s?\b/,
   /\balso (?:be )?(?:an? )?(?:considered )?(?:valid|accepted|acceptable|correct)\b|\bboth\b[^.]{0,80}\b(?:accepted|correct)\b/,
   /返回 ?(?:其中)?的? ?任[意何一](?! ?顺序)|任意一[个种]即可|不唯一|多[个种](?:有效|可能|正确)?的?(?:答案|解|结果)/,
-  /也(?:是|将被视为|被视为|可以被?)(?:一个)?(?:正确|有效|可行|接受)|(?:另一?个|一个可能的)(?:正确|有效)?的?答案/,
+  /也是[^。]{0,12}答案|也(?:是|将被视为|被视为|可以被?)(?:一个)?(?:正确|有效|可行|接受)|(?:另一?个|一个可能的)(?:正确|有效)?的?答案/,
 ];
 
 const BY_CHANCE = /\brandom(?:ly)?\b(?! (?:pointer|index))|随机(?!指针)/;

@@ -1,7 +1,7 @@
 /** Reads the values in an example. They are data: no part of an example is ever run as code. */
 import type { Datum, Given } from "./example";
 
-const NUMBER = /[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?(?![\w.]*\w)/iy;
+const NUMBER = /[-+]?(?:\d{1,30}(?:\.\d{1,30})?|\.\d{1,30})(?:e[-+]?\d+)?(?![\w.]*\w)/iy;
 const WORD = /(?:true|false|null|none|nil|undefined|-?infinity|nan)\b/iy;
 const TEXT = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\\n]|\\.)*)'|“([^”\n]*)”/y;
 const ARROW = /[ \t]*(?:-+>|→)[ \t]*/y;
