@@ -82,6 +82,20 @@ describe("constraints", () => {
     assert.deepEqual(levelsIn(problem([SIZE], code, "Given a chain, make it sorted.")), ["warning"]);
   });
 
+  it("hold a tree to its order only if it is a search tree", () => {
+    const code = `"use strict";
+function insert(root, val) {
+  if (!root) return new TreeNode(val);
+  if (val < root.val) root.left = insert(root.left, val);
+  else root.right = new TreeNode(val, root.right, null);
+  return root;
+}`;
+    const rulesIn = (story: string) =>
+      analyze(problem([SIZE], code, story), { path: "/puzzle.js", fixes: false, rules: { "eager-allocation": "off" } }).findings.map(({ rule }) => rule);
+    assert.deepEqual(rulesIn("You are given a binary search tree."), ["bst-order"]);
+    assert.deepEqual(rulesIn("You are given a binary tree."), []);
+  });
+
   it("may promise that nothing is taken from an empty container", () => {
     const code = `class Pile {
   head = null;

@@ -8,7 +8,7 @@ import { exploreLinked } from "../explore/linked";
 import { failsOrdinaryUse } from "../explore/ordinary-use";
 import { readingText } from "../explore/reading-text";
 import { exploreSlots } from "../explore/slots";
-import { briefsIn } from "../hints/examples/briefs";
+import { briefsIn, isAboutStructure } from "../hints/examples/briefs";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
 import { withinConstraints } from "../judge/constraints";
 import { studyExamples } from "../judge/examples";
@@ -99,7 +99,7 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
       ? freeFunctionsIn(world, taken).flatMap((operation) => functionPlanFor(operation, world) ?? [])
       : [];
   const descends = buildsDescending(functions);
-  return [
+  const explored: Prospect[] = [
     ...containers.map(({ candidate, probed }) => ({
       name: candidate.name,
       declaration: candidate.declaration,
@@ -151,7 +151,12 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
         return exploration && { failures: upheld(singly(judgeAlgorithm(exploration)), []), ...exploration };
       },
     })),
-    ...briefsIn(world.outline).map((brief) => ({
+  ];
+  const code = explored.flatMap(({ nodes }) => nodes);
+  const briefs = briefsIn(world.outline).filter((brief) => isAboutStructure(brief, code, world.outline));
+  return [
+    ...explored,
+    ...briefs.map((brief) => ({
       name: nameOf(brief.candidates[0]) ?? "",
       declaration: brief.candidates[0],
       nodes: brief.candidates,

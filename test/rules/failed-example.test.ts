@@ -309,6 +309,10 @@ function rest2(head) { for (let node = head; node; node = node.next) if (node !=
       assertReads("Find all roots.\nInput: n = 2\nOutput: …", code, "[-2,2]", "[-3,2]");
     });
 
+    it("of the doc comment of a function that has nothing to do with a structure", () => {
+      assertQuiet(`/** @example nextId("a") // => "a104" */\nconst nextId = (prefix) => prefix + 1;\n${TALLY}`);
+    });
+
     it("of a body that is still empty", () => {
       assertQuiet(
         `${header(wrong)}\n${typed("head: ListNode, k: number -> ListNode", "var solve = function (head, k) {};")}`,

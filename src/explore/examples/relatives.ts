@@ -4,6 +4,7 @@ import { sameItems, sorted } from "../../runs/items";
 import { itemsOf } from "../../runs/nodes";
 import type { Plan } from "../../runs/plans";
 import type { Arg, Branch, Subject } from "../../runs/scenario";
+import { problemOf } from "./legality";
 import { specimensOf } from "./specimens";
 
 /** A larger input tells no more about an edge, and makes a worse picture. */
@@ -17,11 +18,16 @@ export function withRelatives(own: readonly Arg[][], plan: Plan, subject: Subjec
   return [...own, ...relatives.filter((row) => !known.has(JSON.stringify(row)))];
 }
 
-/** Whether an example shows that a function over trees takes ones whose keys are in no order. */
-export const takesAnyTree = (plan: Plan, subject: Subject): boolean =>
-  specimensOf(plan, subject).some(({ structures }) =>
-    structures.some((arg) => arg.kind === "tree" && !sameItems(itemsOf(arg.tree), sorted(itemsOf(arg.tree)))),
+/** Whether a function over trees takes ones whose keys are in no order: an example has one, or no constraint forbids it. */
+export function takesAnyTree(plan: Plan, subject: Subject): boolean {
+  const constraints = problemOf(subject)?.constraints;
+  const isDisordered = (arg: Arg): boolean =>
+    arg.kind === "tree" && !sameItems(itemsOf(arg.tree), sorted(itemsOf(arg.tree)));
+  return (
+    specimensOf(plan, subject).some(({ structures }) => structures.some(isDisordered)) ||
+    (!!constraints?.isListed && !constraints.traits.includes("sorted"))
   );
+}
 
 /** The smallest come first. */
 function relativesOf(plan: Plan, subject: Subject): Arg[][] {

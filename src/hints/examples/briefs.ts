@@ -4,6 +4,7 @@ import { onceFor } from "../../notes";
 import { documentedNode } from "../../source/docs";
 import { descendants, enclosingFunction, nameOf } from "../../source/syntax";
 import type { Outline } from "../outline";
+import { parametersFor } from "../roles";
 import { type Passage, passagesIn, plainText } from "./comments";
 import { type Constraints, constraintsIn, listsConstraints, mayStateConstraints } from "./constraints";
 import { type Entries, entriesAmong, inputsOf } from "./entries";
@@ -18,6 +19,14 @@ export const briefsIn = onceFor((outline: Outline): Brief[] => [...statedBriefs(
 export const hasStatedExamples = (outline: Outline): boolean =>
   mayStateExamples(outline.file.text) &&
   briefsIn(outline).some(({ isExercise, examples }) => isExercise && examples.some(({ kind }) => kind !== "unread"));
+
+/** The doc comments of other code only illustrate it, often with made-up results. `known` is the code of structures. */
+export const isAboutStructure = (
+  { isExercise, candidates: [first] }: Brief,
+  known: readonly ts.Node[],
+  outline: Outline,
+): boolean =>
+  isExercise || known.includes(first) || parametersFor(first, outline).some(({ uses }) => uses.links.size > 0);
 
 function taggedBriefs({ file, callees }: Outline): Brief[] {
   if (!file.text.includes("@example")) return [];

@@ -39,7 +39,10 @@ function callIn(line: string): Example {
   const reader = new Reader(line);
   const callee = reader.take(/(?:[\w$]+\.)*([\w$]+)(?=\()/y)?.[1];
   const inputs = argumentsIn(reader);
-  const text = line.replace(/;?\s*\/\/.*/, "");
+  const text = line
+    .replace(/\/\/.*/, "")
+    .trim()
+    .replace(/;$/, "");
   if (!inputs || !reader.take(RESULT_MARK)) return { ...unread(NOT_VALUES), text };
   const output = resultIn(reader);
   const content: Content = output ? { kind: "call", inputs, output } : unread(NOT_A_VALUE);
