@@ -91,7 +91,11 @@ function insert(root, val) {
   return root;
 }`;
     const rulesIn = (story: string) =>
-      analyze(problem([SIZE], code, story), { path: "/puzzle.js", fixes: false, rules: { "eager-allocation": "off" } }).findings.map(({ rule }) => rule);
+      analyze(problem([SIZE], code, story), {
+        path: "/puzzle.js",
+        fixes: false,
+        rules: { "eager-allocation": "off" },
+      }).findings.map(({ rule }) => rule);
     assert.deepEqual(rulesIn("You are given a binary search tree."), ["bst-order"]);
     assert.deepEqual(rulesIn("You are given a binary tree."), []);
   });
