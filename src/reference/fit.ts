@@ -1,6 +1,4 @@
 import { ts } from "ts-morph";
-import type { Edit } from "../report";
-import type { ReadFile } from "../source/imports";
 import { reasonToSkip } from "../source/limits";
 import { isTypeScript, parse } from "../source/parse";
 import { referenceNamed } from "./catalog";
@@ -9,34 +7,20 @@ import { blankArguments } from "./construction";
 import { type Demands, demandsOf } from "./demands";
 import { type FileNode, nodesOf } from "./file-nodes";
 import { layOutLike } from "./layout";
+import { fitMethod } from "./methods/fit-method";
 import { type NodeType, ROLES } from "./node-type";
 import { place } from "./placement";
 import type { Language, Reference } from "./reference";
 import { namesUsedIn, rewrite } from "./rewrite";
 import { objectionTo } from "./suitability";
 import { namesDeclaredBy } from "./syntax";
+import type { Fitted, Target } from "./target";
 import { valueTypeOf } from "./value-type";
 
-export interface Target {
-  readonly text: string;
-  /** Its extension picks the language, and relative imports start from it. */
-  readonly path: string;
-  /** The cursor, as a UTF-16 offset. */
-  readonly offset: number;
-  /** One level of indentation. */
-  readonly indent: string;
-  readonly readFile?: ReadFile;
-}
+export type { Fitted, Target };
 
 /** What an editor knows of an insertion, apart from the file. */
 export type Wanted = Pick<Target, "offset" | "indent"> & { readonly prefix: string };
-
-export interface Fitted {
-  /** Absent if there is nothing to insert. The notes then say why. */
-  readonly edit?: Edit;
-  /** What the user should know about the result, a sentence each. */
-  readonly notes: readonly string[];
-}
 
 /** Which node the inserted code works on. */
 interface Choice {
@@ -57,6 +41,8 @@ export function fit(prefix: string, target: Target): Fitted {
   const file = parse(target.path, target.text);
   const language: Language = isTypeScript(file) ? "typescript" : "javascript";
   const demands = demandsOf(withNode(reference, "typescript"));
+  const method = demands && fitMethod(reference, demands, file, target);
+  if (method?.edit) return method;
   const { used, model, notes } = demands ? choose(demands, file, target) : { notes: [] };
   if (used && demands?.onlyNode) return { notes: [`This file already has such a node: ${describe(used)}.`] };
 
@@ -71,7 +57,7 @@ export function fit(prefix: string, target: Target): Fitted {
     substitute: used && { node: used, value: valueTypeOf(used, used.origin === "imported") },
   });
   const edit = place(layOutLike(file, rewritten, target.indent), file, target.offset, used?.statement);
-  return { edit, notes: [...notes, ...renamings] };
+  return { edit, notes: [...(method?.notes ?? []), ...notes, ...renamings] };
 }
 
 /** The code of a reference, beginning with its node if it has one. */

@@ -75,6 +75,6 @@ function gapAt(offset: number, block: ts.SourceFile | ts.Block | ts.ModuleBlock)
   return Math.min(gap, attached);
 }
 
-function afterTrailingComment(offset: number, text: string): number {
+export function afterTrailingComment(offset: number, text: string): number {
   return offset === 0 ? 0 : (ts.getTrailingCommentRanges(text, offset)?.at(-1)?.end ?? offset);
 }
