@@ -124,7 +124,7 @@ function drawNode(node: NodeView, box: Box, grid: Grid): Figure {
       label("value", { x: value.x + value.width / 2, y: value.y + value.height / 2 }, node.label, VALUE_FONT),
       ...slashes,
       ...(node.removed
-        ? [label("note", { x: box.x + box.width / 2, y: box.y + box.height - 6 }, "removed", NOTE_FONT)]
+        ? [label("note", { x: box.x + box.width / 2, y: box.y + box.height + NOTE_FONT * 0.7 }, "removed", NOTE_FONT)]
         : []),
     ],
   );

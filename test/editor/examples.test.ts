@@ -60,7 +60,7 @@ describe("the user's own examples in a real editor", function () {
     await line(/@example\stwiddle\(\[1,\s2,\s3,\s4\]\)\s\/\/\s=>\s\[2,\s1,\s4,\s3\]/).waitFor();
     await page.locator(".squiggly-warning").first().waitFor();
     await shows("#outcome .expected", "gives [2, 1, 4, 3]");
-    await shows("#outcome .got", "✗ gives [2, 1, 3, 4]");
+    await shows("#outcome .got", "gives [2, 1, 3, 4] ✗");
   });
 
   it("copies the repro", async () => {
@@ -76,7 +76,7 @@ describe("the user's own examples in a real editor", function () {
     await page.keyboard.press("End");
     await page.keyboard.press("Shift+Home");
     await page.keyboard.insertText("head.next = twiddle(second.next);");
-    await shows("#outcome .got", "✓ gives [2, 1, 4, 3]");
+    await shows("#outcome .got", "gives [2, 1, 4, 3] ✓");
     await retry(async () => assert.equal(await page.locator(".squiggly-warning").count(), 0));
   });
 

@@ -39,7 +39,11 @@ function show({ document: uri, table, run, tab }: ToPanel & { kind: "show" }): v
   if (!nav.isConnected) document.body.append(nav, form.root, notice, done, pages.steps, pages.table);
   notice.replaceChildren();
   if (tab) done.replaceChildren();
-  form.show(uri, table, !tab || run.input.words !== undefined);
+  form.show(
+    uri,
+    { ...table, takesExamples: table.takesExamples && !run.input.isDemo },
+    !tab || run.input.words !== undefined,
+  );
   tabs.table.hidden = table.rows.length === 0;
   demo.hidden = !table.hasDemo || run.input.isDemo === true;
   pages.table.replaceChildren(...edgeTable(table, send));

@@ -21,6 +21,6 @@ export function outcomeList(outcome: Outcome | undefined, title: string): HTMLEl
   return [
     ...(call === title ? [] : [entry("Call", element("code", {}, call))]),
     ...(expected ? [entry("Expected", ...prose(expected))] : []),
-    entry("Got", ...(flag ? [flag, " "] : []), ...prose(got)),
+    entry("Got", ...prose(got), ...(flag ? [" ", flag] : [])),
   ];
 }

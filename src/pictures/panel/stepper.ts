@@ -12,7 +12,7 @@ import { outcomeList } from "./outcome";
 const LARGEST_SCALE = 1.35;
 const SMALLEST_SCALE = 0.6;
 /** The height of the controls and of a step's caption, which should be in sight along with the drawing. */
-const ROOM_FOR_TEXT = 420;
+const ROOM_FOR_TEXT = 480;
 
 const TROUBLE_TITLES = { cause: "The bug is here", failure: "It fails here" };
 

@@ -78,7 +78,7 @@ export class Anatomy {
     }
     return `{${keysOf(value)
       .slice(0, LONGEST_TEXT)
-      .map((key) => `${key}: ${inner(value.own(key))}`)
+      .map((key) => `${/^#?[\p{L}\w$]+$/u.test(key) ? key : JSON.stringify(key)}: ${inner(value.own(key))}`)
       .join(", ")}}`;
   }
 }

@@ -29,10 +29,16 @@ export function blameOf({ ruling, outcome, breaker }: Account, cure: Fault | und
   const fault = cure ?? breaker?.fault ?? ruling.fault;
   const field = breaker?.run.breaches.find(({ repair }) => repair)?.repair;
   const isWrong = ruling.demands.some(({ isMet }) => !isMet);
+  const hasFailed = ruling.run.answer.kind === "failed";
+  const sentences = [
+    fault && !hasFailed && `${fault.rule.summary}.`,
+    (isWrong || hasFailed || !fault) && `\`${call}\` ${got}.`,
+    isWrong && `Expected: it ${expected}.`,
+  ];
   const problem = fault?.problem;
   return {
     cause: fault && causeOf(fault),
-    consequence: `\`${call}\` ${got}.${isWrong ? ` Expected: it ${expected}.` : ""}`,
+    consequence: sentences.filter(Boolean).join(" "),
     broken: breaker && field && { field, call: breaker.run.calls.length - 1 },
     isInStack: problem && isInStack(problem),
   };

@@ -25,7 +25,7 @@ export function edgesAmong(runs: readonly Run[], isWrong: (run: Run) => boolean)
     const kept = [true, false].flatMap((wrong) =>
       edges.filter(({ run }) => isWrong(run) === wrong).slice(0, MOST_TEXT_ROWS),
     );
-    return edges.filter((edge) => kept.includes(edge));
+    return kept.sort((a, b) => (textOf(a.run)?.length ?? 0) - (textOf(b.run)?.length ?? 0));
   }
   return edges.sort((a, b) => rankOf(a.run) - rankOf(b.run));
 }

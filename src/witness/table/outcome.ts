@@ -1,7 +1,7 @@
 /** Puts what a run should do and what it does into words, side by side. Code stands between backticks. */
 import { sameItems } from "../../runs/items";
 import type { Run } from "../../runs/scenario";
-import { answerText, callsText, callText } from "../../runs/wording";
+import { answerText, callsText, callText, literal } from "../../runs/wording";
 import { quote } from "../../source/syntax";
 import { lowered } from "../../source/wording";
 import { contentsText, contrastOf } from "../sentence";
@@ -9,42 +9,50 @@ import { Anatomy } from "../story/anatomy";
 import type { Outcome } from "./inspection";
 import type { Ruling } from "./referee";
 
+type Comparison = Pick<Outcome, "expected" | "got">;
+
 export function outcomeOf(ruling: Ruling): Outcome {
   const { run, verdict, demands, doubt } = ruling;
-  const own = {
-    expected: demands.map(({ expected }) => expected).join(" and ") || (verdict === "unknown" ? "" : endingDue(run)),
-    got: resultOf(run, demands.find(({ got }) => got)?.got),
-  };
-  const later = demands.every(({ isMet }) => isMet) && run.answer.kind !== "failed" ? laterHarm(ruling) : undefined;
-  const joined = (first: string, then: string | undefined): string => [first, then].filter(Boolean).join("; ");
+  const isRight = run.answer.kind !== "failed" && demands.every(({ isMet }) => isMet);
+  const { expected, got } = (isRight && laterHarm(ruling)) || ownComparison(ruling);
   return {
     verdict,
     call: callText(run.call, run.subject),
-    expected: joined(own.expected, later?.expected) || undefined,
-    got: joined(own.got, doubt ? `not judged, because ${doubt}` : later?.got),
+    expected,
+    got: doubt ? `${got}; not judged, because ${doubt}` : got,
   };
 }
 
-function endingDue({ outcome, answer }: Run): string {
-  if (outcome.kind === "endless") return "ends";
-  return answer.kind === "failed" ? "does not crash" : "";
+function ownComparison({ run, verdict, demands, fault }: Ruling): Comparison {
+  const got = resultOf(run, demands.find((demand) => demand.got)?.got);
+  if (demands.length > 0) return { expected: demands.map(({ expected }) => expected).join(" and "), got };
+  if (run.answer.kind === "failed" && verdict !== "unknown")
+    return { expected: run.outcome.kind === "endless" ? "ends" : "does not crash", got };
+  // Of some algorithms only the witness has a known answer.
+  const problem = fault?.run === run ? fault.problem : undefined;
+  if (problem?.kind !== "answer" || problem.want.kind !== "exactly") return { got };
+  return { expected: `gives \`${literal(problem.want.value)}\``, got: `gives \`${problem.given}\`` };
 }
 
 /** A call may do all that its contract asks, and still leave something behind that makes a later one go wrong. */
-function laterHarm({ run, fault, verdict, demands }: Ruling): { expected?: string; got?: string } | undefined {
+function laterHarm({ run, fault, verdict }: Ruling): Comparison | undefined {
   if (!fault) return undefined;
   const { evidence, problem, rule } = fault;
-  if (fault.run === run) {
-    const contrast = contrastOf(run, evidence);
-    if (contrast) {
-      const calls = [callsText(evidence.calls, run.subject), contrast.how].filter(Boolean).join(", ");
-      return { expected: `then ${calls}: ${contrast.expected}`, got: `then ${calls}: ${contrast.got}` };
-    }
-    if (evidence.consequence) return { got: `then ${evidence.consequence}` };
-    if (demands.length === 0 && problem.kind === "answer" && problem.want.kind === "exactly")
-      return { expected: `gives \`${JSON.stringify(problem.want.value)}\`` };
+  const contrast = fault.run === run ? contrastOf(run, evidence) : undefined;
+  if (contrast) {
+    const calls = evidence.calls.length > 0 ? `\`${callsText(evidence.calls, run.subject)}\`` : "";
+    const then = `then ${[calls, contrast.how].filter(Boolean).join(", ") || "it"}`;
+    const giving = (text: string): string =>
+      /^(not )?to find /.test(text) ? `${then} should ${text.replace("to ", "")}` : `${then} gives \`${text}\``;
+    return { expected: giving(contrast.expected), got: giving(contrast.got) };
   }
-  return verdict === "fault" && problem.kind === "breach" ? { got: `but ${lowered(rule.summary)}` } : undefined;
+  if (fault.run === run && evidence.consequence)
+    return { expected: "the next calls work", got: `then ${evidence.consequence}` };
+  if (verdict !== "fault" || problem.kind !== "breach") return undefined;
+  return {
+    expected: `keeps the ${problem.breach.invariant === "size" ? "size" : "links"} right`,
+    got: lowered(rule.summary),
+  };
 }
 
 /** `told` is the result in the terms of the run's contract, where those differ. */
