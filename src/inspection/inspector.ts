@@ -133,7 +133,10 @@ export class Inspector {
     const isFound = !("kind" in dossier);
     if (this.demo.some((statement) => this.covers(statement, line)) && !(isFound && this.isIn(dossier.subject, line)))
       return this.showDemo(demoInput(isFound ? dossier.subject.name : ""));
-    if (!isFound) return dossier;
+    if (!isFound) {
+      const [row] = this.dossiers.find(({ subject }) => this.isIn(subject, line))?.table.rows ?? [];
+      return row && !row.input ? unavailable(`The example \`${row.call}\` was ${row.got}.`) : dossier;
+    }
     const near = dossier.runs.filter(({ call }) => this.covers(call.operation.declaration, line));
     const runs = near.length > 0 ? near : dossier.runs;
     const own = this.faults.filter(({ run }) => runs.includes(run));

@@ -30,28 +30,57 @@ export class StructureOracle {
     const { contracts, deviations } = behaviourOf(exploration, exploration.runs.filter(isSound));
     this.explored = new Set(exploration.runs);
     this.deviant = new Set(deviations.map(({ run }) => run));
+    // Links that loop are no reading of any model, so a contract that is silent about them is not the whole story.
+    const departing = [
+      ...this.deviant,
+      ...exploration.runs.filter(({ after, returned }) => after.cyclic || returned?.cyclic),
+    ];
     this.contracts = contracts.filter(
-      ({ operation }) => isAccused(operation) || deviations.every(({ run }) => run.call.operation !== operation),
+      ({ operation }) => isAccused(operation) || departing.every(({ call }) => call.operation !== operation),
     );
   }
 
   demandsOn(run: Run): Demand[] {
+    const isExplored = this.explored.has(run);
+    if (!isExplored && !this.isLikeExplored(run)) return [];
+    const demands = this.allDemandsOn(run);
+    const mayBeWrong = isExplored ? !this.isExcused(run) : this.isBinding(run.call);
+    return mayBeWrong ? demands : demands.filter(({ isMet }) => isMet);
+  }
+
+  private allDemandsOn(run: Run): Demand[] {
     const isExplored = this.explored.has(run);
     const { items } = run.before;
     // A run that fails does not show how the code means to treat a 0, a negative number or a key that comes twice.
     const isOpen =
       (run.answer.kind === "failed" && items.some((item) => item <= 0)) ||
       (!!run.subject.form?.payload && new Set(items).size < items.length);
-    if (run.murky || isOpen || !(isExplored || this.isLikeExplored(run))) return [];
+    if (run.murky || isOpen) return [];
     const [answer, contents] = [this.contractOf(run.call, "answer"), this.contractOf(run.call, "contents")];
     // What slots hold is only known where the explorer took it all out again.
     const isReadable = isExplored || run.subject.kind !== "slots";
-    const demands = [
+    return [
       answer && (isExplored || !isMisread(answer, run, this.exploration)) ? answerDemand(answer, run) : undefined,
       contents && isReadable ? this.contentsDemand(contents, run) : undefined,
     ].filter((demand) => demand !== undefined);
-    const isExcused = isExplored && !this.deviant.has(run) && run.answer.kind !== "failed" && !run.breaches.length;
-    return isExcused ? demands.filter(({ isMet }) => isMet) : demands;
+  }
+
+  /** The judge saw the run, and held nothing against it. */
+  private isExcused(run: Run): boolean {
+    return !this.deviant.has(run) && run.answer.kind !== "failed" && run.breaches.length === 0;
+  }
+
+  /**
+   * Whether a contract can convict a run that the judge never saw. One that merely happens to fit the small runs cannot,
+   * and neither can one from which the code was allowed to depart.
+   */
+  private isBinding(call: Call): boolean {
+    const own = this.exploration.runs.filter((run) => isSameOperation(run.call.operation, call.operation));
+    const isPromised = [this.contractOf(call, "answer"), this.contractOf(call, "contents")].some(
+      (contract) => contract?.basis === "name" && !(contract.kind === "contents" && keeps(contract.model)),
+    );
+    const departs = (run: Run): boolean => this.isExcused(run) && this.allDemandsOn(run).some(({ isMet }) => !isMet);
+    return (isPromised || own.some((run) => this.deviant.has(run))) && !own.some(departs);
   }
 
   /** What a container should hold after a call, if its contract says. */
@@ -80,6 +109,7 @@ export class StructureOracle {
     return (
       !subject.form?.payload &&
       !run.before.cyclic &&
+      !this.exploration.runs.some(({ murky }) => murky) &&
       traits.every((trait) => has(run, trait) || tried.some((each) => !has(each, trait)))
     );
   }
@@ -105,6 +135,10 @@ export class StructureOracle {
         (actual.cyclic ? mustEnd : fitEffect([model], [{ ...run, after: actual }], inPlace)?.deviations.length === 1));
     // Anything else is a choice that the code is free to make, and that a query keeps its input goes without saying.
     if (isMet ? keeps(model) && reading === "input" : !isWrong) return undefined;
+
+    const isFull = subject.kind === "slots" ? call.refusable : before.items.length >= (run.capacity ?? Infinity);
+    if (!isMet && isFull && newItemOf(call) !== undefined)
+      return { isMet, expected: "makes room, or refuses the item" };
 
     const verb = reading === "result" ? "gives" : "leaves";
     const text = due.length === 0 && reading === "result" ? literal(subject.form?.end) : itemsText(due, subject);
