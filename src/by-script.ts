@@ -87,5 +87,7 @@ export function reportByScript<Options extends Place>(
     checked: reports.flatMap(({ checked }) => checked),
     skipped: reports.flatMap(({ skipped }) => skipped),
   };
-  return { ...inOrder(results), imports: [...new Set(reports.flatMap(({ imports }) => imports))] };
+  const explanations = reports.flatMap((report) => report.explanations ?? []);
+  const imports = [...new Set(reports.flatMap((report) => report.imports))];
+  return { ...inOrder(results), imports, ...(explanations.length > 0 && { explanations }) };
 }

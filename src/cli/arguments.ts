@@ -23,7 +23,7 @@ Checking
 Output
   -f, --format FORMAT    pretty (default), json or sarif
   -q, --quiet            Report warnings and errors, and nothing else
-  --verbose              List every function that was checked or skipped
+  --verbose              List each function, and how it was read and judged
 
 Other
   --list-rules           List the rules

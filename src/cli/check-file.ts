@@ -27,7 +27,7 @@ export function checkFile(job: Job, work: Work): Result {
 function checkSource(job: Job, source: Decoded, work: Work): Result {
   const options = { path: withForwardSlashes(job.path), readFile, rules: job.rules, cache };
   if (!work.applyFixes) {
-    const report = analyze(source.text, { ...options, fixes: work.listFixes });
+    const report = analyze(source.text, { ...options, fixes: work.listFixes, explain: work.explain });
     return { job, report, text: report.findings.length > 0 ? source.text : "" };
   }
   const { text, report, fixes } = mend(source.text, (current) => analyze(current, { ...options, fixes: true }));

@@ -17,7 +17,11 @@ export async function check(command: CheckCommand): Promise<number> {
     failures.push(`${labelOf(folder)}: it cannot be read: ${reasonOf(error)}`);
   });
 
-  const work = { listFixes: command.format !== "pretty", applyFixes: command.fix };
+  const work = {
+    listFixes: command.format !== "pretty",
+    applyFixes: command.fix,
+    explain: command.detail === "verbose" && command.format === "pretty",
+  };
   const showsProgress = isTerminal(process.stderr) && command.detail !== "quiet";
   const bar = showsProgress ? new ProgressBar(process.stderr, jobs.length) : undefined;
   let results = await checkAll(jobs, work, { threads: command.threads, onProgress: (done) => bar?.show(done) });

@@ -18,6 +18,8 @@ export interface Work {
   /** Whether the report lists the fixes of its findings. */
   readonly listFixes: boolean;
   readonly applyFixes: boolean;
+  /** Whether the report tells how each subject was read and judged. */
+  readonly explain?: boolean;
 }
 
 export interface Result {

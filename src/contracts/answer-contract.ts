@@ -2,8 +2,9 @@ import type { AnswerName, Meanings } from "../hints/meanings";
 import { isTakingName } from "../hints/names";
 import { isNegative } from "../runs/answer";
 import { hasPlainItems, isOrdinary } from "../runs/edges";
+import { sameBag } from "../runs/items";
 import type { Plan } from "../runs/plans";
-import { type Run, targetOf } from "../runs/scenario";
+import { type Answer, type Run, targetOf } from "../runs/scenario";
 import { type AnswerFit, fitAnswer, isWritten } from "./answer-fit";
 import { bestOf, type Binding, isBorneOut, meantAmong, only } from "./fit";
 import type { AnswerModel } from "./wants";
@@ -28,7 +29,8 @@ export function answerContract(
     named &&
     named.support < named.deviations.length &&
     !named.skipped &&
-    named.deviations.some(({ run }) => isWritten(run.answer));
+    named.deviations.some(({ run }) => isWritten(run.answer) && !showsObjects(run.answer));
+  if (named && showsRawSlots(named)) return undefined;
   if (named && meant.isPromise && !isDrawing)
     return { ...named, basis: named.support > 0 || isNeverRight(named) ? "name" : "repair" };
 
@@ -36,7 +38,9 @@ export function answerContract(
   const sample = runs.find(isOrdinary);
   const fits = [...suggested, ...others.filter((model) => sample && fitAnswer([model], [sample])?.support)]
     .flatMap((model) => fitAnswer([model], runs) ?? [])
-    .filter((fit) => isBorneOut(fit) && (suggested.includes(fit.model) || isUnmistakable(fit, runs)));
+    .filter(
+      (fit) => isBorneOut(fit, runs) && (suggested.includes(fit.model) ? !givesLists(fit, runs) : isUnmistakable(fit, runs)),
+    );
   // Of the models that ordinary runs cannot tell apart, the one that the other runs bear out most often was meant.
   const inferred = bestOf(fits);
   if (inferred)
@@ -48,7 +52,7 @@ export function answerContract(
       basis: "runs",
     };
   if (!named || isDrawing) return undefined;
-  const isSuspect = named.support > named.deviations.length || named.skipped;
+  const isSuspect = !givesLists(named, runs) && (named.support > named.deviations.length || named.skipped);
   return isSuspect ? { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" } : undefined;
 }
 
@@ -82,21 +86,43 @@ function isUnmistakable({ model, ordinary, deviations }: AnswerFit, runs: readon
 const isOnPlainItems = ({ run }: Deviation, { model }: AnswerFit): boolean =>
   hasPlainItems(run) || (run.answer.value === 0 && (model.name === "min" || model.name === "max"));
 
-/** Whatever else a listing may mean, it does not give the right items in another order, only the first few, or one for ever. */
+/** A yes or a no has no other meaning, and no listing gives the items in another order, only the first few, or as objects. */
 function isNeverRight({ deviations }: AnswerFit): boolean {
-  return deviations.every(
+  return deviations.every(({ run: { answer, before }, expected }) => {
+    const { series, value } = answer;
+    if (expected.kind === "exactly")
+      return typeof expected.value === "boolean" && (typeof value === "boolean" || answer.kind === "nothing");
+    if (expected.kind !== "series") return false;
+    return (
+      showsObjects(answer) ||
+      (series?.via === "result" && (series.endless || series.items.every((item) => before.items.includes(item))))
+    );
+  });
+}
+
+const showsObjects = ({ value }: Answer): boolean => typeof value === "string" && value.includes("[object Object]");
+
+const givesLists = ({ model }: AnswerFit, runs: readonly Run[]): boolean =>
+  model.name === "lookup" && runs.some(({ answer }) => answer.series);
+
+/** A copy of all the slots, the unused ones among them, is no listing of the items. */
+const showsRawSlots = ({ deviations }: AnswerFit): boolean =>
+  deviations.length > 0 &&
+  deviations.every(
     ({
       run: {
+        subject,
         answer: { series },
         before,
+        capacity,
       },
-      expected,
-    }) => {
-      if (expected.kind !== "series" || series?.via !== "result") return false;
-      return series.endless || series.items.every((item) => before.items.includes(item));
-    },
+    }) =>
+      subject.kind === "slots" &&
+      !!series &&
+      series.items.length === (capacity ?? series.items.length) &&
+      sameBag(series.items.filter(Number.isFinite), before.items) &&
+      deviations.some(({ run }) => run.before.items.length === 0),
   );
-}
 
 /** A removal that hands out the removed item on ordinary runs owes it on all, and none hands out another item. */
 export function removalContract(model: AnswerModel, runs: readonly Run[]): Binding<AnswerFit> | undefined {
@@ -107,7 +133,7 @@ export function removalContract(model: AnswerModel, runs: readonly Run[]): Bindi
   const givesAnother = ({ run: { answer, before } }: Deviation): boolean =>
     answer.kind === "value" && before.items.includes(answer.item ?? NaN);
   if (fit.deviations.length > 0 && fit.deviations.every(isReport)) return undefined;
-  if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit))) return { ...fit, basis: "runs" };
+  if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit, runs))) return { ...fit, basis: "runs" };
   const isTaking = runs.some(({ call }) => isTakingName(call.operation.name));
   return fit.deviations.some(givesAnother) && (isTaking || fit.support > 0)
     ? { ...fit, basis: "conservation" }

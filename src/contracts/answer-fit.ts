@@ -37,11 +37,14 @@ function fitOne(
   let [support, ordinary] = [0, 0];
   for (const run of runs) {
     const { answer, before, subject } = run;
-    // A minus sign in a text cannot be told from a dash.
-    const isUnreadable = run.murky || (isWritten(answer) && before.items.some((item) => item < 0));
+    // A minus sign in a text cannot be told from a dash, nor an item from a label that was made of it.
+    const isDecorated = !!answer.series?.items.length && answer.series.items.every(Number.isNaN) && !answer.series.endless && answer.series.via === "result";
+const isUnreadable = run.murky || (isDecorated && answer.series?.items.length === before.items.length) || (isWritten(answer) && before.items.some((item) => item < 0));
     const expected = isUnreadable ? undefined : model.want(seen(before), run.call, run.second);
     if (!expected) continue;
-    const isPolicy = before.items.length === 0 && (answer.kind === "refused" || answer.kind === "nothing");
+    const isYesOrNo = model.name === "empty" && answer.kind === "nothing";
+    const isPolicy =
+      before.items.length === 0 && !isYesOrNo && (answer.kind === "refused" || answer.kind === "nothing");
     if (!meets(answer, expected, !!subject.form?.payload)) {
       if (!isPolicy) deviations.push({ run, expected });
     } else if (isTelling(expected)) {

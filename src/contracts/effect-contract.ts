@@ -30,7 +30,14 @@ export function effectContract(
   const suggested = meantAmong(models, meant);
   const named = fitsOf(suggested);
   const promised = meant.isPromise ? bestEffect(named) : undefined;
-  if (promised) return { ...promised, basis: "name" };
+  // What never does a thing may be waiting for an argument that no run gave it.
+  const isIdle =
+    promised &&
+    promised.support === 0 &&
+    !adds(plan) &&
+    plan.slots.includes("target") &&
+    promised.deviations.every(({ run }) => sameItems(run.before.items, run.after.items));
+  if (promised) return { ...promised, basis: isIdle ? "repair" : "name" };
 
   // A word that restricts the verb says that the edges are meant to differ.
   const others =
@@ -38,7 +45,7 @@ export function effectContract(
       ? []
       : models.filter(({ name, needsName }) => !needsName && !suggested.some((each) => each.name === name));
   const fits = [...named, ...fitsOf(others)];
-  const borneOut = fits.filter((fit) => isBorneOut(fit) || isBorneOutOnDuplicates(fit));
+  const borneOut = fits.filter((fit) => isBorneOut(fit, runs) || isBorneOutOnDuplicates(fit));
   const inferred = bestEffect(borneOut.filter((fit) => !isWeak(fit))) ?? bestEffect(borneOut);
   // On ordinary input, a filter of zeros, of duplicates or of a first node looks as if it kept everything.
   const isOwed = (each: Deviation): boolean =>
@@ -64,7 +71,9 @@ const isBorneOutOnDuplicates = ({ model, support }: EffectFit): boolean =>
   model.name === "remove duplicates" && support > 0;
 
 function breaksKeeping({ run, expected }: Deviation): boolean {
-  const lost = without(expected, run.after.items);
+  // A function that gives nothing for a lone node has not lost it.
+if (run.subject.kind === "function" && run.answer.kind === "nothing" && run.before.items.length === 1) return false;
+const lost = without(expected, run.after.items);
   return (
     hasPlainItems(run) &&
     (run.call.args.some(({ kind }) => kind === "index")

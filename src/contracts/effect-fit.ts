@@ -88,14 +88,16 @@ function isAcceptable(run: Run, expected: readonly Item[], model: EffectModel): 
 
 /** An insertion may skip a duplicate, refuse openly where it has no answer, and drop the oldest item when it is full. */
 function isPolicy(
-  { before, after, call, answer, capacity, subject }: Run,
+  { before, after, call, answer, capacity, subject, opening }: Run,
   added: Item,
   expected: readonly Item[],
   model: EffectModel,
 ): boolean {
   const { intent, promises } = call.operation;
   const isUnchanged = sameBag(after.items, before.items);
-  if (before.items.includes(added) && (isUnchanged || intent.verb !== "add")) return true;
+  if (before.items.includes(added) && (isUnchanged || (intent.verb !== "add" && before.items.every((item) => item === added || after.items.includes(item))))) return true;
+  if (isUnchanged && before.items.length === 0 && answer.kind === "refused" && !!opening && !!argOf(opening, "array"))
+    return true;
   if (isUnchanged && call.refusable && (answer.kind === "refused" || answer.value === false || answer.value === -1))
     return true;
   const isFull =

@@ -57,8 +57,10 @@ export function bestOf<F extends Fit<Model<unknown>, unknown>>(fits: readonly F[
 }
 
 /** Every ordinary run bears the model out. Where a fault elsewhere left no such run, every run that there is must. */
-export const isBorneOut = ({ support, ordinary, deviations }: Fit<unknown, unknown>): boolean =>
-  ordinary > 0 ? !deviations.some(({ run }) => isOrdinary(run)) : support > 0 && deviations.length === 0;
+export function isBorneOut({ support, ordinary, deviations }: Fit<unknown, unknown>, runs: readonly Run[]): boolean {
+  if (ordinary > 0) return !deviations.some(({ run }) => isOrdinary(run));
+  return support > 0 && deviations.length === 0 && !runs.some(isOrdinary);
+}
 
 /** The fit with only some of its deviations. */
 export function only<F extends Fit<unknown, unknown>>(

@@ -58,7 +58,7 @@ const QUESTIONS: readonly Question[] = [
     name: "is palindrome",
     slots: "",
     kind: "list",
-    readings: [({ items }) => (items.length > 1 ? exactly(sameItems(items, items.toReversed())) : undefined)],
+    readings: [({ items }) => (items.length > 0 ? exactly(sameItems(items, items.toReversed())) : undefined)],
   },
   {
     name: "is sorted",

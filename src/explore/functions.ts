@@ -1,12 +1,23 @@
 import { ts } from "ts-morph";
 import { says } from "../hints/intent";
+import { answersMeantBy, checksATree } from "../hints/meanings";
 import { isHeightName } from "../hints/names";
 import { isOrdering } from "../hints/uses";
 import { HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
 import { BUDGET } from "../runs/budget";
 import { callsFor } from "../runs/choices";
-import { BALANCED_TREES, branch, DISORDERED_TREES, LARGER, LISTS, mirrored, PAIRS, TREES } from "../runs/inputs";
+import {
+  BALANCED_TREES,
+  branch,
+  LARGER,
+  LISTS,
+  mirrored,
+  NEAR_PALINDROMES,
+  PAIRS,
+  TREES,
+  TREES_TO_CHECK,
+} from "../runs/inputs";
 import { breachesOfNodes } from "../runs/invariants";
 import { type Item, sameItems, sorted } from "../runs/items";
 import { itemsOf } from "../runs/nodes";
@@ -114,6 +125,9 @@ function treesFor({ subject, operation }: FunctionPlan): readonly (Branch | null
   return subject.world.services.goesFurther ? [...trees, ...LARGER.trees] : trees;
 }
 
+const listsFor = ({ operation }: FunctionPlan): readonly (readonly Item[])[] =>
+  answersMeantBy(operation.intent).usual.includes("is palindrome") ? [...LISTS, ...NEAR_PALINDROMES] : LISTS;
+
 /** The structures to pass, one for each `structure` slot. */
 function inputsFor(plan: FunctionPlan): Arg[][] {
   const { subject, operation, mayBeEmpty } = plan;
@@ -124,7 +138,7 @@ function inputsFor(plan: FunctionPlan): Arg[][] {
     !((promises.positive || typeof subject.codec.encode(1) === "string") && items.some((item) => item < 0));
   if (mayBeEmpty.length === 0) return [[]];
   if (subject.form.kind === "list") {
-    const all = subject.world.services.goesFurther ? [...LISTS, ...LARGER.lists] : LISTS;
+    const all = subject.world.services.goesFurther ? [...listsFor(plan), ...LARGER.lists] : listsFor(plan);
     const lists = all
       .filter((items) => !wantsSorted(plan) || sameItems(items, sorted(items)))
       .map((items) => [placesByOrder(plan) ? items.map((item) => item * 10) : items]);
@@ -132,8 +146,8 @@ function inputsFor(plan: FunctionPlan): Arg[][] {
       .filter((row) => row.every(isAllowed))
       .map((row) => row.map((items) => ({ kind: "list", items })));
   }
-  const all = [...treesFor(plan), ...(intent.verb === "valid" ? DISORDERED_TREES : [])].map((tree) =>
-    subject.form.order === -1 ? mirrored(tree) : tree,
+  const all = [...treesFor(plan), ...(intent.verb === "valid" || checksATree(intent) ? TREES_TO_CHECK : [])].map(
+    (tree) => (subject.form.order === -1 ? mirrored(tree) : tree),
   );
   const small = all.filter((tree) => itemsOf(tree).length <= LARGEST_PAIRED).slice(0, 9);
   const rows: (Branch | null)[][] =

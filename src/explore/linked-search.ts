@@ -2,14 +2,18 @@ import { isQuery } from "../hints/intent";
 import { isSizeName } from "../hints/names";
 import { type Checkpoint, HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
+import { isAboutBalance } from "../runs/balance";
 import { BUDGET } from "../runs/budget";
 import { callsFor } from "../runs/choices";
 import { breachesOf } from "../runs/invariants";
 import { sameItems, sorted } from "../runs/items";
 import { isOwnNode, readField } from "../runs/layout";
+import type { Operation } from "../runs/operation";
 import { adds, type Plan } from "../runs/plans";
 import { type Performance, Player } from "../runs/player";
 import {
+  argOf,
+  bareRun,
   type Branch,
   type Breach,
   type Call,
@@ -117,7 +121,9 @@ export class LinkedSearch {
     const first = player.view();
     const broken = invariantsOf(breachesOf(first, player));
     const seen = new Set([this.keyOf(first, broken, false)]);
-    const queue: State[] = [{ run: undefined, broken, murky: false, size: first.items.length }];
+    // Keys that no caller gave are guards, which public calls leave out.
+    const murky = first.items.some((item) => Math.abs(item) === Infinity);
+    const queue: State[] = [{ run: undefined, broken, murky, size: first.items.length }];
     const largest = Math.max(LARGEST[this.subject.form?.kind ?? "list"], first.items.length + 1);
 
     for (const state of queue) {
@@ -148,6 +154,32 @@ export class LinkedSearch {
           .filter(({ run, murky, broken }) => broken.size === 0 && varietyOf(run?.after.items ?? [], murky) === "plain")
           .filter((next) => next.size > size);
         state = grown[((size * (size + stride)) >> 1) % grown.length];
+      }
+    }
+  }
+
+  /** Makes the calls of some plans on trees that no insertion built. */
+  onMade(opening: Call, planter: Operation, trees: readonly (Branch | null)[], plans: readonly Plan[]): void {
+    const { player, subject } = this;
+    for (const tree of plans.length > 0 ? trees : []) {
+      if (player.machine.steps > this.lastStep || player.open(opening)?.kind !== "returned") return;
+      const call: Call = { operation: planter, args: [{ kind: "tree", tree }], refusable: false };
+      const performance = player.perform(call);
+      const view = player.view();
+      const run = bareRun(
+        { subject, opening, calls: [call] },
+        call,
+        performance.outcome,
+        answerOf(performance, call, player),
+      );
+      const state = { run, broken: invariantsOf(breachesOf(view, player)), murky: false, size: view.items.length };
+      const visit = this.visitOf(opening, state);
+      const situation = situationOf(view, [], undefined, true, subject);
+      for (const plan of plans) {
+        for (const each of callsFor(plan, situation).filter((one) => !argOf(one, "member")?.route.length)) {
+          if (this.costs.allow(plan.operation)) this.attempt(plan, each, visit);
+          player.machine.rollback(visit.checkpoint);
+        }
       }
     }
   }
@@ -242,7 +274,7 @@ export class LinkedSearch {
 
   /** A broken state is followed only where the break may be harmless and the adders know no other way. */
   private isFollowed(plan: Plan, { run, broken, murky }: Change): boolean {
-    if (broken.size === 0 || (broken.size === 1 && broken.has("link"))) return true;
+    if ([...broken].every((invariant) => invariant === "link" || isAboutBalance({ invariant }))) return true;
     return run.breaches.length === 0 ? adds(plan) || murky : plan === this.repertoire.plans[0];
   }
 

@@ -55,8 +55,7 @@ export function odditiesFor(items: readonly Item[], ordered: boolean, subject: S
   return {
     duplicates:
       items.length < LARGEST_WITH_DUPLICATES + Number(new Set(items).size === items.length) &&
-      !items.includes(0) &&
-      (!layout?.index || !!form?.payload),
+      !items.includes(0) && !layout?.handle && (!layout?.index || !!form?.payload),
     zero: items.length <= 1 && !items.some((item) => item < 0),
     negative: ordered && codec === NUMBERS && !layout?.index && !form?.payload && operations.some(mayTrackMaximum),
   };

@@ -1,7 +1,9 @@
 import { writesField } from "../hints/code";
+import { adds } from "../runs/plans";
 import { argOf, type Run } from "../runs/scenario";
 import type { Exploration } from "./exploration";
 import { isStructure } from "./functions";
+import type { SlotExploration } from "./slots";
 
 /** Why the runs of a subject show that it is no structure, if they do. */
 export function failsOrdinaryUse(exploration: Exploration): string | undefined {
@@ -14,7 +16,17 @@ export function failsOrdinaryUse(exploration: Exploration): string | undefined {
       ? "it builds nothing that holds the items which it is given"
       : undefined;
   }
-  if (subject.kind !== "linked") return undefined;
+  const makesOne = ({ before, answer, call }: Run): boolean =>
+    "discipline" in exploration &&
+    call.operation === (exploration as SlotExploration).discipline.take.operation &&
+    before.items.length === 0 &&
+    answer.kind === "other";
+  if (subject.kind !== "linked")
+    return runs.some(makesOne) ? "it is a pool, which makes an item when it has none" : undefined;
+  const handsOut = ({ answer, before }: Run): boolean =>
+    before.items.includes(answer.item ?? NaN) || !!answer.series?.items.length;
+  if (!exploration.plans.some(adds))
+    return runs.some(handsOut) ? undefined : "none of its methods shows an item of a tree that it is given";
   const reaches = runs.some(({ after, breaches }) => after.items.some(Number.isFinite) || breaches.length > 0);
   const isConventional = runs.some(
     ({ call }) => call.operation.intent.verb === "add" && call.operation.intent.fit === "exact",
@@ -26,8 +38,6 @@ export function failsOrdinaryUse(exploration: Exploration): string | undefined {
   const links = [subject.layout?.head.name ?? "", ...(subject.form?.links ?? [])];
   if (!reaches && !(isConventional && code.some((fn) => links.some((link) => writesField(fn, link)))))
     return "no item that goes in can be reached";
-  const handsOut = ({ answer, before }: Run): boolean =>
-    before.items.includes(answer.item ?? NaN) || !!answer.series?.items.length;
   const isOpen = subject.layout?.head.reachable || isConventional;
   return isOpen || runs.some(handsOut) ? undefined : "no item that goes in comes out again";
 }

@@ -172,7 +172,7 @@ export class SlotSearch {
     this.costs.note(run);
     const evictsOldest = effect === "add-back" && sameItems(after, expected.slice(1));
     const isSound = breaches.length === 0 && (sameItems(after, expected) || evictsOldest);
-    return changed && effect && isSound ? { calls: run.calls, items: after, run } : undefined;
+    return changed && isKnown && isSound ? { calls: run.calls, items: after, run } : undefined;
   }
 
   /** Takes out as many items as there should be. After a removal of the last, it asks once more. */

@@ -4,6 +4,7 @@ import { bareRun, type Run, type Subject } from "../runs/scenario";
 import { type Candidate, subjectOf } from "../subjects/containers/candidate";
 import { openingsOf } from "../subjects/containers/openings";
 import type { Probe } from "../subjects/containers/probe";
+import { codecFor } from "../subjects/containers/records";
 import { type Discipline, disciplineOf } from "../subjects/containers/slot-usage";
 import type { Exploration } from "./exploration";
 import { SlotSearch } from "./slot-search";
@@ -15,12 +16,13 @@ export interface SlotExploration extends Exploration {
 
 /** Such a container has no chain to read. Its contents are what comes out when it is emptied. */
 export function exploreSlots(candidate: Candidate, probe: Probe): Exploration | SlotExploration | undefined {
-  const draft = subjectOf(candidate, { kind: "slots", codec: probe.codec });
+  const plain = subjectOf(candidate, { kind: "slots", codec: probe.codec });
+const draft = { ...plain, codec: codecFor(plain, probe) };
   const discipline = disciplineOf(draft, probe);
   if (!discipline) return exploreWindow(draft, probe);
   const subject = { ...draft, operations: discipline.plans.map(({ operation }) => operation) };
   const search = new SlotSearch(new Player(subject), discipline);
-  const openings = openingsOf(probe.opening.operation, 1);
+  const openings = openingsOf(probe.opening, 1);
   for (const opening of openings) search.from(opening);
   const [usual] = openings;
   if (usual && !discipline.priority) search.atBoundaries(usual);

@@ -67,6 +67,8 @@ export function coverageOf(accounts: readonly Covered[], faults: readonly Fault[
     for (const fn of own ? outline.callees.reachedFrom(declaration) : [])
       if (!runsBy.has(fn) && isStructural(fn, outline)) helpers.set(fn, (helpers.get(fn) ?? []).concat(runs));
     if (!own) continue;
+    const setUp = runs[0]?.opening?.setUp?.operation.declaration;
+    if (setUp && isStructural(setUp, outline)) helpers.set(setUp, (helpers.get(setUp) ?? []).concat(runs));
     const onNodes = runs.find(hasNodes);
     const isTold = runs.some((run) => run.answer.kind !== "failed" && (!onNodes || hasNodes(run)));
     const failures = (faultsBy.get(declaration) ?? []).map(({ rule, at, run }) => ({

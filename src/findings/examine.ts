@@ -3,14 +3,15 @@ import type { Failure } from "../judge/failure";
 import { singly, upheld } from "../judge/gate";
 import { judgeTopLevel } from "../judge/top-level";
 import type { Site } from "../machine";
+import { Notes } from "../notes";
 import type { Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
 import { BUDGET } from "../runs/budget";
 import { isHalfTyped } from "../runs/operation";
-import { enclosingFunction } from "../source/syntax";
+import { enclosingFunction, qualifiedName } from "../source/syntax";
 import { type Coverage, coverageOf } from "./coverage";
 import { type Fault, faultOf } from "./faults";
-import type { Loaded } from "./load";
+import { load, type Loaded } from "./load";
 import { distinctFaults } from "./merging";
 import { entryFor } from "./places";
 import { type Prospect, prospectsIn, type Study } from "./prospects";
@@ -78,7 +79,7 @@ export function examine(
   const faultsOf = (failures: readonly Failure[]): Fault[] =>
     failures
       .flatMap((failure) => faultOf(failure, loaded) ?? [])
-      .filter(({ at }) => !isHalfTyped(enclosingFunction(at) ?? at));
+      .filter(({ at, site }) => !isHalfTyped(enclosingFunction(at) ?? at) && !isShownElsewhere(site, loaded));
   const spentBefore = surroundings.spent ?? 0;
   let judging = 0;
   const work = (): number => world.machine.steps + judging + (surroundings.spent ?? 0) - spentBefore;
@@ -138,4 +139,19 @@ export function examine(
 function halfTyped({ world }: Loaded): Skipped[] {
   const broken = world.outline.callees.functions.filter((fn) => !enclosingFunction(fn) && isHalfTyped(fn));
   return broken.map((fn) => ({ ...entryFor(fn), reason: "it has a syntax error" }));
+}
+
+/** The functions of an imported file in which its own check finds a fault. */
+const faultyIn = new Notes<ts.SourceFile, ReadonlySet<string>>();
+
+/** A cause in an imported file is shown here only if that file does not show it by itself. */
+function isShownElsewhere(site: Site, { world, surroundings }: Loaded): boolean {
+  const file = site.getSourceFile();
+  if (file === world.file || surroundings.isImport) return file !== world.file;
+  if (!faultyIn.has(file)) {
+    const imported = load(file.text, { ...surroundings, path: file.fileName, isImport: true });
+    const faults = imported ? examine(imported).faults.filter(({ excused }) => !excused) : [];
+    faultyIn.set(file, new Set(faults.map(({ at }) => qualifiedName(at))));
+  }
+  return !!faultyIn.get(file)?.has(qualifiedName(site));
 }

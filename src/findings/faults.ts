@@ -1,12 +1,10 @@
 import type { ts } from "ts-morph";
-import { intentOf } from "../hints/intent";
 import type { Evidence, Failure } from "../judge/failure";
 import type { Outcome, Site } from "../machine";
 import { BY_PRECEDENCE } from "../rules";
 import type { Case, Rule, Verdict } from "../rules/rule";
-import { outlineOf } from "../runs/world";
 import type { Reordering } from "../source/reorderings";
-import { nameNode, nameOf } from "../source/syntax";
+import { nameNode } from "../source/syntax";
 import { reproOf } from "../witness/script";
 import type { Loaded } from "./load";
 import { reorderingThatMends, type Repro } from "./mending-order";
@@ -69,17 +67,9 @@ function verdictOn(found: Case): (Verdict & { rule: Rule }) | undefined {
   return undefined;
 }
 
-/**
- * A fault in another file is shown here only if that file cannot show it by itself, as a node class, a helper or a base
- * class with no insertion cannot. It then goes to the operation that ran into it, or to the class that inherits that.
- */
+/** A fault in another file goes to the operation that ran into it, or to the class that inherits that. */
 function placeIn(file: ts.SourceFile, site: Site, { run }: Failure): Site | undefined {
   if (site.getSourceFile() === file) return site;
-  const isInsertion = (fn: ts.Node): boolean => {
-    const { verb, fit, words } = intentOf(nameOf(fn) ?? "");
-    return verb === "add" && fit === "exact" && words[0] !== "set";
-  };
-  if (outlineOf(site.getSourceFile()).callees.functions.some(isInsertion)) return undefined;
   const holder = [run.call.operation.declaration, run.subject.declaration].find(
     (each) => each.getSourceFile() === file,
   );

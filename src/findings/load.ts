@@ -20,6 +20,8 @@ export interface Surroundings extends Presentation, Services {
   readonly path: string;
   readonly readFile?: ReadFile;
   readonly parseImport: Parse;
+  /** The text is checked only to see what it shows of its own faults. */
+  readonly isImport?: boolean;
   /** What all loads so far have cost, in steps. */
   spent?: number;
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Site } from "../machine";
+import { hasPlainItems } from "../runs/edges";
 import { sameItems } from "../runs/items";
 import { targetOf } from "../runs/scenario";
 import { enclosingFunction, enclosingStatement } from "../source/syntax";
@@ -43,7 +44,7 @@ function followsFrom(fault: Fault, cause: Fault): boolean {
   return isSameCase && isGrave(fault) && isGrave(cause) && !cause.excused && ran(fault, cause) && !ran(cause, fault);
 }
 
-/** Of two faults with one cause, a warning wins over information, and then the graver harm does. */
+/** Of two faults with one cause, a warning wins over information, and then the graver harm does, unless it takes odd items. */
 function rankOf(fault: Fault): number {
   const { excused, problem, run } = fault;
   const harm = isGrave(fault) ? 1 : problem.kind === "breach" ? 2 : problem.kind === "answer" ? 3 : 0;
@@ -51,7 +52,8 @@ function rankOf(fault: Fault): number {
     Number(fault.contradiction === "repair") * 16 +
     Number(excused) * 8 +
     Number(run.subject.kind === "top-level") * 4 +
-    harm
+    harm +
+    (hasPlainItems(run) ? 0 : 1.5)
   );
 }
 

@@ -4,7 +4,7 @@ import { takesAnyTree } from "../explore/examples/relatives";
 import type { Exploration } from "../explore/exploration";
 import { buildsDescending, exploreFunction } from "../explore/functions";
 import { doubtsLayout } from "../explore/layout-check";
-import { exploreLinked } from "../explore/linked";
+import { exploreHolder, exploreLinked } from "../explore/linked";
 import { failsOrdinaryUse } from "../explore/ordinary-use";
 import { readingText } from "../explore/reading-text";
 import { exploreSlots } from "../explore/slots";
@@ -23,6 +23,7 @@ import type { World } from "../runs/world";
 import { nameOf } from "../source/syntax";
 import type { Candidate } from "../subjects/containers/candidate";
 import { candidatesIn } from "../subjects/containers/candidates";
+import { holderOf } from "../subjects/containers/holders";
 import { type Probe, probe } from "../subjects/containers/probe";
 import { algorithmsIn } from "../subjects/functions/algorithms";
 import { freeFunctionsIn } from "../subjects/functions/free-functions";
@@ -53,13 +54,19 @@ const codeOf = ({ access }: Operation): string => ("code" in access ? access.cod
 const classOf = (form: NodeForm | undefined): ts.Node[] =>
   form?.maker?.value instanceof FunctionObject && form.maker.value.node ? [form.maker.value.node] : [];
 
+interface Container {
+  readonly candidate: Candidate;
+  readonly probed: Probe | undefined;
+  explore(): Exploration | undefined;
+}
+
 /** Where the chain that was found disagrees with public calls that agree with each other, the chain is the wrong reading. */
 function exploreContainer(candidate: Candidate, probed: Probe): Exploration | undefined {
   const linked = exploreLinked(candidate, probed);
   const doubt = linked && doubtsLayout(linked);
   if (linked && !doubt) return linked;
   const slots = exploreSlots(candidate, probed);
-  if (!linked || (slots && judge(slots).length === 0)) return slots;
+  if (!linked || (slots && (doubt === "several" || judge(slots).length === 0))) return slots;
   return doubt === "junk" ? undefined : linked;
 }
 
@@ -82,9 +89,17 @@ function studyOf(exploration: Exploration | undefined, measuresDepth: boolean): 
 export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
   const judged = (exploration: Exploration | undefined): Study | undefined =>
     studyOf(exploration && withinConstraints(exploration), measuresDepth);
-  const containers = candidatesIn(world).flatMap((candidate) => {
+  const containers = candidatesIn(world).flatMap((candidate): Container | [] => {
     const probed = world.isWeary ? undefined : probe(candidate);
-    return probed ? { candidate, probed } : [];
+    if (probed) return { candidate, probed, explore: () => exploreContainer(candidate, probed) };
+    const holder = world.isWeary ? undefined : holderOf(candidate);
+    return holder
+      ? {
+          candidate: { ...candidate, operations: holder.subject.operations },
+          probed,
+          explore: () => exploreHolder(candidate, holder),
+        }
+      : [];
   });
   const taken = new Set(
     containers.flatMap(({ candidate }) =>
@@ -100,20 +115,20 @@ export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
       : [];
   const descends = buildsDescending(functions);
   const explored: Prospect[] = [
-    ...containers.map(({ candidate, probed }) => ({
+    ...containers.map(({ candidate, probed, explore }) => ({
       name: candidate.name,
       declaration: candidate.declaration,
       nodes: [candidate, ...candidate.operations]
         .map(({ declaration }) => declaration)
-        .concat(classOf(probed.givenForm)),
+        .concat(classOf(probed?.givenForm)),
       manner: mannerOf(
         "container",
         candidate.name,
         codeOf(candidate.maker),
         candidate.operations.map(({ name }) => name),
-        probed.givenForm,
+        probed?.givenForm,
       ),
-      study: () => judged(exploreContainer(candidate, probed)),
+      study: () => judged(explore()),
     })),
     ...functions.map((plan) => {
       const { subject } = plan;

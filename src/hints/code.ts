@@ -4,16 +4,19 @@ import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import {
   descendants,
+  type Fn,
   isAssignment,
   isFn,
   isLoop,
   isNullish,
   lastName,
   nameOf,
+  pathText,
+  returnsOf,
   unwrap,
   wrapped,
 } from "../source/syntax";
-import { isSentinelName, patternOf } from "./names";
+import { isNodeName, isSentinelName, patternOf } from "./names";
 import { Outline } from "./outline";
 import { isComparison } from "./uses";
 
@@ -77,3 +80,25 @@ export function isLowered(outline: Outline, counter: string): boolean {
 
 export const mentionsField = (fn: ts.Node, field: string): boolean =>
   descendants(fn, ts.isMemberName).some(({ text }) => text === field);
+
+export const usesThis = (node: ts.Node): boolean => node.getText().includes("this.");
+
+export const writesToThis = (node: ts.Node): boolean => /\bthis\.[\w$]+ ?=[^=]/.test(node.getText());
+
+/** A function of the file makes a list as one node that holds nothing, so that the others get a header in front of the items. */
+export function makesHeaders({ callees }: Outline, link: string): boolean {
+  const isBlank = (made: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(made)
+      ? made.properties.some(({ name }) => name && lastName(name) === link) &&
+        made.properties.every((each) => ts.isPropertyAssignment(each) && pathText(each.initializer) === undefined)
+      : ts.isNewExpression(made) &&
+        isNodeName(lastName(made.expression) ?? "") &&
+        (made.arguments ?? []).every((each) => isNullish(each) || ts.isLiteralExpression(each));
+  const resultsOf = (fn: Fn): ts.Node[] =>
+    ts.isBlock(fn.body) ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
+  return callees.functions.some((fn) => fn.parameters.length === 0 && resultsOf(fn).map(unwrap).some(isBlank));
+}
+
+export const changesVariable = (fn: ts.Node, name: string): boolean =>
+  descendants(fn, isAssignment).some(({ left }) => left.getText().split(/[.[]/)[0] === name) ||
+  [".push(", ".set(", "++"].some((change) => fn.getText().includes(name + change));

@@ -122,6 +122,7 @@ function joinOrders(words: readonly string[]): readonly string[] {
   return words
     .join(" ")
     .replace(/\b(in|pre|post|level) order\b/, "$1order")
+    .replace(/^(en|de) queue\b/, "$1queue")
     .split(" ");
 }
 

@@ -293,3 +293,6 @@ const SUBTREE_QUERIES: readonly (Verb | undefined)[] = ["find", "list", "min", "
 /** Given a node, it speaks of all that hangs below that node. */
 export const asksAboutSubtree = (intent: Intent): boolean =>
   SUBTREE_QUERIES.includes(intent.verb) || answersMeantBy(intent).usual.includes("is balanced");
+
+export const checksATree = (intent: Intent): boolean =>
+  answersMeantBy(intent).usual.some((name) => name === "is search tree" || name === "is balanced");

@@ -39,19 +39,19 @@ function named(names: string): (name: string | symbol) => boolean {
   return (name) => typeof name === "string" && known.has(meaningOf(name));
 }
 
-export const isNextName = named("next nxt succ");
-export const isPrevName = named("prev previous prv pred prior");
-export const isLeftName = named("left");
-export const isRightName = named("right");
-export const isParentName = named("parent up father");
+export const isNextName = named("next nxt succ siguiente proximo suivant");
+export const isPrevName = named("prev previous prv pred prior anterior");
+export const isLeftName = named("left izquierda izquierdo esquerda esquerdo");
+export const isRightName = named("right derecha derecho direita direito");
+export const isParentName = named("parent up father padre pai");
 export const isChildName = (name: string): boolean => /^[_#]?(first_?)?child$/i.test(name);
 export const isSiblingName = (name: string): boolean => /sibling/i.test(name);
-export const isHeadName = named("head first front top start root");
+export const isHeadName = named("head first front top start root cabeza cabeca primero primeiro inicio topo tope raiz");
 /** The `top` of a stack may be either end of what its callers see. */
 export const isFrontName = (name: string): boolean => isHeadName(name) && name !== "top";
-export const isTailName = named("tail last rear back end bottom");
+export const isTailName = named("tail last rear back end bottom cola cauda ultimo fim");
 export const isCursorName = named("current cur curr cursor active selected");
-export const isSizeName = named("size length len count cnt total n");
+export const isSizeName = named("size length len count cnt total n tamanho tamano longitud");
 export const isHeightName = named("height");
 export const isKeyName = named("key");
 export const isValueName = named("val value data key item element elem content payload info");
@@ -83,6 +83,8 @@ export const isLinkName = (name: string): boolean =>
 export const isDimensionName = (name: string): boolean =>
   isCapacityName(name) || /capacity|size|bucket|width|slots|max|limit/i.test(name);
 export const isSetterName = (name: string): boolean => /^set[A-Z]/.test(name);
+/** A method that must be called once, before any other. */
+export const isSetUpName = (name: string): boolean => /^(init|initiali[sz]e|configure|setup|set_?Up)$/.test(name);
 export const isConstructorName = (name: string): boolean => /^_?[A-Z]/.test(name);
 export const isNodeClassName = (name: string): boolean => isConstructorName(name) && /Node|Item/.test(name);
 /** A shared object that stands where null would. */
@@ -119,4 +121,7 @@ export const patternOf = (name: string): string => name.replace(/\W/g, "\\$&");
 
 export const isPeekName = (name: string): boolean => name === "peek";
 
-export const mayBeWholeStructure = (name: string): boolean => /head|root|list/i.test(name);
+
+export const isRootName = (name: string): boolean => name === "root";
+
+export const isSolutionName = (name: string): boolean => /solution/i.test(name);

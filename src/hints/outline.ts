@@ -39,7 +39,13 @@ export class Outline {
     return uses;
   }
 
-  /** Whether a pattern occurs anywhere in the file. What explores or judges a subject reads the whole text only so. */
+  /** The uses of the first parameters that have this name and whose links are followed. */
+namesakesOf(name: string): Uses[] {
+  const firsts = this.callees.functions.flatMap(({ parameters: [first] }) => (first && lastName(first.name) === name ? first : []));
+  return firsts.map((first) => this.uses(first)).filter(({ links }) => links.size > 0);
+}
+
+/** Whether a pattern occurs anywhere in the file. What explores or judges a subject reads the whole text only so. */
   mentions(pattern: RegExp): boolean {
     const answer = this.mentioned.get(String(pattern)) ?? [pattern, pattern.test(this.file.text)];
     this.mentioned.set(String(pattern), answer);

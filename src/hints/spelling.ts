@@ -87,14 +87,22 @@ function isExpected(name: string, file: ts.SourceFile): boolean {
 export const misspellingOf = onceFor((use: ts.Node): Misspelling | undefined => {
   const fn = enclosingFunction(use);
   const file = use.getSourceFile();
-  if (!ts.isIdentifier(use) || !fn || SUPPLIED.has(use.text) || isExpected(use.text, file)) return undefined;
+  if (!ts.isIdentifier(use) || !fn || SUPPLIED.has(use.text)) return undefined;
   const written = use.text;
+  if (isExpected(written, file)) return undefined;
   const owner =
     ts.findAncestor(use, ts.isClassLike) ??
     (descendants(fn, ts.isExpression).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword) ? file : undefined);
   if (owner && !isConstructorName(written) && membersIn(owner).has(written))
     return { written, meant: `this.${written}` };
-  const isNear = (binding: ts.Node): boolean => holds(enclosingFunction(binding) ?? file, use);
+  // A variable of a sibling method is no global.
+  const isNear = (binding: ts.NamedDeclaration): boolean =>
+    holds(enclosingFunction(binding) ?? file, use) ||
+    (!!owner &&
+      owner !== file &&
+      holds(owner, binding) &&
+      ts.isVariableDeclaration(binding) &&
+      lastName(binding.name) === written);
   const declared = descendants(file, isBinding)
     .filter(isNear)
     .flatMap(({ name }) => (name && lastName(name)) ?? []);

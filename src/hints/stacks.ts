@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { type Fn, isAssigned, isAssignment, isFn, lastName, pathText, unwrap, walk } from "../source/syntax";
 import type { Outline } from "./outline";
+import { splicesLast } from "./survey";
 
 /** Where a function and its helpers work on a stack of their own. */
 export interface StackUse {
@@ -33,7 +34,7 @@ function moveOf(node: ts.Node): StackMove | undefined {
     const callee = unwrap(node.expression);
     if (!ts.isPropertyAccessExpression(callee)) return undefined;
     const isLast = callee.name.text === "at" && node.arguments[0]?.getText() === "-1";
-    const does = isLast ? "peek" : METHODS.get(callee.name.text);
+    const does = isLast ? "peek" : splicesLast(node) ? "pop" : METHODS.get(callee.name.text);
     return does && { does, stack: callee.expression };
   }
   if (isAssignment(node) && ts.isElementAccessExpression(node.left)) {

@@ -31,6 +31,9 @@ export function survey(file: ts.SourceFile): Survey {
 class Surveyor {
   private readonly links = new Set<string>();
   private readonly unwrapped = new Set<string>();
+/** The fields that are set to null somewhere, and those on whose object a method calls itself. */
+private readonly nulled = new Set<string>();
+private readonly delegated = new Set<string>();
   private readonly anchors: number[] = [];
   private readonly takes: number[] = [];
   /** Conventional names that are set to null somewhere, and those that are read through or tested for null. */
@@ -38,7 +41,7 @@ class Surveyor {
   private readonly followed = new Set<string>();
   private readonly visitChild = this.visit.bind(this);
   private loops = 0;
-  private frame: Frame = { name: undefined, parameters: [], saved: new Map() };
+  private frame: Frame = { name: undefined, parameters: [], saved: new Map(), stored: new Map() };
 
   constructor(private readonly file: ts.SourceFile) {}
 
@@ -46,7 +49,10 @@ class Surveyor {
     const { links, anchors, takes } = this;
     this.visit(this.file);
     for (const name of this.conventionalLinks()) links.add(name);
-    const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
+    // A class that hands a call on to one part wraps that part. One that does so to both of two is their parent.
+const children = [...this.delegated].filter((name) => this.nulled.has(name));
+if (children.length === 2) for (const name of children) links.add(name);
+const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
     return { links: new Set([...links, ...unwalked]), unwalked, anchors, takes };
   }
 
@@ -88,7 +94,7 @@ class Surveyor {
     if (!fn || !isFn(fn)) return;
     const name = lastName(isAssignment(node) ? node.left : ((node as ts.NamedDeclaration).name ?? node));
     if (!name) return;
-    this.frame = { name, parameters: fn.parameters.map((parameter) => lastName(parameter.name)), saved: new Map() };
+    this.frame = { name, parameters: fn.parameters.map((parameter) => lastName(parameter.name)), saved: new Map(), stored: new Map() };
     if (isTakingName(name)) this.takes.push(fn.pos);
   }
 
@@ -113,6 +119,7 @@ class Surveyor {
     this.noteFlow(left, right);
     if (ts.isArrayLiteralExpression(left) && ts.isArrayLiteralExpression(right))
       left.elements.forEach((target, at) => this.noteFlow(target, right.elements[at] ?? right));
+    if (ts.isElementAccessExpression(left) && isOwnSlot(left)) this.anchors.push(pos);
     if (!ts.isPropertyAccessExpression(left)) return;
     const key = left.name.text;
     this.noteField(key, fallbackOf(right), pos);
@@ -146,9 +153,11 @@ class Surveyor {
 
   private noteCall(call: ts.CallExpression): void {
     const callee = lastName(call.expression);
-    if (callee === "pop" || callee === "shift") this.takes.push(call.pos);
+    if (callee === "pop" || callee === "shift" || splicesLast(call)) this.takes.push(call.pos);
     for (const link of recursionLinks(call, this.frame)) this.links.add(link);
-    if (callee !== "push") return;
+    const [self, link, method] = callee !== undefined && callee === this.frame.name ? (pathText(call.expression)?.split(".") ?? []) : [];
+if (self === "this" && link && method) this.delegated.add(link);
+if (callee !== "push") return;
     // `queue.push(node.left)`, or `queue.push([node.left, depth])`.
     for (const argument of call.arguments) {
       const pushed = ts.isArrayLiteralExpression(argument) ? argument.elements[0] : argument;
@@ -160,7 +169,8 @@ class Surveyor {
   /** A field that is given nothing, null or a new object. */
   private noteField(name: string, value: ts.Node | undefined, at: number): void {
     if (value && !isNullish(value) && !ts.isNewExpression(value)) return;
-    if (value && isLinkName(name) && isNullish(value)) this.ended.add(name);
+    if (value && isNullish(value)) this.nulled.add(name);
+if (value && isLinkName(name) && isNullish(value)) this.ended.add(name);
     if (isHeadName(name) || isTailName(name)) this.anchors.push(at);
   }
 
@@ -172,11 +182,18 @@ class Surveyor {
     for (const choice of choices) {
       const source = pathText(choice);
       const saved = (source && this.frame.saved.get(source)) || [];
-      for (const each of [source, ...saved]) this.noteAdvance(path, each);
+      // `const taken = head; head = taken.next`.
+const [base = "", ...keys] = source?.split(".") ?? [];
+const isAlias = keys.length > 0 && this.loops > 0 && this.frame.saved.get(base)?.includes(path);
+for (const each of [source, ...saved, isAlias ? [path, ...keys].join(".") : undefined]) this.noteAdvance(path, each);
       // `node.next = head; head = node`, or `head = { next: head }`.
       const [reached] = saved;
       if (reached?.startsWith(`${path}<`)) this.links.add(reached.slice(path.length + 1));
-      for (const [key, held] of literalFields(choice)) if (pathText(held) === path) this.links.add(key);
+      // `head = node; node.next = head`, which is the same in the wrong order.
+const [owner = "", field] = path.split(".");
+if (field && source && this.nulled.has(field) && this.frame.stored.get(source) === owner) this.links.add(field);
+if (source && ts.isIdentifier(choice)) this.frame.stored.set(path, source);
+for (const [key, held] of literalFields(choice)) if (pathText(held) === path) this.links.add(key);
       if (ts.isCallExpression(choice) && pathText(choice.expression)?.startsWith(`${path}.get`))
         this.anchors.push(target.pos);
     }
@@ -213,6 +230,8 @@ interface Frame {
   readonly parameters: readonly (string | undefined)[];
   /** What a variable was last given: `cur.next`, or `head<next` for a node whose `next` was set to `head`. */
   readonly saved: Map<string, readonly string[]>;
+/** The variable that a field was last given. */
+readonly stored: Map<string, string>;
 }
 
 function remember({ saved }: Frame, target: string, sources: readonly string[]): void {
@@ -272,4 +291,22 @@ function movesAnIndex(index: ts.Node): boolean {
   if (!ts.isPrefixUnaryExpression(index) && !ts.isPostfixUnaryExpression(index)) return false;
   const isFront = index.operator === ts.SyntaxKind.PlusPlusToken && isHeadName(lastName(index.operand) ?? "");
   return isFront || index.operator === ts.SyntaxKind.MinusMinusToken;
+}
+
+/** `this.items[this.rear]` and `this.items[this.rear++]`: a container that keeps the index of its next slot. */
+function isOwnSlot({ expression, argumentExpression: index }: ts.ElementAccessExpression): boolean {
+  const counter = ts.isPostfixUnaryExpression(index) || ts.isPrefixUnaryExpression(index) ? index.operand : index;
+  const isOwn = (node: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  return isOwn(expression) && isOwn(counter);
+}
+
+/** `splice(-1, 1)` is a pop. */
+export function splicesLast({ expression, arguments: [from, , more] }: ts.CallExpression): boolean {
+  const isMinusOne = (node: ts.Node): boolean =>
+    (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) ||
+    (ts.isBinaryExpression(node) &&
+      node.operatorToken.kind === ts.SyntaxKind.MinusToken &&
+      lastName(node.left) === "length");
+  return lastName(expression) === "splice" && !!from && !more && isMinusOne(from);
 }

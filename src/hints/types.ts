@@ -2,6 +2,8 @@
 
 import { ts } from "ts-morph";
 import { descendants } from "../source/syntax";
+import type { DeclaredField } from "./declared-fields";
+import { Outline } from "./outline";
 
 /** It names a class or an interface, as opposed to anything at all. */
 export const namesAType = (type: string): boolean => /\b(?!Object\b)[A-Z]\w+/.test(type);
@@ -24,3 +26,7 @@ export function wantsAnObject(type: string, parameter: ts.Node): boolean {
     !file.text.includes(`@template ${head}`)
   );
 }
+
+/** A field with no type, or with one that has room for an end. */
+export const mayBeMissing = ({ type, questionToken }: DeclaredField, outline: Outline): boolean =>
+  !type || !!questionToken || /null|undefined/.test(outline.expand(type.getText()));

@@ -1,5 +1,6 @@
 import { isQuery } from "../hints/intent";
 import { isPrivateName } from "../hints/names";
+import { isAboutBalance } from "../runs/balance";
 import { indexedItems } from "../runs/invariants";
 import { type Item, sorted, without } from "../runs/items";
 import type { Field, Layout } from "../runs/layout";
@@ -9,7 +10,7 @@ import { type Breach, type Expected, type Look, newItemOf, type Run } from "../r
 import type { Trace } from "../runs/trace";
 import { cluesOf } from "./blame/clues";
 import { blameBreach, blameCount } from "./blame/writes";
-import { isAboutBalance, ofBalance } from "./evidence/balance";
+import { ofBalance } from "./evidence/balance";
 import { repaired } from "./evidence/consequence";
 import { against, type Inquiry, rebuilt } from "./evidence/context";
 import { mishapEvidence, reveal } from "./evidence/exposure";

@@ -23,7 +23,7 @@ export function crashesIn(runs: readonly Run[]): Alternatives[] {
   const groups = groupBy(runs, ({ outcome }) =>
     outcome.kind === "threw" && outcome.mishap?.kind === "nullish" ? outcome.mishap.base : undefined,
   );
-  return groups.map((group) => {
+  return groups.map(directFirst).map((group) => {
     // Where nodes run out too, the empty structure is only one case of that, and a guard for it would not be enough.
     const [doubtful, fair] = [group.filter(isOnDoubtfulInput), group.filter((run) => !isOnDoubtfulInput(run))];
     const onNodes = fair.filter(({ before }) => before.items.length > 0);
@@ -38,6 +38,12 @@ export function crashesIn(runs: readonly Run[]): Alternatives[] {
       Number(problem.kind === "crash" && site === useOf(problem.mishap));
     return suspicions.toSorted((a, b) => isInPlace(b) - isInPlace(a));
   });
+}
+
+/** The plainest witness calls the very function that trips, if a call of it alone will do. */
+function directFirst(runs: readonly Run[]): readonly Run[] {
+  const direct = runs.filter(({ call, outcome }) => outcome.kind === "threw" && outcome.stack[0]?.fn === call.operation.declaration && call.args.length === 0);
+  return direct.length > 0 ? direct : runs;
 }
 
 /** A loop or a recursion that never ends. */

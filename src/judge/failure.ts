@@ -29,6 +29,8 @@ export type Problem =
       readonly want: Want;
       /** What it gave, as a message says it. */
       readonly given: string;
+      /** The same call is right when it is the first. */
+      readonly isSecond?: boolean;
       readonly skipped?: Edge;
     }
   /** The contents are right, but something else that a query reads was not kept up to date. */
@@ -78,6 +80,8 @@ export interface Clues {
   readonly zero?: Site;
   /** The code read a field that a made-up item lacks, and went on to compare or compute with it. */
   readonly lacksField?: boolean;
+  /** A read of a field that the code's own nodes do not have. */
+  readonly misread?: Site;
   /** The statements that ran, in order. */
   readonly statements?: readonly Site[];
 }
@@ -125,3 +129,6 @@ export interface Failure extends Suspicion {
   /** It needs input that the code may rule out, or nothing public shows it: information, not a warning. */
   readonly excused: boolean;
 }
+
+export const kindOf = (problem: Problem): string =>
+  problem.kind === "breach" ? problem.breach.invariant : problem.kind;

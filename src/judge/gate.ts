@@ -2,7 +2,7 @@ import type { Basis } from "../contracts/fit";
 import { sameItems } from "../runs/items";
 import type { Breach, Run } from "../runs/scenario";
 import { callsText } from "../runs/wording";
-import type { Alternatives, Contradiction, Failure, Suspicion } from "./failure";
+import { type Alternatives, type Contradiction, type Failure, kindOf, type Suspicion } from "./failure";
 import { mayBeRuledOut, objectionTo } from "./objections";
 
 export type Ruling =
@@ -25,7 +25,8 @@ const BY_BASIS: Record<Basis, Contradiction> = {
   repair: "repair",
 };
 
-function contradictionIn({ problem, run, basis }: Suspicion, runs: readonly Run[]): Contradiction | undefined {
+function contradictionIn({ problem, run, basis, clues }: Suspicion, runs: readonly Run[]): Contradiction | undefined {
+  if (basis === "repair" && clues.misread) return "parts";
   if (basis) return BY_BASIS[basis];
   const { operation } = run.call;
   const isBorrowed = run.subject.standing?.kind === "borrowed";
@@ -74,10 +75,9 @@ export function upheld(suspicions: readonly Alternatives[], runs: readonly Run[]
 }
 
 function explainRuling({ run: { subject, call, calls }, problem }: Suspicion, ruling: string): void {
-  const what = problem.kind === "breach" ? problem.breach.invariant : problem.kind;
   subject.world.services.explain?.(
     call.operation.declaration,
-    `suspicion (${what}) on ${callsText(calls, subject)}: ${ruling}`,
+    `suspicion (${kindOf(problem)}) on ${callsText(calls, subject)}: ${ruling}`,
   );
 }
 

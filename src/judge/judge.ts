@@ -2,20 +2,22 @@ import { type Behaviour, behaviourOf, type Deviation } from "../contracts/contra
 import type { Exploration } from "../explore/exploration";
 import { answerOf } from "../runs/answer";
 import { groupBy } from "../runs/grouping";
-import { breachesOf } from "../runs/invariants";
+import { breachesOf, isLesserBreach } from "../runs/invariants";
 import { sameItems } from "../runs/items";
-import { Player } from "../runs/player";
 import type { Breach, Run, Subject } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
+import { callsText } from "../runs/wording";
 import { exonerated } from "./blame/callers";
 import { breachFailure } from "./breaches";
 import { recencyDeviations, staleValues } from "./caches";
 import { crashesIn, hangsIn, slipsIn } from "./crashes";
 import { droppedIn } from "./dropped";
+import { repaired } from "./evidence/consequence";
 import { type Inquiry, inquiryOf } from "./evidence/context";
-import type { Alternatives, Failure } from "./failure";
+import { type Alternatives, type Failure, kindOf, type Suspicion } from "./failure";
 import { singly, upheld } from "./gate";
 import { isOnDoubtfulInput, objectionToBreach } from "./objections";
+import { secondAnswersIn } from "./repetition";
 import { sharingIn } from "./sharing";
 import { emptyMean, stuckIterators, wrongAnswer } from "./wrong-answers";
 import { wrongContents } from "./wrong-contents";
@@ -29,33 +31,47 @@ const MOST_RUNS_PER_DEVIATION = 2;
 export function judge(exploration: Exploration): Failure[] {
   const { runs } = exploration;
   const first = judgeWith(exploration, () => true);
-  // A lesser finding must not hide a greater one, so what follows a stale count or a harmless breach is judged too.
+  // A lesser finding must not hide a greater one, so what follows a stale count, a stale link or a harmless breach is judged too.
   const harmless = first.filter(({ isHidden }) => isHidden).map(({ run }) => run.call.operation);
-  const isLesser = (run: Run): boolean =>
-    harmless.includes(run.call.operation) ||
-    run.breaches.every(({ invariant }) => invariant === "size" || invariant === "link");
+  const isLesser = (run: Run): boolean => harmless.includes(run.call.operation) || run.breaches.every(isLesserBreach);
   if (!runs.some(({ previous }) => previous && previous.breaches.length > 0 && isLesser(previous))) return first;
   const isNew = ({ run, problem }: Failure): boolean =>
     !first.some(
       (known) =>
-        known.run.call.operation === run.call.operation && known.problem.kind === problem.kind && !known.excused,
+        known.run.call.operation === run.call.operation && kindOf(known.problem) === kindOf(problem) && !known.excused,
     );
-  return [
-    ...first,
-    ...judgeWith(exploration, (run) => !isLesser(run)).filter((failure) => isNew(failure) && standsByItself(failure)),
-  ];
+  const later = judgeWith(exploration, (run) => !isLesser(run)).filter(isNew);
+const [own, following] = [later.filter(standsByItself), later.filter((failure) => !failure.excused && !standsByItself(failure))];
+return [...first.flatMap((failure) => (failure.isHidden ? upheld([[...shownBy(failure, following), failure]], runs) : failure)), ...own];
 }
 
-/** Whether a run goes just the same once the count has been put right. */
-function standsByItself({ run }: Failure): boolean {
+/** A failure that goes away once an earlier breach is put right is the harm of that breach. */
+function shownBy(hidden: Failure, following: readonly Failure[]): Suspicion[] {
+  return following.flatMap(({ run: last, evidence, problem }) => {
+    const isCause = ({ call, breaches }: Run): boolean => call.operation === hidden.run.call.operation && breaches.some(({ invariant }) => invariant === kindOf(hidden.problem));
+    let run = last.previous;
+    while (run && !isCause(run)) run = run.previous;
+    const breach = run?.breaches.find(({ invariant }) => invariant === kindOf(hidden.problem));
+    if (!run || !breach || (problem.kind === "breach" && !evidence[0]?.consequence)) return [];
+    const calls = last.calls.slice(run.calls.length);
+    const consequence = `${callsText(calls, run.subject)} goes wrong`;
+    return { ...hidden, run, problem: { kind: "breach", breach }, isHidden: false, evidence: evidence.map((each) => ({ ...each, consequence, calls: [...calls, ...each.calls] })) };
+  });
+}
+
+/** Whether a run goes just as wrong once the state before it has been put right. */
+function standsByItself({ run, problem }: Failure): boolean {
   const { previous, subject, call } = run;
-  if (!previous || !subject.layout?.size) return true;
-  const player = Player.after(previous);
-  for (const { invariant, repair } of breachesOf(player.view(), player))
-    if (invariant === "size" && repair) player.machine.poke(repair.owner, repair.key, repair.value);
+  if (!previous || !subject.layout) return true;
+  const player = repaired(previous)();
   const answer = answerOf(player.perform(call), call, player);
-  const isSameAnswer = JSON.stringify(answer) === JSON.stringify(run.answer);
-  return isSameAnswer && (answer.kind === "failed" || sameItems(player.view().items, run.after.items));
+  if (JSON.stringify(answer) !== JSON.stringify(run.answer)) return false;
+  if (answer.kind === "failed") return true;
+  const view = player.view();
+  const breaksAlike =
+    problem.kind !== "breach" ||
+    breachesOf(view, player).some(({ invariant }) => invariant === problem.breach.invariant);
+  return breaksAlike && sameItems(view.items, run.after.items);
 }
 
 /** Nothing is judged that follows a breach for which `spoils` holds, or a run that left the wrong items. */
@@ -97,6 +113,7 @@ function judgeWith(exploration: Exploration, spoils: (run: Run) => boolean): Fai
       ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
       ...emptyMean(sound, behaviour.contracts),
       ...zeroesIn(sound),
+      ...secondAnswersIn(exploration),
       ...sharingIn(exploration, inquiry.observers),
       ...staleValues(sound, inquiry.observers),
     ]),

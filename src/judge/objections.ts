@@ -1,9 +1,10 @@
 /** Why the input of a suspicion is not legal, or its outcome is not owed. The gate asks, and no judge has reasons of its own. */
 
+import { ts } from "ts-morph";
 import { showsSpareNodes } from "../contracts/spare-room";
 import { admitsEnd, comparesByOrder, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
-import { mayBeWholeStructure } from "../hints/names";
+import { isNodeName } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
 import { wantsAnObject } from "../hints/types";
 import { callersOf } from "../runs/operation";
@@ -26,6 +27,8 @@ export function objectionTo(suspicion: Suspicion): string | undefined {
   if (run.calls.some(givesZeroForAnObject)) return "the type of its items rules out 0 and the empty string";
   if (problem.kind !== "answer" && takesUnrelatedNodes(run.call))
     return "its two nodes may have to stand in a relation that nothing states";
+  if ((problem.kind === "crash" || problem.kind === "contents") && servesAnotherClass(run))
+    return "it is handed nodes only by the class that it is a part of";
   if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
     return "the code takes that value for the end";
   if (problem.kind === "breach") return objectionToBreach(problem.breach, run);
@@ -50,6 +53,17 @@ const givesZeroForAnObject = ({ args, operation: { parameters } }: Call): boolea
     const arg = args[at];
     return arg?.kind === "item" && arg.item === 0 && wantsAnObject(type, declaration);
   });
+
+function servesAnotherClass({ subject, call: { operation, args } }: Run): boolean {
+  if (
+    !args.some(({ kind }) => kind === "fresh-node") ||
+    subject.world.entries.some(({ name, exported }) => exported && name === subject.name)
+  )
+    return false;
+  const isOfAnother = (caller: ts.Node): boolean =>
+    ts.isClassLike(caller.parent) && caller.parent !== subject.declaration;
+  return callersOf(operation.declaration, operation.name).some(isOfAnother);
+}
 
 /** `remove(node, previous)`, `between(first, last)`. What swaps or moves nodes takes any two. */
 const takesUnrelatedNodes = ({ args, operation }: Call): boolean =>
@@ -162,6 +176,6 @@ export function isOnDoubtfulInput(run: Run): boolean {
       (arg.kind === "index" && (arg.value === 0 || arg.value >= length)) ||
       (arg.kind === "target" && !before.items.includes(arg.item) && call.args.length > 2),
   );
-  const isOneNode = call.args.length === 1 && !mayBeWholeStructure(call.operation.parameters[0]?.name ?? "head");
+  const isOneNode = call.args.length === 1 && isNodeName(call.operation.parameters[0]?.name ?? "");
   return (isEmpty && !allowsEmpty && !(subject.layout && argOf(call, "item"))) || isOutOfRange || isOneNode;
 }

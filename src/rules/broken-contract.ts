@@ -1,3 +1,4 @@
+import { lastName } from "../source/syntax";
 import { calledIn, explaining, nodesText, verdictSentence } from "./phrases";
 import { type Case, defineRule } from "./rule";
 
@@ -25,6 +26,8 @@ function causeOf(found: Case): string | undefined {
   const name = calledIn(found);
   switch (problem.kind) {
     case "answer":
+      if (found.clues.misread) return `The nodes have no \`${lastName(found.clues.misread)}\``;
+      if (problem.isSecond) return `${name} keeps something from its last call`;
       return `${name} gives the wrong answer`;
     case "shared":
       return problem.by === "copy"
@@ -34,7 +37,7 @@ function causeOf(found: Case): string | undefined {
       return `${name} does not update what \`${problem.reader}\` reads`;
     case "breach":
       if (problem.breach.invariant === "link")
-        return `After ${name}, the last \`${run.subject.form?.links[0]}\` is neither a node nor \`${run.subject.form?.end}\``;
+        return `After ${name}, the list ends in something that is neither a node nor \`${run.subject.form?.end}\``;
       return problem.breach.invariant === "payload"
         ? "A key ends up with the value of another"
         : "The map and the list do not hold the same nodes";

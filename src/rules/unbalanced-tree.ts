@@ -1,4 +1,4 @@
-import { isAboutBalance } from "../judge/evidence/balance";
+import { isAboutBalance } from "../runs/balance";
 import { summaryOf } from "../witness/sentence";
 import { nodesText } from "./phrases";
 import { defineRule } from "./rule";

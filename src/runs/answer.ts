@@ -28,7 +28,10 @@ export function answerOf(performance: Performance, call: Call, player: Player): 
   if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
     return answer("value", value, codec.decode(value), series);
   }
-  const isNode = form && isPlain(value) && value.shape.indexOf(form.key) >= 0;
+  const isRecord = codec.record && isPlain(value) && value !== player.roots[0] && !(form && value.shape.indexOf(form.links[0] ?? "") >= 0);
+const item = isRecord ? codec.decode(value) : NaN;
+if (!Number.isNaN(item)) return answer("value", codec.encode(item), item, series);
+const isNode = form && isPlain(value) && value.shape.indexOf(form.key) >= 0;
   if (isNode) return answer("node", undefined, codec.decode(value.own(form.key)), series);
   return answer(value === player.roots[0] ? "self" : "other", undefined, undefined, series);
 }
@@ -41,7 +44,7 @@ function seriesOf(
 ): Series | undefined {
   const { codec, layout } = player.subject;
 
-  if (value instanceof ArrayObject) {
+  if (value instanceof ArrayObject && (value.items.length > 0 || visited.length === 0)) {
     return {
       via: "result",
       items: itemsOf(value.items, player),

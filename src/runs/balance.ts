@@ -32,3 +32,6 @@ export function balanceBreaches({ chain }: View, { links, key }: NodeForm, balan
   measure(chain[0]);
   return [breaches.find(({ invariant }) => invariant === "balance") ?? breaches[0] ?? []].flat();
 }
+
+export const isAboutBalance = ({ invariant }: Breach): boolean =>
+  invariant === "balance" || invariant === "height" || invariant === "colour";

@@ -1,7 +1,10 @@
 import { isQuery, says } from "../hints/intent";
-import { isRangeStartName } from "../hints/names";
+import { asksAboutSubtree } from "../hints/meanings";
+import { isRangeStartName, isRootName } from "../hints/names";
+import { namesAType } from "../hints/types";
 import { payloadOf } from "./codec";
 import type { Item } from "./items";
+import type { Operation } from "./operation";
 import { adds, argFor, callOf, type Plan, type Slot } from "./plans";
 import type { Arg, Call } from "./scenario";
 import type { Situation } from "./situation";
@@ -53,7 +56,7 @@ function argsFor(slot: Slot, ...groups: (readonly Item[])[]): Arg[] {
   return args;
 }
 
-function choicesFor(slot: Slot, { operation, slots }: Plan, situation: Situation): Arg[] {
+function choicesFor(slot: Slot, { operation, slots, constant }: Plan, situation: Situation): Arg[] {
   const { items, present, absent, ordered } = situation;
   switch (slot) {
     case "item":
@@ -75,8 +78,18 @@ function choicesFor(slot: Slot, { operation, slots }: Plan, situation: Situation
       const fresh = Math.max(situation.highest, ...present) + 1;
       return [[fresh], [], [fresh, fresh + 1]].map((chosen) => ({ kind: "peer", items: chosen }));
     }
+    case "handle": {
+// A function that removes its item may be called again. A node that has been removed is no member any more.
+const spent = operation.access.kind === "handle" && situation.highest > 0 && !items.includes(situation.highest) ? [situation.highest] : [];
+return argsFor(slot, present, spent);
+}
+case "constant":
+      return [{ kind: "plain", value: constant }];
     case "member":
-      return situation.members();
+      // `tree.min(tree.root)` is how such a method is called, on the empty tree too.
+      return items.length === 0 && slots[0] === "member" && takesTheRoot(operation)
+        ? [{ kind: "member", position: 0, item: NaN, route: [] }]
+        : situation.members();
     case "array": {
       const fresh = absent[0] ?? 1;
       const three = ordered ? [fresh, fresh + 1, fresh + 2] : [fresh + 1, fresh + 2, fresh];
@@ -90,6 +103,9 @@ function choicesFor(slot: Slot, { operation, slots }: Plan, situation: Situation
       return [argFor(slot, 1)];
   }
 }
+
+const takesTheRoot = ({ intent, parameters: [first], access }: Operation): boolean =>
+  access.kind === "method" && !!first && isRootName(first.name) && !namesAType(first.type) && asksAboutSubtree(intent);
 
 const isRange = ({ slots, operation }: Plan): boolean =>
   slots.length > 1 && slots.includes("index") && operation.parameters.some(({ name }) => isRangeStartName(name));
@@ -118,6 +134,6 @@ function hasNoAnswer(plan: Plan, args: Row, { items, full }: Situation): boolean
 /** An index out of range, an absent target, or a new item that the code may refuse. */
 function misses(arg: Arg, items: readonly Item[], isAdder: boolean): boolean {
   if (arg.kind === "index") return arg.value >= items.length + Number(isAdder);
-  if (arg.kind === "target" || arg.kind === "matcher") return !items.includes(arg.item);
+  if (arg.kind === "target" || arg.kind === "matcher" || arg.kind === "handle") return !items.includes(arg.item);
   return arg.kind === "item" && (items.includes(arg.item) || arg.item === 0);
 }

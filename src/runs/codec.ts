@@ -1,10 +1,12 @@
-import type { Value } from "../machine";
+import { HeapObject, type Value } from "../machine";
 
 /** Translates between the explorer's numbered items and the values that a subject stores. */
 export interface Codec {
   encode(item: number): number | string;
   /** NaN for a value that is no item. */
   decode(value: Value): number;
+/** Items are records with these fields. Each of the `keys` holds what `encode` gives, and each of the `methods` gives it. */
+readonly record?: { readonly keys: readonly [string, ...string[]]; readonly methods: readonly string[] };
 }
 
 export const NUMBERS: Codec = {
@@ -40,3 +42,7 @@ const PAYLOAD_FACTOR = 100;
 export const payloadOf = (item: number): number => item * PAYLOAD_FACTOR;
 export const isPayload = (item: number | undefined): boolean => item !== undefined && item >= PAYLOAD_FACTOR;
 export const keyOfPayload = (payload: number): number => Math.floor(payload / PAYLOAD_FACTOR);
+
+export function asRecords(base: Codec, record: NonNullable<Codec["record"]>): Codec {
+  return { encode: base.encode, decode: (value) => base.decode(value instanceof HeapObject ? value.own(record.keys[0]) : value), record };
+}

@@ -142,3 +142,18 @@ export const DISORDERED_TREES: readonly Branch[] = [
 
 export const mirrored = (tree: Branch | null): Branch | null =>
   tree && branch(tree.item, mirrored(tree.right), mirrored(tree.left));
+
+/** The usual mistakes of a check show only here: a key out of order further down, and a root that is in balance above sides that are not. */
+export const TREES_TO_CHECK: readonly Branch[] = [
+  ...DISORDERED_TREES,
+  branch(40, branch(20, branch(10), branch(50)), branch(60)),
+  branch(40, branch(30, branch(20, branch(10))), branch(50, null, branch(60, null, branch(70)))),
+  branch(40, branch(30, branch(20, branch(10))), branch(50, null, branch(60))),
+];
+
+/** Lists that are a palindrome only at their ends, or only inside. */
+export const NEAR_PALINDROMES: readonly (readonly Item[])[] = [
+  [1, 2, 3, 1],
+  [1, 2, 2, 3],
+  [1, 2, 2, 1],
+];

@@ -1,5 +1,5 @@
 import { HeapObject, MapObject, type Value } from "../machine";
-import { balanceBreaches } from "./balance";
+import { balanceBreaches, isAboutBalance } from "./balance";
 import { isPayload, keyOfPayload } from "./codec";
 import { type NodeForm, ownerOf, readField } from "./layout";
 import type { Player } from "./player";
@@ -93,7 +93,10 @@ export function breachesOf(view: View, player: Player): readonly Breach[] {
   const breaches = breachesOfNodes(view, player, outside);
   if (view.cyclic || layout.roaming) return breaches;
 
-  const { tail, size, index } = layout;
+  const { head, tail, size, index } = layout;
+  const [start, headOwner] = [readField(roots, head), ownerOf(roots, head)];
+  if (start != null && typeof start !== "object" && headOwner instanceof HeapObject)
+    breaches.push({ invariant: "link", repair: { owner: headOwner, key: head.name, value: form.end } });
   const tailOwner = tail && ownerOf(roots, tail);
   if (tail && tailOwner instanceof HeapObject) {
     const [actual, value] = [readField(roots, tail), view.chain.at(-1) ?? form.end];
@@ -141,3 +144,6 @@ function indexedNodes(index: Value): HeapObject[] {
     index instanceof MapObject ? [...index.entries.values()] : index instanceof HeapObject ? index.slots : [];
   return held.filter((each) => each instanceof HeapObject);
 }
+
+/** The items are all there and in order, and one write or one rotation would put the rest right. */
+export const isLesserBreach = (breach: Breach): boolean => breach.repair !== undefined || isAboutBalance(breach);

@@ -70,11 +70,24 @@ export interface Layout {
   readonly backWraps: boolean;
   /** Every way of adding a first node leaves the tail empty. */
   readonly lazyTail: boolean;
-  /** Getters and methods that hand out the head and the tail, and one that finds a node by its item. */
+  /** What the plainest insertion gives back, if later calls need it. */
+readonly handle?: "node" | "function";
+/** Getters and methods that hand out the head and the tail, and one that finds a node by its item. */
   readonly headGetter?: Operation;
   readonly tailGetter?: Operation;
   readonly finder?: Operation;
 }
+
+/** No sentinels, and nothing unusual about the ends. */
+export const BARE_LAYOUT = {
+  leading: 0,
+  trailing: 0,
+  heldByTail: false,
+  roaming: false,
+  hasNil: false,
+  backWraps: false,
+  lazyTail: false,
+} as const;
 
 /** The container is its own first node. */
 export const isOwnNode = (layout: Layout | undefined): boolean => layout?.head.keys.length === 0;

@@ -28,7 +28,11 @@ export type Access =
   | { readonly kind: "existing"; readonly value: Value; readonly code: string }
   | { readonly kind: "method"; readonly key: Key }
   | { readonly kind: "getter"; readonly key: Key }
-  /** A method of the member node that is its first argument. */
+  /** No code of the user's: it hangs a made tree or list in a field, as `tree.root = …` does. */
+  | { readonly kind: "field"; readonly key: string }
+  /** The function that an insertion gave back, which is its first argument. */
+| { readonly kind: "handle"; readonly key: string }
+/** A method of the member node that is its first argument. */
   | { readonly kind: "node-method"; readonly key: Key };
 
 /** Something that a user can call. */
@@ -41,6 +45,8 @@ export interface Operation {
   readonly promises: Promises;
   /** It writes to the console, so that what it prints may be its answer. */
   readonly prints: boolean;
+  /** For what makes a container: a method that sets it up. */
+  readonly setUp?: Operation;
 }
 
 export function operationOf(

@@ -5,7 +5,7 @@ import type { Parameter } from "../hints/roles";
 import { payloadOf } from "./codec";
 import type { Item } from "./items";
 import type { Operation } from "./operation";
-import type { Arg, Call } from "./scenario";
+import type { Arg, Call, Primitive } from "./scenario";
 
 /** What to pass for one parameter. */
 export type Slot =
@@ -14,7 +14,7 @@ export type Slot =
   | "payload"
   | "index"
   | "member"
-  | "fresh-node"
+  | "handle" | "fresh-node"
   | "structure"
   | "peer"
   | "array"
@@ -27,12 +27,15 @@ export type Slot =
   | "equal"
   | "flag"
   | "options"
+  | "constant"
   | "omitted";
 
 /** One way to call an operation. */
 export interface Plan {
   readonly operation: Operation;
   readonly slots: readonly Slot[];
+  /** What a `constant` slot gets. */
+  readonly constant?: Primitive;
 }
 
 export const adds = ({ slots }: Plan): boolean => slots.includes("item") || slots.includes("fresh-node");
@@ -105,7 +108,8 @@ export function argFor(slot: Slot, item: Item): Arg {
   switch (slot) {
     case "item":
     case "target":
-    case "fresh-node":
+    case "handle":
+case "fresh-node":
     case "matcher":
       return { kind: slot, item };
     case "payload":
@@ -131,6 +135,7 @@ export function argFor(slot: Slot, item: Item): Arg {
     case "options":
       return { kind: "options", fields: {} };
     case "structure":
+    case "constant":
     case "omitted":
       return { kind: "plain", value: undefined };
   }
@@ -144,9 +149,9 @@ export function callOf(operation: Operation, args: readonly Arg[], refusable: bo
   return { operation, args: given === args.length ? args : args.slice(0, given), refusable };
 }
 
-export const simpleCall = ({ operation, slots }: Plan, item: Item, refusable = false): Call =>
+export const simpleCall = ({ operation, slots, constant }: Plan, item: Item, refusable = false): Call =>
   callOf(
     operation,
-    slots.map((slot) => argFor(slot, item)),
+    slots.map((slot): Arg => (slot === "constant" ? { kind: "plain", value: constant } : argFor(slot, item))),
     refusable,
   );

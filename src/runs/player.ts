@@ -1,19 +1,9 @@
-import {
-  FunctionObject,
-  GeneratorObject,
-  HeapObject,
-  type Machine,
-  type Outcome,
-  type Scope,
-  type Site,
-  type Tracer,
-  type Value,
-} from "../machine";
+import { FunctionObject, GeneratorObject, HeapObject, type Machine, type Outcome, type Scope, type Site, type Tracer, type Value } from "../machine";
 import { BUDGET, LONGEST_SERIES } from "./budget";
 import type { Item } from "./items";
 import { peek, readField } from "./layout";
 import { NodeFactory } from "./nodes";
-import type { Arg, Call, Scenario, Subject, Token } from "./scenario";
+import { type Arg, type Call, isRecordArg, newItemOf, type Scenario, type Subject, type Token } from "./scenario";
 import { isPlain, type View, viewContainer, viewFrom } from "./view";
 
 /** One call as the machine ran it. It is good until the machine rolls back. */
@@ -44,6 +34,8 @@ export class Player {
   /** The container, and the scopes that its methods close over. */
   roots: readonly HeapObject[] = [];
   private nil: Value;
+/** What each item's insertion gave back. It is on the machine, so that a rollback undoes it too. */
+private handles: HeapObject | undefined;
   private visited: Value[] | undefined;
   private readonly factory: NodeFactory | undefined;
 
@@ -78,6 +70,8 @@ export class Player {
     const { outcome } = this.perform(opening);
     const container = outcome.kind === "returned" ? outcome.value : undefined;
     this.roots = container instanceof HeapObject ? [container, ...scopesOf(container)] : [];
+    this.handles = layout?.handle && this.machine.object({});
+if (opening.setUp && container instanceof HeapObject) this.perform(opening.setUp);
     this.nil = layout?.hasNil ? readField(this.roots, layout.head) : undefined;
     return outcome;
   }
@@ -96,7 +90,10 @@ export class Player {
 
   argsOf(call: Call): Value[] {
     const args = new Array<Value>(call.args.length);
-    for (let at = 0; at < args.length; at++) args[at] = this.make(call.args[at] as Arg, args[0]);
+    for (let at = 0; at < args.length; at++) {
+const arg = call.args[at] as Arg;
+args[at] = isRecordArg(call, at, this.subject.codec) && "item" in arg ? this.record(arg.item) : this.make(arg, args[0]);
+}
     return args;
   }
 
@@ -112,7 +109,8 @@ export class Player {
     if (outcome.kind === "returned" && drained)
       outcome = machine.iterate(outcome.value, LONGEST_SERIES, BUDGET.opening);
     machine.tracer = tracer;
-    return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.printed ?? NOTHING, drained };
+if (this.handles && outcome.kind === "returned" && newItemOf(call) !== undefined) machine.poke(this.handles, String(newItemOf(call)), outcome.value);
+return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.printed ?? NOTHING, drained };
   }
 
   private invoke({ operation: { access } }: Call, args: readonly Value[]): Outcome {
@@ -136,7 +134,12 @@ export class Player {
         return machine.call(access.fn, undefined, [container, ...args], this.budget);
       case "method":
         return machine.call(peek(container, access.key), container, args, this.budget);
-      case "getter":
+      case "field":
+        if (container) machine.poke(container, access.key, args[0]);
+        return { kind: "returned", value: undefined };
+      case "handle":
+return machine.call(args[0], undefined, [], this.budget);
+case "getter":
         return machine.get(container, access.key, this.budget);
       case "node-method":
         return machine.call(peek(args[0], access.key), args[0], args.slice(1), this.budget);
@@ -181,20 +184,33 @@ export class Player {
         return factory?.tree(arg.tree);
       case "fresh-node":
         return factory?.fresh(arg.item);
-      case "member":
-        return (this.subject.layout ? this.view() : this.viewFrom(first)).nodes[arg.position];
+      case "member": {
+        const { layout } = this.subject;
+        const { nodes } = layout ? this.view() : this.viewFrom(first);
+        return layout && nodes.length === 0 ? readField(this.roots, layout.head) : nodes[arg.position];
+      }
       case "callback":
         return this.callback(arg.does);
       case "matcher":
         return this.matcher(arg.item);
-      case "global":
+      case "handle":
+return this.handles?.own(String(arg.item));
+case "global":
         return machine.global(arg.name);
       case "options":
         return this.options(arg.fields);
     }
   }
 
-  private peer(items: readonly Item[]): Value {
+  private record(item: Item): Value {
+  const { machine } = this;
+  const { record, encode } = this.subject.codec;
+  const key = encode(item);
+  const methods = (record?.methods ?? []).map((name) => [name, machine.native(name, () => key)]);
+  return machine.object(Object.fromEntries([...(record?.keys ?? []).map((name) => [name, key]), ...methods]));
+}
+
+private peer(items: readonly Item[]): Value {
     const { peer } = this.subject;
     if (!peer) return undefined;
     const other = new Player(this.subject);
@@ -233,7 +249,9 @@ export class Player {
   /** A node's item, or any other value as it is. */
   valueOf(value: Value): Value {
     const key = this.subject.form?.key;
-    return key !== undefined && isPlain(value) ? value.own(key) : value;
+    const [recordKey] = this.subject.codec.record?.keys ?? [];
+const held = key !== undefined && isPlain(value) && (recordKey === undefined || value.shape.indexOf(key) >= 0) ? value.own(key) : value;
+return recordKey !== undefined && isPlain(held) ? held.own(recordKey) : held;
   }
 }
 

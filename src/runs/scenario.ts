@@ -33,6 +33,8 @@ export type Arg =
   | { readonly kind: "member"; readonly position: number; readonly item: Item; readonly route: readonly string[] }
   | { readonly kind: "callback"; readonly does: "visit" | "map" | "fold" | "compare" | "equal" }
   | { readonly kind: "matcher"; readonly item: Item }
+/** What the insertion of an item gave back: its node, or a function that removes it. */
+| { readonly kind: "handle"; readonly item: Item }
   | { readonly kind: "global"; readonly name: string }
   /** `text` is how an example writes it. */
   | { readonly kind: "options"; readonly fields: Readonly<Record<string, Arg>>; readonly text?: string };
@@ -42,6 +44,8 @@ export interface Call {
   readonly args: readonly Arg[];
   /** No answer exists (empty, full, absent, out of range), so an error of the code's own is a fair reply. */
   readonly refusable: boolean;
+  /** For the call that makes a container: one that it needs once, before any other. */
+  readonly setUp?: Call;
 }
 
 /**
@@ -67,6 +71,7 @@ export interface Subject {
   readonly layout?: Layout;
   /** Its runs are those of the examples in a comment. */
   readonly isFromExamples?: boolean;
+
   /** How to make a second container, and put an item into it. */
   readonly peer?: { readonly opening: Call; add(item: Item): Call };
 }
@@ -223,7 +228,13 @@ export const newItemOf = (call: Call): Item | undefined => (argOf(call, "item") 
 
 /** The item that a call asks for, if it asks for one. */
 export const targetOf = (call: Call): Item | undefined =>
-  (argOf(call, "target") ?? argOf(call, "matcher") ?? argOf(call, "member"))?.item;
+  (argOf(call, "target") ?? argOf(call, "matcher") ?? argOf(call, "member") ?? argOf(call, "handle"))?.item;
 
 /** The index that a call passes, or 0. */
 export const indexIn = (call: Call): number => argOf(call, "index")?.value ?? 0;
+
+/** Where items are records, a new one is, and so is a target whose own fields are read. Any other target is a key. */
+export function isRecordArg({ args, operation }: Call, at: number, { record }: Codec): boolean {
+  const kind = record && args[at]?.kind;
+  return kind === "item" || (kind === "target" && !!operation.parameters[at]?.uses.fields.size);
+}

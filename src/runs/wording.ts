@@ -1,6 +1,6 @@
 import { memberCode } from "./entries";
 import type { Item } from "./items";
-import type { Answer, Arg, Branch, Call, Primitive, Subject, Token } from "./scenario";
+import { type Answer, type Arg, type Branch, type Call, isRecordArg, type Primitive, type Subject, type Token } from "./scenario";
 
 /** Puts values, calls and answers into the words of a message. */
 
@@ -55,15 +55,19 @@ function argText(arg: Arg, subject: Subject): string {
     case "tree":
       return arg.tree ? treeText(arg.tree, subject) : literal(subject.form?.end);
     case "member":
-      return `node ${itemText(arg.item, subject)}`;
+      return Number.isNaN(arg.item) && subject.layout
+        ? subject.layout.head.name
+        : `node ${itemText(arg.item, subject)}`;
     case "fresh-node":
       return `new node ${itemText(arg.item, subject)}`;
     case "callback":
       return arg.does === "compare" || arg.does === "equal" ? arg.does : "fn";
     case "matcher":
       return `x => x === ${itemText(arg.item, subject)}`;
-    case "global":
-      return arg.name;
+    case "handle":
+return `handle${arg.item}`;
+case "global":
+return arg.name;
     case "options":
       if (arg.text) return arg.text;
       return `{ ${Object.entries(arg.fields)
@@ -72,11 +76,16 @@ function argText(arg: Arg, subject: Subject): string {
   }
 }
 
-export function callText({ operation: { name, access }, args }: Call, subject: Subject): string {
+export function callText(call: Call, subject: Subject): string {
+const { args } = call;
+const { name, access } = call.operation;
   if (access.kind === "getter") return name;
+  if (access.kind === "field") return `${name} = ${argText(args[0] as Arg, subject)}`;
   if (name === "[Symbol.iterator]") return "iterating";
-  const texts = args.map((arg) => argText(arg, subject));
-  if (access.kind === "node-method") return `(${texts[0]}).${name}(${texts.slice(1).join(", ")})`;
+  const keyed = (text: string): string => `{ ${subject.codec.record?.keys[0]}: ${text} }`;
+const texts = args.map((arg, at) => (isRecordArg(call, at, subject.codec) ? keyed(argText(arg, subject)) : argText(arg, subject)));
+if (access.kind === "handle") return `${texts[0]}()`;
+if (access.kind === "node-method") return `(${texts[0]}).${name}(${texts.slice(1).join(", ")})`;
   return `${access.kind === "new" ? "new " : ""}${name}(${texts.join(", ")})`;
 }
 

@@ -43,7 +43,7 @@ const block = (head: string, ...lines: (string | false | undefined)[]): string =
   [`${head} {`, ...lines.filter(Boolean).map((line) => `  ${line}`), "}"].join("\n");
 
 /** The aids that make calls and read their answers. */
-function callAids({ form }: Subject, name: Namer): Record<Exclude<Aid, NodeAid>, string> {
+function callAids({ form, codec }: Subject, name: Namer): Record<Exclude<Aid, NodeAid>, string> {
   const key = memberCode(form?.key ?? "");
   return {
     attempt: block(
@@ -57,7 +57,7 @@ function callAids({ form }: Subject, name: Namer): Record<Exclude<Aid, NodeAid>,
       `${name("attempt")}(() => { const reply = call(); refused = reply !== accepted && !(reply > 0); });`,
       "return refused;",
     ),
-    plain: form ? `(x) => (x && typeof x === "object" && ${JSON.stringify(form.key)} in x ? x${key} : x)` : "(x) => x",
+    plain: codec.record ? `(x) => { const item = ${form ? `x?${key} ?? x` : "x"}; return item?${memberCode(codec.record.keys[0])} ?? item; }` : form ? `(x) => (x && typeof x === "object" && ${JSON.stringify(form.key)} in x ? x${key} : x)` : "(x) => x",
     isFound: "(x) => x != null && x !== false && x !== -1 && !(Array.isArray(x) && x.length === 0)",
     itemsOf: block(
       "(source) =>",
@@ -169,7 +169,7 @@ function nodeAids(subject: Subject, name: Namer): Record<NodeAid, string> {
             form?.ring && 'if (first) throw new Error("the ring is open");',
             "return nodes;",
           ),
-    walk: `(first) => ${name("nodesFrom")}(first).map((node) => node${key})`,
+    walk: `(first) => ${name("nodesFrom")}(first).map((node) => node${key}${subject.codec.record ? memberCode(subject.codec.record.keys[0]) : ""})`,
     mirrors: block(
       "(first) =>",
       !form?.ring && !layout?.hasNil && `if (first?${back}) return false;`,

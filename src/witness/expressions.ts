@@ -1,14 +1,6 @@
 import { memberCode } from "../runs/entries";
 import type { Field } from "../runs/layout";
-import {
-  type Arg,
-  type Branch,
-  type Call,
-  inputIndexOf,
-  type Look,
-  type NodeLook,
-  type Scenario,
-} from "../runs/scenario";
+import { type Arg, type Branch, type Call, inputIndexOf, isRecordArg, type Look, type NodeLook, type Scenario } from "../runs/scenario";
 import { literal, tokenText } from "../runs/wording";
 import type { Aid } from "./aids";
 
@@ -44,10 +36,11 @@ export class Expressions {
     return refusable && !code.startsWith("await ") ? `${this.aid("attempt")}(() => ${code})` : code;
   }
 
-  call({ operation, args }: Call, { holdsInput = false, collects = false } = {}): string {
+  call(call: Call, { holdsInput = false, collects = false } = {}): string {
+const { operation, args } = call;
     const input = inputIndexOf(args);
     const texts = args.map((arg, at) =>
-      holdsInput && at === input ? this.name("input") : this.arg(arg, collects, at > input),
+      holdsInput && at === input ? this.name("input") : isRecordArg(call, at, this.scenario.subject.codec) ? this.record(this.arg(arg)) : this.arg(arg, collects, at > input),
     );
     const code = this.invocation(operation.access, texts);
     if (!/^(\w+ )*async\b/.test(operation.declaration.getText())) return code;
@@ -69,7 +62,11 @@ export class Expressions {
         return access.code;
       case "method":
         return `${this.container}${key(access.key)}(${args.join(", ")})`;
-      case "getter":
+      case "field":
+        return `${this.container}${key(access.key)} = ${args[0]}`;
+      case "handle":
+return `${args[0]}()`;
+case "getter":
         return `${this.container}${key(access.key)}`;
       case "node-method":
         return `${args[0]}${key(access.key)}(${args.slice(1).join(", ")})`;
@@ -80,7 +77,12 @@ export class Expressions {
     return literal(this.scenario.subject.codec.encode(item));
   }
 
-  private array(items: readonly number[]): string {
+  private record(key: string): string {
+  const { keys = [], methods = [] } = this.scenario.subject.codec.record ?? {};
+  return `{ ${[...keys.map((name) => `${name}: ${key}`), ...methods.map((name) => `${name}: () => ${key}`)].join(", ")} }`;
+}
+
+private array(items: readonly number[]): string {
     return `[${items.map((item) => this.item(item)).join(", ")}]`;
   }
 
@@ -121,7 +123,9 @@ export class Expressions {
         return this.callback(arg.does, collects);
       case "matcher":
         return `(x) => ${this.aid("plain")}(x) === ${this.item(arg.item)} || undefined`;
-      case "global":
+      case "handle":
+return this.name(`handle${arg.item}`);
+case "global":
         return arg.name;
       case "options":
         return `{ ${Object.entries(arg.fields)

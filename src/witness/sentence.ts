@@ -55,8 +55,13 @@ export function inputOrCallOf(run: Run): string {
 /** The calls of a scenario, with the constructor if its arguments matter. */
 export function summaryOf({ subject, opening, calls }: Scenario, further: readonly Call[] = []): string {
   if (subject.kind === "top-level") return "the top-level code";
-  const matters = opening?.args.some(({ kind }) => kind === "capacity" || kind === "item" || kind === "options");
-  return callsText([...(opening && matters ? [opening] : []), ...calls, ...further], subject);
+  const matters = opening?.args.some(
+    ({ kind }) => kind === "capacity" || kind === "item" || kind === "options" || kind === "array",
+  );
+  return callsText(
+    [...(opening && matters ? [opening] : []), ...(opening?.setUp ? [opening.setUp] : []), ...calls, ...further],
+    subject,
+  );
 }
 
 /** "On a one-node list `cur.next` is null, so reading `.next` throws: dropLast([1])". */

@@ -18,7 +18,11 @@ export function asPretty(results: readonly Result[], detail: CheckCommand["detai
   if (detail !== "quiet") {
     const skips = results.flatMap(skipLines);
     const listsSkips = detail === "verbose" || skips.length <= MOST_SKIPS_LISTED;
-    const listed = [...(detail === "verbose" ? results.flatMap(checkedLines) : []), ...(listsSkips ? skips : [])];
+    const listed = [
+      ...(detail === "verbose" ? results.flatMap(checkedLines) : []),
+      ...(listsSkips ? skips : []),
+      ...results.flatMap(explanationLines),
+    ];
     if (listed.length > 0) blocks.push(colours.dim(harmless(listed.join("\n"))));
     blocks.push(summary(results, detail, listsSkips, colours));
   }
@@ -50,6 +54,9 @@ function frame(text: string, { line, column, endLine, endColumn }: Finding): str
   const end = { line, column: endLine === line ? Math.min(endColumn, lineEnd) : lineEnd };
   return harmless(codeFrameColumns(lines.join("\n"), { start, end }, { linesAbove: 2, linesBelow: 1 }));
 }
+
+const explanationLines = ({ job, report }: Result): string[] =>
+  (report.explanations ?? []).map(({ name, line, text }) => `${job.label}:${line}  why  ${name}: ${text}`);
 
 const skipLines = ({ job, report }: Result): string[] =>
   report.skipped.map(({ name, line, reason }) => `${job.label}:${line}  skipped  ${name}: ${reason}`);

@@ -1,48 +1,162 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Exploration } from "../../explore/exploration";
 import { intentOf, isQuery } from "../../hints/intent";
+import { isRotation } from "../../hints/traits";
+import type { Site } from "../../machine";
+import { onceFor } from "../../notes";
 import { callersOf } from "../../runs/operation";
-import { framesOf, traceOf } from "../../runs/trace";
-import { holds, nameOf } from "../../source/syntax";
+import { Player } from "../../runs/player";
+import type { Run } from "../../runs/scenario";
+import { type Frame, framesOf, traceOf } from "../../runs/trace";
+import { isPlain } from "../../runs/view";
+import { answerText } from "../../runs/wording";
+import { holds, nameNode, nameOf } from "../../source/syntax";
 import type { Failure } from "../failure";
+import { blameSlots } from "./writes";
 
-/** Moves the blame for a wrong state from a function that did its job to the call that should not have been made. */
-export function exonerated(failures: readonly Failure[], { subject }: Exploration): Failure[] {
+/** So many runs are watched to see which calls ever come back. */
+const MOST_WATCHED = 200;
+
+/** Moves the blame from a function that did its job to the call that should not have been made. */
+export function exonerated(all: readonly Failure[], exploration: Exploration): Failure[] {
+  const failures = all.filter((failure) => !all.some((cause) => isMisledBy(failure, cause))).map(blamingQuery);
   const faulty = new Set(failures.map(({ run }) => run.call.operation.declaration));
-  const cleared = subject.operations
+  const cleared = exploration.subject.operations
     .map(({ declaration }) => declaration)
     .filter((declaration) => !faulty.has(declaration));
-
-  const isInnocent = (fn: ts.Node, { run, problem }: Failure): boolean => {
-    // A public operation that is right whenever users call it.
-    if (cleared.includes(fn)) return true;
-    // A helper that is there to change things, in the hands of a query.
-    const name = nameOf(fn) ?? "";
-    if (
-      isQuery(run.call.operation.intent) &&
-      !isQuery(intentOf(name)) &&
-      !holds(run.call.operation.declaration, fn) &&
-      problem.kind === "contents" &&
-      problem.missing.length < run.before.items.length &&
-      subject.form &&
-      !subject.layout?.index
-    )
-      return true;
-    // A helper that links a node in for others too, where another node should have been unlinked first.
-    return (
-      problem.kind === "breach" &&
-      problem.breach.invariant === "index" &&
-      run.after.items.length > new Set(run.after.items).size &&
-      callersOf(fn, name).some((caller) => cleared.includes(caller))
-    );
-  };
-
-  return failures.map((failure) => {
-    const { run, site, problem } = failure;
-    if ((problem.kind !== "contents" && problem.kind !== "breach") || holds(run.call.operation.declaration, site))
-      return failure;
-    const frames = framesOf(traceOf(run).events.findLast((event) => event.frame && holds(event.frame.fn, site))?.frame);
-    const outermost = frames.findLast((frame) => frame.caller && isInnocent(frame.fn, failure));
-    return outermost?.call ? { ...failure, site: outermost.call } : failure;
+  const isInHelper = ({ run, site }: Failure): boolean =>
+    !holds(run.call.operation.declaration, site) && site !== nameNode(run.call.operation.declaration);
+  const moved = failures.map((failure) => {
+    const { kind } = failure.problem;
+    const isOfState = kind === "contents" || kind === "breach";
+    return isOfState && isInHelper(failure)
+      ? at(
+          failure,
+          framesAround(failure).findLast((frame) => frame.caller && isInnocent(frame, failure, cleared)),
+        )
+      : failure;
   });
+  const blamed = moved.map(({ site }) => site);
+  return moved.map((failure) =>
+    failure.problem.kind === "crash" && isInHelper(failure)
+      ? at(failure, wrongCallIn(failure, exploration, cleared, blamed))
+      : failure,
+  );
 }
+
+/** It asked another operation, on a structure of the size at which that gives a wrong answer. */
+function isMisledBy(failure: Failure, { problem, run, excused, contradiction }: Failure): boolean {
+  const { declaration } = run.call.operation;
+  if (
+    problem.kind !== "answer" ||
+    excused ||
+    contradiction === "repair" ||
+    declaration === failure.run.call.operation.declaration
+  )
+    return false;
+  const asks = (): boolean =>
+    traceOf(failure.run).events.some((event) => event.kind === "leave" && event.callee.fn === declaration);
+  return run.call.args.length === 0 && run.before.items.length === failure.run.before.items.length && asks();
+}
+
+/** The shortest way to a failure has a query in it only if that query moved something, and left it so. */
+function blamingQuery(failure: Failure): Failure {
+  let query = failure.run.subject.kind === "slots" ? failure.run.previous : undefined;
+  while (query && !isQuery(query.call.operation.intent)) query = query.previous;
+  if (!query || failure.problem.kind === "crash") return failure;
+  const { run, evidence } = failure;
+  const later = run.calls.slice(query.calls.length);
+  return {
+    ...failure,
+    run: query,
+    problem: { kind: "stale", reader: run.call.operation.name },
+    site: blameSlots(traceOf(query)),
+    evidence: evidence.map((each) => ({
+      ...each,
+      calls: [...later, ...each.calls],
+      got: each.got ?? answerText(run.answer, run.subject),
+    })),
+  };
+}
+
+const at = (failure: Failure, frame: Frame | undefined): Failure =>
+  frame?.call ? { ...failure, site: frame.call } : failure;
+
+/** The calls that were under way at the blamed code, innermost first. */
+const framesAround = ({ run, site }: Failure): Frame[] =>
+  framesOf(traceOf(run).events.findLast((event) => event.frame && holds(event.frame.fn, site))?.frame);
+
+function isInnocent({ fn, args }: Frame, { run, problem }: Failure, cleared: readonly ts.Node[]): boolean {
+  // A public operation that is right whenever users call it.
+  if (cleared.includes(fn)) return true;
+  const { subject, call, before, after } = run;
+  const name = nameOf(fn) ?? "";
+  if (problem.kind === "contents" && subject.form) {
+    // A helper that took out the very node that it was handed, which was the wrong one.
+    const [lost, other] = problem.missing;
+    const isHanded = args.some(
+      (arg) => isPlain(arg) && subject.codec.decode(arg.own(subject.form?.key ?? "")) === lost,
+    );
+    if (isHanded && other === undefined && problem.extra.length === 1 && subject.form.kind === "list") return true;
+    // A helper that is there to change things, in the hands of a query.
+    const isMisused =
+      isQuery(call.operation.intent) && !isQuery(intentOf(name)) && !holds(call.operation.declaration, fn);
+    return isMisused && problem.missing.length < before.items.length && !subject.layout?.index;
+  }
+  // A helper that links a node in for others too, where another node should have been unlinked first.
+  const isLinkedTwice =
+    problem.kind === "breach" && problem.breach.invariant === "index" && after.items.length > new Set(after.items).size;
+  return isLinkedTwice && callersOf(fn, name).some((caller) => cleared.includes(caller));
+}
+
+/** The call on the way to a crash that is wrong in itself: it never comes back, although its function does for other callers. */
+function wrongCallIn(
+  failure: Failure,
+  exploration: Exploration,
+  cleared: readonly ts.Node[],
+  blamed: readonly Site[],
+): Frame | undefined {
+  const frames = framesAround(failure).filter(
+    ({ call, caller, fn }) => call && caller && caller.fn !== fn && ts.isCallExpression(call),
+  );
+  if (frames.length === 0) return undefined;
+  const returned = callsThatReturn(exploration);
+  const isWrong = ({ fn, call }: Frame): boolean =>
+    blamed.includes(call as Site) || (returned.has(fn) && !returned.has(call as Site));
+  // A rotation needs the child that it lifts, and cannot make one up.
+  const turns = ({ fn }: Frame): boolean => isRotation(intentOf(nameOf(fn) ?? ""));
+  const lacksChild =
+    failure.problem.kind === "crash" &&
+    (failure.problem.origin.kind !== "field" || failure.problem.origin.key !== failure.run.subject.form?.back);
+  const handedNothing = frames.find(
+    (frame) => turns(frame) && frame.args.some((arg, place) => arg == null && place === 0),
+  );
+  // A public operation that never trips there on a call that has an answer was asked something that has none.
+  const [inner] = frames;
+  const trips = ({ call, outcome }: Run): boolean =>
+    call.operation.declaration === inner?.fn && !call.refusable && outcome.kind !== "returned";
+  const isMisused =
+    inner &&
+    inner.args.length > 0 &&
+    cleared.includes(inner.fn) &&
+    returned.has(inner.fn) &&
+    !exploration.runs.some(trips);
+  return (
+    frames.find(isWrong) ??
+    handedNothing ??
+    (isMisused ? inner : frames.findLast((frame) => lacksChild && turns(frame)))
+  );
+}
+
+/** The functions, and the calls of them, that came back in some run. */
+const callsThatReturn = onceFor(({ runs }: Exploration): ReadonlySet<ts.Node> => {
+  const returned = new Set<ts.Node>();
+  const stride = Math.ceil(runs.length / MOST_WATCHED);
+  for (const run of runs.filter((each, index) => index % stride === 0 && each.outcome.kind === "returned")) {
+    const player = Player.after(run, run.calls.length - 1);
+    player.machine.tracer = { enter: (fn, call) => void returned.add(fn).add(call ?? fn) };
+    player.perform(run.call);
+    player.machine.tracer = undefined;
+  }
+  return returned;
+});

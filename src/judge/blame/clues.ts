@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
-import { isQuery } from "../../hints/intent";
+import { intentOf, isQuery } from "../../hints/intent";
 import { isLinkName, isSizeName } from "../../hints/names";
+import { membersIn } from "../../hints/spelling";
 import { HeapObject, type Value } from "../../machine";
+import { peek } from "../../runs/layout";
 import { newItemOf, targetOf } from "../../runs/scenario";
 import type { Event, Leave, Trace } from "../../runs/trace";
 import { isPlain } from "../../runs/view";
@@ -12,6 +14,7 @@ import {
   isNullish,
   lastName,
   nameNode,
+  nameOf,
   returnsOf,
   unwrap,
   wrapped,
@@ -23,16 +26,25 @@ import type { Origin } from "./origin";
 export function cluesOf(trace: Trace, origin?: Origin): Clues {
   const { events } = trace;
   const silent =
-    origin?.kind === "silence" ? { fn: origin.fn, exit: origin.exit } : origin ? undefined : silentCall(trace);
+    origin?.kind === "silence" && !saysNothingOnPurpose(origin)
+      ? { fn: origin.fn, exit: origin.exit }
+      : origin
+        ? undefined
+        : silentCall(trace);
   return {
     dropped: droppedResults(events).find((dropped) => isCause(dropped, trace, origin)),
     silent: unreturned(trace) ?? (silent && { fn: silent.fn, site: silent.exit ?? nameNode(silent.fn) ?? silent.fn }),
     falsy: falsyTest(trace),
     lacksField: lacksField(trace),
+    misread: misreadField(trace),
     zero: zeroSeed(events),
     statements: events.filter(({ kind }) => kind === "statement").map(({ site }) => site),
   };
 }
+
+/** A search that finds nothing may end in a bare `return`. Its caller must then be ready for that. */
+const saysNothingOnPurpose = ({ fn, exit }: Origin & { kind: "silence" }): boolean =>
+  !!exit && isQuery(intentOf(nameOf(fn) ?? ""));
 
 /** A dropped result explains a failure if it is a node that never got linked in, or if the node that it replaces still is. */
 function isCause(
@@ -155,4 +167,18 @@ function lacksField({ events }: Trace): boolean {
       return value === undefined && !(other instanceof HeapObject) && isField && !wasRead();
     });
   });
+}
+
+function misreadField({ events, before, run: { subject } }: Trace): ts.Node | undefined {
+  const isClosed = !!subject.form?.maker || !!subject.layout;
+  const read = events.find(
+    (event) =>
+      event.kind === "read" &&
+      before.nodes.includes(event.owner) &&
+      event.value === undefined &&
+      !membersIn(subject.world.file).has(String(event.key)) &&
+      peek(event.owner.proto, String(event.key)) === undefined &&
+      event.owner.shape.indexOf(String(event.key)) < 0,
+  );
+  return isClosed ? read?.site : undefined;
 }

@@ -1,12 +1,9 @@
 import { memberCode } from "../../runs/entries";
 import type { Balance } from "../../runs/layout";
-import type { Breach, Primitive, Run } from "../../runs/scenario";
+import type { Primitive, Run } from "../../runs/scenario";
 import { literal } from "../../runs/wording";
 import type { Evidence } from "../failure";
 import { expressionOf, fieldCode } from "../waste/measure";
-
-export const isAboutBalance = ({ invariant }: Breach): boolean =>
-  invariant === "balance" || invariant === "height" || invariant === "colour";
 
 /** A script that measures the tree, where it can reach the root. The measure is -1 for a tree that breaks its rule. */
 export function ofBalance(run: Run, balance: Balance): Evidence[] {

@@ -16,7 +16,7 @@ import { nameNode } from "../../source/syntax";
 import type { Evidence } from "../failure";
 import { mishapEvidence, reveal } from "./exposure";
 
-/** A consequence is looked for this many calls ahead, in this many states. */
+/** A consequence is looked for this many calls ahead, in this many states. A cache gets one call more, for the eviction. */
 const DEEPEST = 3;
 const MOST_STATES = 14;
 
@@ -91,7 +91,13 @@ export function consequenceOf(
       if (shown) return after(prefix, shown, subject);
       const key = `${step.items.length} ${step.damage} ${subject.layout ? "" : [...prefix, step.call].map(({ operation }) => operation.name)}`;
       const stillDiffers = step.damage !== "" || !subject.layout || !sameItems(step.items, right.items);
-      if (step.changed && stillDiffers && prefix.length < DEEPEST - 1 && seen.size < MOST_STATES && !seen.has(key)) {
+      if (
+        step.changed &&
+        stillDiffers &&
+        prefix.length < DEEPEST - Number(!subject.layout?.index) &&
+        seen.size < MOST_STATES &&
+        !seen.has(key)
+      ) {
         seen.add(key);
         queue.push([...prefix, step.call]);
       }

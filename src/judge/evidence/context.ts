@@ -5,6 +5,7 @@ import type { Item } from "../../runs/items";
 import { simpleCall } from "../../runs/plans";
 import { Player } from "../../runs/player";
 import type { Run } from "../../runs/scenario";
+import { startsEmpty } from "../../subjects/containers/openings";
 import type { Discipline } from "../../subjects/containers/slot-usage";
 import type { Evidence } from "../failure";
 import { consequenceOf, type Twin } from "./consequence";
@@ -38,7 +39,7 @@ export function against(run: Run, twin: Twin | undefined, { exploration, observe
 
 /** A twin that got `items` by plain insertions. */
 export function rebuilt(run: Run, items: readonly Item[], { builder }: Inquiry): Twin | undefined {
-  if (!builder || run.opening?.args.some(({ kind }) => kind === "item")) return undefined;
+  if (!builder || (run.opening && !startsEmpty(run.opening))) return undefined;
   const calls = (builder.atFront ? items.toReversed() : items).map((item) => simpleCall(builder.plan, item));
   return () => Player.after({ ...run, calls });
 }

@@ -2,10 +2,10 @@ import { ts } from "ts-morph";
 import { intentOf } from "../../hints/intent";
 import * as names from "../../hints/names";
 import type { Parameter } from "../../hints/roles";
-import { FunctionObject, HeapObject } from "../../machine";
+import { FunctionObject, HeapObject, type Outcome } from "../../machine";
 import { onceFor } from "../../notes";
 import { type Entry, keysOf } from "../../runs/entries";
-import { type Access, operationOf } from "../../runs/operation";
+import { type Access, callersOf, operationOf } from "../../runs/operation";
 import { Player } from "../../runs/player";
 import { isPlain } from "../../runs/view";
 import { outlineOf, type World } from "../../runs/world";
@@ -13,7 +13,7 @@ import { descendants, isFn, lastName, nameOf, parametersOf, returnsOf, unwrap } 
 import { type Candidate, subjectOf } from "./candidate";
 import { membersOf, methodsOf, recordFunctions } from "./members";
 import { moduleCandidate } from "./module-state";
-import { AMPLE_CAPACITY, openingOf } from "./openings";
+import { AMPLE_CAPACITY, openingOf, takesAnArray } from "./openings";
 
 export function candidatesIn(world: World): Candidate[] {
   const candidates = [
@@ -47,7 +47,10 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
   );
   if (maker.parameters.some((parameter) => demandsALink(parameter, world))) return undefined;
   const player = new Player(subjectOf({ name, declaration, world, maker, operations: [] }));
-  const outcome = player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1 }));
+  const open = (isSeeded: boolean): Outcome | undefined =>
+    player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1, isSeeded }));
+  const first = open(false);
+  const outcome = first?.kind === "threw" && takesAnArray(maker) ? open(true) : first;
   if (outcome && outcome.kind !== "returned")
     world.obstacles.set(
       declaration,
@@ -58,10 +61,19 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
   const [container] = player.roots;
   if (!isPlain(container)) return undefined;
   const methods = methodsOf(container, "method");
-  const operations = methods.some(({ parameters }) => parameters.length > 0)
-    ? methods
+  const setUp = methods.find(
+    (method) =>
+      names.isSetUpName(method.name) &&
+      !callersOf(method.declaration, method.name).some(
+        (caller) => caller === declaration || ts.isConstructorDeclaration(caller),
+      ),
+  );
+  const own = methods.filter((method) => method !== setUp);
+  const onRecord = methods.some(({ parameters }) => parameters.length > 0)
+    ? []
     : recordFunctions(container, value, world);
-  return operations.length > 0 ? { name, declaration, world, maker, operations } : undefined;
+  const operations = onRecord.length > 0 ? onRecord : own;
+  return operations.length > 0 ? { name, declaration, world, maker: { ...maker, setUp }, operations } : undefined;
 }
 
 /** Whatever a constructor wants for a link, it is nothing that could be made up here. */

@@ -1,6 +1,7 @@
 import { isLowered, isUsedAfterSetUp } from "../../hints/code";
 import * as names from "../../hints/names";
-import type { Field, Layout, NodeForm } from "../../runs/layout";
+import { groupBy } from "../../runs/grouping";
+import { BARE_LAYOUT, type Field, type Layout, type NodeForm } from "../../runs/layout";
 import { outlineOf } from "../../runs/world";
 import type { Candidate } from "./candidate";
 import { fieldsIn, valueIn } from "./fields";
@@ -37,7 +38,7 @@ export function inferLayout(candidate: Candidate, probe: Probe): { form: NodeFor
   const layout = plainLayout(head, seen);
   if (nodes.form.kind === "tree")
     return {
-      form: { ...nodes.form, order: orderOf(head, seen), balance: inferBalance(seen) },
+      form: { ...nodes.form, ...sidesOf(nodes.form, orderOf(head, seen)), balance: inferBalance(seen) },
       layout: { ...layout, hasNil: hasNil(head, seen) },
     };
   const { back, ring, ...ends } = inferList(head, links[0] ?? "", seen);
@@ -50,13 +51,7 @@ function plainLayout(head: Field, seen: Observations): Layout {
   return {
     head,
     anchors,
-    leading: 0,
-    trailing: 0,
-    heldByTail: false,
-    roaming: false,
-    hasNil: false,
-    backWraps: false,
-    lazyTail: false,
+    ...BARE_LAYOUT,
     size: sizeOf(head, seen),
     capacity: fields.find((field) => names.isLimitName(field.name) && typeof valueIn(probe.empty, field) === "number"),
     index: fields.find((field) => isIndex(field, samples, nodes)),
@@ -105,8 +100,11 @@ function startOf(
       return { head, links, whole, named, forward: links[0] === form.links[0] };
     }),
   );
+  // An object may keep a copy of a variable of its closure, which its methods do not keep up.
+  const isCopy = (field: Field): boolean =>
+    field.root === 0 && anchors.some(({ root, name }) => root > 0 && name === field.name);
   const conventional = options
-    .filter(({ named }) => named === NAMED.asHead)
+    .filter(({ named, head }) => named === NAMED.asHead && !isCopy(head))
     .toSorted(
       (a, b) => Math.sign(b.whole) - Math.sign(a.whole) || Number(b.forward) - Number(a.forward) || b.whole - a.whole,
     )[0];
@@ -119,6 +117,11 @@ function startOf(
   return widest && (widest.whole > 0 || !inTable) ? widest : undefined;
 }
 
+/** Where the names of the links do not say which is left, it is the one that the lesser keys go down. */
+function sidesOf({ links }: NodeForm, order: NodeForm["order"]): Pick<NodeForm, "links" | "order"> {
+  return order === -1 && !links.some(names.isLeftName) ? { links: links.toReversed(), order: 1 } : { links, order };
+}
+
 function orderOf(head: Field, { samples, nodes, probe, candidate }: Observations): 1 | -1 | undefined {
   const { form, holdsItem } = nodes;
   const inOrder = (held: Held, depth: number): number[] =>
@@ -129,10 +132,16 @@ function orderOf(head: Field, { samples, nodes, probe, candidate }: Observations
           ...inOrder(held.get(form.links[1]), depth + 1),
         ]
       : [];
-  const walks = samples.map((sample) => inOrder(valueIn(sample, head), 0)).filter((items) => items.length > 2);
+  const walksOf = (chosen: readonly Sample[]): number[][] =>
+    chosen.map((sample) => inOrder(valueIn(sample, head), 0)).filter((items) => items.length > 2);
+  const isSorted = (items: readonly number[], sign: number): boolean =>
+    items.every((item, at) => at === 0 || (item - (items[at - 1] ?? 0)) * sign > 0);
+  const walks = walksOf(samples);
+  // One insertion that keeps the order is enough, since another may be the one at fault.
   const runs = (sign: number): boolean =>
-    walks.length > 0 &&
-    walks.every((items) => items.every((item, at) => at === 0 || (item - (items[at - 1] ?? 0)) * sign > 0));
+    groupBy(samples, ({ adder }) => adder)
+      .map(walksOf)
+      .some((own) => own.length > 0 && own.every((items) => isSorted(items, sign)));
   // The markers arrive in an order that fills a level-order tree in key order up to three, so the fourth decides.
   if (runs(1)) return 1;
   if (runs(-1)) return -1;

@@ -1,5 +1,6 @@
 import { isQuery } from "../../hints/intent";
 import * as names from "../../hints/names";
+import { groupBy } from "../../runs/grouping";
 import type { Field, Layout, NodeForm } from "../../runs/layout";
 import type { Operation } from "../../runs/operation";
 import { descendants, isAssignment, lastName, pathText } from "../../source/syntax";
@@ -91,10 +92,10 @@ function tailOf(list: List): Field | undefined {
   return others.find(isNamedOpposite) ?? others.find(actsAsTail);
 }
 
-/** The field holds the last node whenever there are several items. */
+/** The field holds the last node whenever one of the insertions has added several items. */
 function isLast(field: Field, { walks }: List): boolean {
   const long = walks.filter(({ sample }) => sample.count > 1);
-  return long.length > 0 && long.every(({ sample, chain }) => valueIn(sample, field) === chain.at(-1));
+return groupBy(long, ({ sample }) => sample.adder).some((own) => own.every(({ sample, chain }) => valueIn(sample, field) === chain.at(-1)));
 }
 
 /** A `last` that only queries set remembers where they stopped. */

@@ -1,11 +1,13 @@
 import { ts } from "ts-morph";
+import { changesVariable } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
+import { isStructural } from "../../hints/structural";
 import { referencesIn } from "../../hints/uses";
 import { FunctionObject } from "../../machine";
 import { keysOf } from "../../runs/entries";
 import { isHalfTyped, isPrivate, operationOf } from "../../runs/operation";
 import type { World } from "../../runs/world";
-import { descendants, isAssignment, isFn, lastName } from "../../source/syntax";
+import { descendants, isFn, lastName, parametersOf } from "../../source/syntax";
 import type { Candidate } from "./candidate";
 
 /** Top-level variables with the functions that work on them. */
@@ -21,9 +23,9 @@ export function moduleCandidate(world: World): Candidate | undefined {
     referencesIn(fn).has(name) && !descendants(fn, isBinding).some((binding) => lastName(binding.name) === name);
   const changes = (fn: ts.Node, name: string): boolean =>
     shares(fn, name) &&
-    (descendants(fn, isAssignment).some(({ left }) => left.getText().split(/[.[]/)[0] === name) ||
-      [".push(", ".set(", "++"].some((change) => fn.getText().includes(name + change)));
-  const adders = functions.filter(({ name }) => intentOf(name).verb === "add");
+    changesVariable(fn, name);
+  const linksANode = (fn: ts.Node | undefined): boolean => !!fn && parametersOf(fn).length > 0 && isStructural(fn, world.outline);
+const adders = functions.filter(({ name, value }) => intentOf(name).verb === "add" || (!intentOf(name).verb && linksANode(value.node)));
   const state = variables.filter(
     (name) =>
       name !== "exports" && name !== "module" && adders.some(({ value }) => value.node && changes(value.node, name)),

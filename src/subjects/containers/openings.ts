@@ -6,6 +6,7 @@ import { payloadOf } from "../../runs/codec";
 import type { Item } from "../../runs/items";
 import type { Operation } from "../../runs/operation";
 import { type Arg, argOf, type Call } from "../../runs/scenario";
+import { outlineOf } from "../../runs/world";
 import { descendants, lastName } from "../../source/syntax";
 
 /** Room for every item that probing adds. */
@@ -18,12 +19,19 @@ interface Settings {
   readonly capacity: number | undefined;
   /** The first item, for a constructor that wants one. */
   readonly seed: Item;
+  /** An array of first items holds the seed too, for a container that cannot start empty. */
+  readonly isSeeded?: boolean;
 }
 
 export function openingOf(maker: Operation, settings: Settings): Call {
   const args = maker.parameters.map((parameter, at) => settingFor(parameter, settings, at));
   const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
-  return { operation: maker, args: given.map((arg) => arg ?? { kind: "plain", value: undefined }), refusable: false };
+  return {
+    operation: maker,
+    args: given.map((arg) => arg ?? { kind: "plain", value: undefined }),
+    refusable: false,
+    setUp: maker.setUp && openingOf(maker.setUp, settings),
+  };
 }
 
 /** `size < places`, anywhere in the class or the factory. */
@@ -41,13 +49,21 @@ const isDispensable = ({ optional, uses, declaration }: Parameter): boolean =>
   optional || uses.tested || !!declaration.dotDotDotToken;
 
 /** Undefined leaves the parameter to its default. */
-function settingFor(parameter: Parameter, { capacity, seed }: Settings, position: number): Arg | undefined {
+function settingFor(parameter: Parameter, { capacity, seed, isSeeded }: Settings, position: number): Arg | undefined {
   const { name, role, uses, declaration } = parameter;
   const holdsCapacity = role === "value" && !names.isCapacityName(name) && [...uses.fields].some(names.isCapacityName);
   if (role === "options" || holdsCapacity) return optionsFor(parameter, capacity);
+  if (role === "array" && isSeeded) return { kind: "array", items: [seed] };
   if (role === "comparator") return { kind: "callback", does: "compare" };
   if ((role === "value" || role === "index") && !declaration.dotDotDotToken) {
     if (names.isDimensionName(name) || uses.sizes || limitsASize(name, declaration))
+      return capacityFor(parameter, capacity);
+    // Slots start empty, so a number that their constructor needs is their capacity, whatever it is called.
+    const hasNodes =
+      outlineOf(declaration.getSourceFile()).links.size > 0 ||
+      [...uses.storedIn].some(names.isValueName) ||
+      uses.storedIn.size === 0;
+    if (!hasNodes && position === 0 && !isDispensable(parameter) && uses.fields.size === 0)
       return capacityFor(parameter, capacity);
     if (wantsAnItem(parameter, position))
       return position === 0 ? { kind: "item", item: seed } : { kind: "payload", item: payloadOf(seed) };
@@ -93,14 +109,35 @@ function blankFor({ role, uses }: Parameter): Arg | undefined {
   return role === "node" ? { kind: "plain", value: null } : undefined;
 }
 
-/** The different ways to make a container: with its own capacity first, then with each small one. */
-export function openingsOf(maker: Operation, seed: Item): Call[] {
-  const openings = [undefined, ...SMALL_CAPACITIES].map((capacity) => openingOf(maker, { capacity, seed }));
-  return [...new Map(openings.map((opening) => [JSON.stringify(opening.args), opening])).values()];
+/** The different ways to make a container: with its own capacity first, then with each small one, and then without a seed. */
+export function openingsOf(probed: Call, seed: Item): Call[] {
+  const { operation: maker } = probed;
+  const openings = [undefined, ...SMALL_CAPACITIES].map((capacity) =>
+    openingOf(maker, { capacity, seed, isSeeded: isSeeded(probed) }),
+  );
+  const all = [...openings, openingOf(maker, { capacity: undefined, seed })];
+  return [...new Map(all.map((opening) => [JSON.stringify([opening.args, opening.setUp?.args]), opening])).values()];
 }
+
+const isSeeded = (opening: Call): boolean => !!argOf(opening, "array")?.items.length;
+
+export const startsEmpty = (opening: Call): boolean => !argOf(opening, "item") && !isSeeded(opening);
 
 /** The capacity that an opening asks for, as an argument or as an option. */
 export function capacityIn(opening: Call): number | undefined {
   const options = Object.values(argOf(opening, "options")?.fields ?? {});
-  return argOf({ ...opening, args: [...opening.args, ...options] }, "capacity")?.value;
+  return (
+    argOf({ ...opening, args: [...opening.args, ...options] }, "capacity")?.value ??
+    (opening.setUp && capacityIn(opening.setUp))
+  );
+}
+
+export const takesAnArray = ({ parameters }: Operation): boolean => parameters.some(({ role }) => role === "array");
+
+export function givesComparator({ args, setUp }: Call): boolean {
+  const isComparator = (arg: Arg): boolean =>
+    arg.kind === "options"
+      ? Object.values(arg.fields).some(isComparator)
+      : arg.kind === "callback" && arg.does === "compare";
+  return args.some(isComparator) || (!!setUp && givesComparator(setUp));
 }

@@ -16,7 +16,7 @@ import { World } from "../../runs/world";
 import { formFrom, keyOfClass } from "../functions/forms";
 import { type Candidate, subjectOf } from "./candidate";
 import { ComparatorWatch, withOwnComparator } from "./comparators";
-import { AMPLE_CAPACITY, openingOf } from "./openings";
+import { AMPLE_CAPACITY, givesComparator, openingOf, takesAnArray } from "./openings";
 import { snapshot, type Snapshot } from "./snapshot";
 
 /** Items that no size or index is mistaken for, in an order that gives a search tree both children. */
@@ -27,6 +27,8 @@ export const SEED: Item = 53;
 export interface Sample extends Snapshot {
   readonly adder: Plan | undefined;
   readonly count: number;
+  /** Nothing was stored, and it shows the objects that were made in vain. */
+  readonly strays?: boolean;
 }
 
 /** What a few ordinary calls show of a container. */
@@ -49,7 +51,7 @@ export function probe(candidate: Candidate): Probe | undefined {
 }
 
 function misusesComparator(candidate: Candidate, probed: Probe): boolean {
-  if (!candidate.maker.parameters.some(({ role }) => role === "comparator")) return false;
+  if (!givesComparator(probed.opening)) return false;
   const { machine } = candidate.world;
   const watch = new ComparatorWatch();
   machine.tracer = watch;
@@ -67,12 +69,27 @@ function probeItems(candidate: Candidate): Probe | undefined {
   );
   const [likelier, other] = wantsText ? [STRINGS, NUMBERS] : [NUMBERS, STRINGS];
   const first = probeWith(candidate, simple, likelier);
+  const maySeed =
+    takesAnArray(candidate.maker) &&
+    candidate.world.outline.links.size > 0 &&
+    mostHeld(first?.samples ?? [], likelier) < 2;
+  const seeded = maySeed ? probeWith(candidate, simple, likelier, true) : undefined;
+  if (seeded && mostHeld(seeded.samples, likelier) > 1) return seeded;
   if (first && grows(first) && !first.adders.some(treatsItemAsText)) return first;
   const second = probeWith(candidate, simple, other);
   return second && grows(second) ? second : first;
 }
 
 const grows = ({ samples }: Probe): boolean => samples.some(({ count }) => count > 1);
+
+/** The most markers that any of the samples holds. */
+function mostHeld(samples: readonly Sample[], codec: Codec): number {
+  const heldIn = ({ all, strays }: Sample): number => {
+    const held = new Set(strays ? [] : all.flatMap(({ fields, elements }) => [...fields.values(), ...elements]));
+    return MARKERS.filter((marker) => held.has(codec.encode(marker))).length;
+  };
+  return Math.max(0, ...samples.map(heldIn));
+}
 
 function treatsItemAsText({ operation }: Plan): boolean {
   const [item] = operation.parameters;
@@ -85,8 +102,8 @@ function treatsItemAsText({ operation }: Plan): boolean {
 const mayAdd = ({ intent, access, parameters }: Operation): boolean =>
   access.kind !== "getter" && parameters.length > 0 && !isQuery(intent) && intent.verb !== "remove";
 
-function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec): Probe | undefined {
-  const opening = openingOf(candidate.maker, { capacity: AMPLE_CAPACITY, seed: SEED });
+function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec, isSeeded = false): Probe | undefined {
+  const opening = openingOf(candidate.maker, { capacity: AMPLE_CAPACITY, seed: SEED, isSeeded });
   const taker = plans
     .find(({ slots }) => slots.includes("fresh-node"))
     ?.operation.parameters.findLast(({ role }) => role === "node");
@@ -98,18 +115,30 @@ function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec): 
     key: isValueName(given.key) || !given.maker ? given.key : (keyOfClass(candidate.world, given) ?? "value"),
   };
   const player = new Player(subjectOf(candidate, { codec, form: givenForm }));
-  player.open(opening);
+  if (player.open(opening)?.kind !== "returned") return undefined;
   const empty: Sample = { ...snapshot(player.roots), adder: undefined, count: 0 };
   const adders: Plan[] = [];
   const samples: Sample[] = [];
-  for (const adder of plans) {
-    if (adder.slots.includes("fresh-node") && !givenForm) continue;
-    const own = sample(player, opening, adder);
-    if (!own) continue;
-    adders.push(adder);
-    samples.push(...own);
+  for (const plan of plans.filter(({ slots }) => givenForm || !slots.includes("fresh-node"))) {
+    const tried = [plan, ...withoutPayload(plan, empty)].flatMap((adder) => {
+      const own = sample(player, opening, adder);
+      return own ? { adder, own } : [];
+    });
+    const best = tried.toSorted((a, b) => mostHeld(b.own, codec) - mostHeld(a.own, codec))[0];
+    if (best) adders.push(best.adder);
+    samples.push(...(best?.own ?? []));
   }
   return adders.length > 0 ? { codec, opening, adders, empty, samples, givenForm } : undefined;
+}
+
+/** A second value may be better left out, or name the node to insert after: `insert(item, "head")`. */
+function withoutPayload(plan: Plan, { all }: Sample): Plan[] {
+  if (plan.slots[0] !== "item" || plan.slots[1] !== "payload") return [];
+  if (plan.operation.parameters[1]?.optional) return [{ ...plan, slots: plan.slots.with(1, "omitted") }];
+  const words = all
+    .flatMap(({ fields }) => [...fields.values()])
+    .filter((held) => typeof held === "string" && held !== "");
+  return words.slice(0, 1).map((value) => ({ ...plan, slots: ["item", "constant"], constant: value as string }));
 }
 
 export const isLinkedEntry = (value: Value): boolean =>
@@ -148,7 +177,7 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     if (isOnlyPayload || (isWrongGuess && samples.length === 0)) return undefined;
     const count = outcome.kind === "returned" ? samples.length + 1 : 0;
     if (count > 0 || samples.length === 0)
-      samples.push({ ...snapshot(player.roots, stored === 0 ? made : []), adder, count });
+      samples.push({ ...snapshot(player.roots, stored === 0 ? made : []), adder, count, strays: stored === 0 });
     if (count === 0 || (stored === 0 && !named)) break;
   }
   if (stored > 1) return samples;

@@ -1,21 +1,22 @@
-import { isAddOrRemove, isQuery } from "../../hints/intent";
-import { HeapObject } from "../../machine";
+import { intentOf, isAddOrRemove, isQuery } from "../../hints/intent";
+import { FunctionObject, HeapObject } from "../../machine";
 import { type Layout, readField } from "../../runs/layout";
-import type { Operation } from "../../runs/operation";
-import { adds, type Plan, type Slot } from "../../runs/plans";
+import { type Operation, operationOf } from "../../runs/operation";
+import { adds, type Plan, simpleCall, type Slot } from "../../runs/plans";
 import type { Player } from "../../runs/player";
 import type { Subject } from "../../runs/scenario";
 import { isPlain } from "../../runs/view";
+import { nameOf, parametersOf } from "../../source/syntax";
 import { methodsOf } from "./members";
 import { OrderDetector } from "./order-detector";
 import { PlanTrial, PRESENT } from "./plan-trial";
-import { filled, type Probe } from "./probe";
+import { filled, MARKERS, type Probe } from "./probe";
 
 /** How each public operation of a linked container is to be called. */
 export interface Repertoire {
   readonly plans: readonly Plan[];
   readonly ordered: boolean;
-  readonly handles: Pick<Layout, "headGetter" | "tailGetter" | "finder">;
+  readonly handles: Pick<Layout, "headGetter" | "tailGetter" | "finder" | "handle">;
 }
 
 /** Settles each operation's plan by trying it on a container of three items. */
@@ -50,12 +51,10 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
   };
   const handsOutNodes =
     form?.kind !== "scattered" && (layout?.head.reachable || !!handles.headGetter || !!handles.finder);
-  const plans = all.filter(
-    (plan) =>
-      (handsOutNodes || !plan.slots.includes("member")) &&
-      !trial.isHelper(plan, probe.adders) &&
-      !trial.wantsOtherThings(plan),
-  );
+  const offered = all.filter((plan) => !trial.isHelper(plan, probe.adders) && !trial.wantsOtherThings(plan));
+const handle = handleOf(player, probe);
+const byHandle = (plan: Plan): Plan[] => (handle?.kind === "node" ? [{ ...plan, slots: plan.slots.map((slot) => (slot === "member" ? "handle" : slot)) }] : []);
+const plans = [...offered.flatMap((plan) => (handsOutNodes || !plan.slots.includes("member") ? plan : byHandle(plan))), ...(handle?.remover ? [handle.remover] : [])];
   const rank = (plan: Plan): number =>
     probe.adders.includes(plan)
       ? Number(plan.slots.includes("index") || plan.slots.includes("fresh-node"))
@@ -67,8 +66,23 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
     plans: plans.toSorted((a, b) => rank(a) - rank(b)),
     ordered:
       form?.kind === "tree" || detector.found || usesComparator || plans.some(({ slots }) => slots.includes("compare")),
-    handles,
-  };
+    handles: { ...handles, handle: plans.some(({ slots }) => slots.includes("handle")) ? handle?.kind : undefined },
+};
+}
+
+/** What a call hands out is an argument for later calls: the new node, or a function that takes it out again. */
+function handleOf(player: Player, { adders: [adder, other] }: Probe): { kind: "node" | "function"; remover?: Plan } | undefined {
+  if (!adder || other) return undefined;
+  return player.undone(() => {
+    const { outcome } = player.perform(simpleCall(adder, MARKERS.at(-1) ?? 0));
+    const handle = outcome.kind === "returned" ? outcome.value : undefined;
+    if (handle instanceof FunctionObject && handle.node && parametersOf(handle.node).length === 0) {
+      const name = nameOf(handle.node) ?? `the function that ${adder.operation.name} returns`;
+      const operation = { ...operationOf(name, { kind: "handle", key: name }, handle.node), intent: intentOf("") };
+      return { kind: "function", remover: { operation, slots: ["handle"] } };
+    }
+    return handle instanceof HeapObject && player.view().nodes.includes(handle) ? { kind: "node" } : undefined;
+  });
 }
 
 const sameSlots = ({ slots }: Plan, slot: Slot | undefined): boolean =>

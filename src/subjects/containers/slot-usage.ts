@@ -9,6 +9,7 @@ import { type Plan, planFor, simpleCall } from "../../runs/plans";
 import { Player } from "../../runs/player";
 import type { Subject } from "../../runs/scenario";
 import { fieldsIn, valueIn } from "./fields";
+import { startsEmpty } from "./openings";
 import { OrderDetector } from "./order-detector";
 import { filled, MARKERS, type Probe } from "./probe";
 import { Snap } from "./snapshot";
@@ -75,7 +76,9 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
 
   const named = removals.flatMap((take) => {
     const end = endByName(subject.name, add, take, removals);
-    return end ? { take, end, peek: behaving.find((each) => each.take === take)?.peek } : [];
+    return end
+      ? { take, end, peek: behaving.find((each) => each.take === take)?.peek ?? namedPeek(take, end, bench) }
+      : [];
   });
   const main =
     named.find(({ take }) => behaving.some((each) => each.take === take)) ??
@@ -91,7 +94,7 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
     take: main.take,
     takesFront: main.end === "front",
     peek: main.peek,
-    size: startsEmpty(size, bench) ? size : undefined,
+    size: countsFromZero(size, bench) ? size : undefined,
     plans: [add, ...otherAdders, ...others],
     effects,
     fields,
@@ -106,11 +109,11 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
     /^item(,payload)?$/.test(slots.filter((slot) => slot !== "omitted").join()),
   );
   const add = adders.find(({ operation }) => operation.intent.end !== "front") ?? adders[0];
-  const inspectsItems = add?.operation.parameters.some(({ uses }) => uses.fields.size > 0 || uses.indexes);
+  const inspectsItems = add?.operation.parameters.some(({ uses }) => uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field)));
   const isStored = probe.samples.some(({ all }) =>
     all.some(({ fields, elements }) => [...fields.values(), ...elements].includes(subject.codec.encode(FIRST))),
   );
-  if (!add || !isStored || inspectsItems || probe.opening.args.some(({ kind }) => kind === "item")) return undefined;
+  if (!add || !isStored || inspectsItems || !startsEmpty(probe.opening)) return undefined;
   const others = subject.operations
     .filter((operation) => !adders.some((adder) => adder.operation === operation))
     .map((operation) => [planFor(operation, "item")].find(editsByPosition) ?? planFor(operation, "target"))
@@ -169,6 +172,15 @@ function takerOf(take: Plan, bench: Bench): Taker | undefined {
     const seen = endOf([one, two]);
     return seen ? { take, end: seen, peek } : [];
   })[0];
+}
+
+/** A removal that hands out nothing is watched through the query for its end, even if the two disagree. */
+function namedPeek(take: Plan, end: End, bench: Bench): Plan | undefined {
+  const next = end === "front" ? FIRST : THIRD;
+  const isSilent = !MARKERS.includes(answers(bench, take)[0] ?? NaN);
+  return isSilent
+    ? bench.bare.find((plan) => plan.operation.intent.verb === "peek" && answers(bench, plan)[0] === next)
+    : undefined;
 }
 
 /** Whether items are compared by order while the container is filled and its removals run. */
@@ -276,7 +288,7 @@ function returnsField({ operation }: Plan, { name }: Field): boolean {
   return ending.test(operation.declaration.getText());
 }
 
-function startsEmpty(size: Plan | undefined, { subject, probe }: Bench): boolean {
+function countsFromZero(size: Plan | undefined, { subject, probe }: Bench): boolean {
   const player = Player.after({ subject, opening: probe.opening, calls: [] });
   const call = size && simpleCall(size, 0);
   return !call || answerOf(player.perform(call), call, player).value === 0;

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import type { NodeType } from "../../hints/outline";
+import { membersIn } from "../../hints/spelling";
 import { isComparison } from "../../hints/uses";
 import { FunctionObject, HeapObject } from "../../machine";
 import { onceFor } from "../../notes";
@@ -80,7 +81,12 @@ export function formFrom(world: World, use: NodeUse): NodeForm | undefined {
   const data = [...declared.filter((field) => !isLink(field)), ...used];
   const key = nodeClass?.key ?? likeliestKey(data.length > 0 ? data : valueFieldsIn(world.file));
   const payload = names.isKeyName(key) ? data.find((field) => field !== key && names.isValueName(field)) : undefined;
-  const missing = nodeClass ? used.filter((field) => needsFilling(field, nodeClass)) : data;
+  // Nodes that the code makes are closed: a value that is read under another name than the one it is kept under is not there.
+  const isMisnamed = (field: string): boolean =>
+    !used.includes(key) && names.isValueName(field) && !membersIn(world.file).has(field);
+  const missing = nodeClass
+    ? used.filter((field) => needsFilling(field, nodeClass) && !(nodeClass.key && isMisnamed(field)))
+    : data;
   const spare = [...own, ...use.links].filter((link) => !shape.links.includes(link) && link !== shape.back);
   const extras = [...new Set([...missing, ...spare])].filter(
     (field) => field !== key && field !== payload && !field.startsWith("#"),
@@ -118,8 +124,10 @@ const likeliestKey = (fields: readonly string[]): string =>
 
 /** A field that depends on the nodes below, or that the class does not provide. */
 function needsFilling(field: string, { maker, fields }: NodeClass): boolean {
+  const prototype = maker.value.own("prototype");
+  if (prototype instanceof HeapObject && prototype.shape.indexOf(field) >= 0) return prototype.own(field) === null;
   if (names.isHeightName(field) || names.isSizeName(field)) return true;
-  return !peek(maker.value.own("prototype"), field) && !fields.includes(field);
+  return !peek(prototype, field) && !fields.includes(field);
 }
 
 function shapeOf(

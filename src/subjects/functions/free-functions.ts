@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
-import { isUnfinished } from "../../hints/code";
+import { isUnfinished, mentionsField, usesThis, writesToThis } from "../../hints/code";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
+import { isSolutionName } from "../../hints/names";
+import { mayBeMissing } from "../../hints/types";
 import { FunctionObject, HeapObject } from "../../machine";
 import { BUDGET } from "../../runs/budget";
 import { keysOf, memberCode } from "../../runs/entries";
@@ -17,7 +19,7 @@ export function freeFunctionsIn(world: World, taken: ReadonlySet<ts.Node>): Free
   const operations = world.functions.flatMap(({ name, code, value, holder, exported }) => {
     const { node } = value;
     if (!node) return [];
-    if (ts.isClassLike(node) || (names.isConstructorName(name) && node.getText().includes("this."))) {
+    if (ts.isClassLike(node) || (names.isConstructorName(name) && usesThis(node))) {
       const isNodeClass = world.outline.nodeTypes.some(({ declaration }) => declaration === node);
       const methods = isNodeClass
         ? walkingMethods(world, value)
@@ -48,11 +50,7 @@ function walkingMethods({ outline }: World, maker: FunctionObject): Operation[] 
   const canEnd =
     !maker.node ||
     declaredFields(maker.node).every(
-      ({ name, type, questionToken }) =>
-        !outline.links.has(name.getText()) ||
-        !type ||
-        !!questionToken ||
-        /null|undefined/.test(outline.expand(type.getText())),
+      (field) => !outline.links.has(lastName(field.name) ?? "") || mayBeMissing(field, outline),
     );
   return (prototype instanceof HeapObject ? methodsOf(prototype, "node-method") : []).filter(
     ({ declaration, name, intent, parameters }) => {
@@ -75,12 +73,17 @@ function statelessMethods(world: World, maker: FunctionObject, code: string): Op
   const made = world.machine.construct(maker, [], BUDGET.call);
   const self = made.kind === "returned" ? made.value : undefined;
   if (!(self instanceof HeapObject) || !self.proto) return [];
-  const keepsState = self.slots.length > 0 || /\bthis\.\w+ ?=[^=]/.test(maker.node?.getText() ?? "");
-  if (keepsState && !/solution/i.test(code)) return [];
+  // Beside its state, a class may have methods that work only on the nodes that they are handed.
+  const isFree = (fn: ts.Node): boolean =>
+    isSolutionName(code) ||
+    [...world.outline.callees.reachedFrom(fn)].every(
+      (each) => !keysOf(self).some((field) => mentionsField(each, field)) && !writesToThis(each),
+    );
   const { proto } = self;
   return keysOf(proto).flatMap((name) => {
     const fn = proto.own(name);
-    if (!(fn instanceof FunctionObject) || !fn.node || !isFn(fn.node) || name === "constructor") return [];
+    if (!(fn instanceof FunctionObject) || !fn.node || !isFn(fn.node) || name === "constructor" || !isFree(fn.node))
+      return [];
     return operationOf(name, { kind: "function", fn, self, code: `new ${code}()${memberCode(name)}` }, fn.node);
   });
 }
@@ -91,7 +94,7 @@ export function isHelper({ exported, declaration, name, access, promises }: Free
   if (exported && !(access.kind === "function" && access.code.startsWith("new "))) return false;
   const isDriver = (caller: ts.Node): boolean => {
     const outermost = (ts.findAncestor(caller, (at) => isFn(at) && !ts.findAncestor(at.parent, isFn)) ?? caller) as Fn;
-    const isFree = !ts.isMethodDeclaration(outermost) && !outermost.getText().includes("this.");
+    const isFree = !ts.isMethodDeclaration(outermost) && !usesThis(outermost);
     return (
       isFree &&
       outermost.parameters.every(

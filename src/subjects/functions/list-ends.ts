@@ -17,7 +17,6 @@ import {
   isNullish,
   lastName,
   nameOf,
-  parametersOf,
   pathText,
   unwrap,
 } from "../../source/syntax";
@@ -28,19 +27,6 @@ export function endsAtSentinel({ uses }: Parameter, { scope }: World): boolean {
     (other) => ts.isIdentifier(other) && scope.own(other.text) instanceof HeapObject && names.isNilName(other.text),
   );
 }
-
-/** Several functions take a list, and none asks whether it is empty or looks at its first item. */
-export const hasHeaders = onceFor(({ outline, functions }: World): boolean => {
-  const lists = functions
-    .flatMap(({ value }) => parametersOf(value.node).slice(0, 1))
-    .map((parameter) => outline.uses(parameter))
-    .filter(({ links }) => links.size > 0);
-  return (
-    lists.length > 1 &&
-    lists.every(({ tested, opened }) => !tested && !opened) &&
-    lists.some(({ fields, links }) => fields.size > links.size || links.size > 1)
-  );
-});
 
 /** Nodes start out linked to themselves, and no link is ever empty: they hang in rings around a header, which a made list lacks. */
 export function hangsOnHeaders({ links }: NodeForm, { file }: World): boolean {

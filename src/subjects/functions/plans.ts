@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { balancingOf } from "../../hints/balancing";
+import { makesHeaders } from "../../hints/code";
 import { isAddOrRemove } from "../../hints/intent";
 import * as names from "../../hints/names";
 import type { Outline } from "../../hints/outline";
@@ -18,7 +19,7 @@ import type { World } from "../../runs/world";
 import { descendants, lastName, qualifiedName } from "../../source/syntax";
 import { formFrom, keyOfClass } from "./forms";
 import { type FreeFunction, isHelper } from "./free-functions";
-import { endsAtSentinel, hangsOnHeaders, hasHeaders, walksARing } from "./list-ends";
+import { endsAtSentinel, hangsOnHeaders, walksARing } from "./list-ends";
 import { standingOf } from "./standing";
 
 /** A function over lists or trees, and how to call it. */
@@ -84,7 +85,8 @@ const withNodes = (operation: Operation, nodes: readonly Parameter[]): Operation
   ),
 });
 
-function readingOf({ declaration, parameters }: Operation, { callees, links }: Outline): Reading {
+function readingOf({ declaration, parameters }: Operation, outline: Outline): Reading {
+const { callees, links } = outline;
   const code = [...callees.reachedFrom(declaration)];
   // The `next()` of an iterator is no link.
   const isField = (access: ts.Node): boolean =>
@@ -93,7 +95,7 @@ function readingOf({ declaration, parameters }: Operation, { callees, links }: O
     .flatMap((fn) => descendants(fn, ts.isPropertyAccessExpression))
     .filter(isField)
     .map(({ name }) => name.text);
-  return { code, mentioned, nodes: parameters.filter((_, at) => isNode(at, parameters, mentioned, links)) };
+  return { code, mentioned, nodes: parameters.filter((_, at) => isNode(at, parameters, mentioned, links) || (at === 0 && isLikeASiblings(parameters[0] as Parameter, outline))) };
 }
 
 /** Users hand it nodes, call it on a node, or have it build nodes from arrays. */
@@ -125,7 +127,8 @@ function formOf(operation: Operation, { code, mentioned, nodes }: Reading, world
   return {
     ...found,
     ring,
-    headed: found.kind === "list" && hasHeaders(world),
+    headed:
+      found.kind === "list" && (makesHeaders(world.outline, found.links[0] ?? "") || hangsOnHeaders(found, world)),
     order: isOrdered ? 1 : undefined,
     balance:
       isAddOrRemove(operation.intent.verb) &&
@@ -153,6 +156,12 @@ function isNode(
   return (
     isUntouched && names.isStructureName(name) && uses.fields.size === 0 && mentioned.some((key) => links.has(key))
   );
+}
+
+/** It reads just the value of a parameter that other functions of the file walk from, under the same name. */
+function isLikeASiblings({ role, name, uses }: Parameter, outline: Outline): boolean {
+  const [field = "", other] = uses.fields;
+  return role === "value" && !other && uses.methods.size === 0 && names.isValueName(field) && outline.namesakesOf(name).length > 0;
 }
 
 function makes(fn: ts.Node, name: string | undefined, declaration: ts.Node): boolean {
@@ -221,5 +230,6 @@ function mayBeEmpty(
   if (declaration.type) return false;
   // The comment that an exercise comes with gives `ListNode` for a list that may be empty.
   const isTyped = namesAType(type) && !world.exercise.promisesInput;
-  return uses.tested || (names.isStructureName(name) && !isTyped && standing?.kind === "own");
+  const isList = names.isStructureName(name) || (uses.links.size === 0 && !names.isNodeName(name) && world.outline.namesakesOf(name).some(({ tested }) => tested));
+return uses.tested || (isList && !isTyped && standing?.kind === "own");
 }

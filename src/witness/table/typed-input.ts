@@ -169,7 +169,8 @@ class Reader {
       case "item":
       case "target":
       case "fresh-node":
-      case "matcher":
+      case "handle":
+case "matcher":
         return { kind: model.kind, item: this.itemOf(node, name) };
       case "payload":
         return { kind: "payload", item: this.codeOf(node, name) };
