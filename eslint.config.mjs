@@ -33,6 +33,22 @@ const KEEPS_GARBAGE = [
   { selector: "NewExpression[callee.name=WeakMap]", message: "A WeakMap frees its entries late. Use `Notes`." },
 ];
 
+/** The stages that go by runs. What a name, a type or a comment suggests is worked out for them in src/hints. */
+const STAGES = ["runs", "subjects", "explore", "contracts", "judge"];
+const IN_HINTS = "Only src/hints reads spellings and source text.";
+const READS_SPELLINGS = [
+  { selector: "Literal[regex]", message: IN_HINTS },
+  { selector: "NewExpression[callee.name=RegExp]", message: IN_HINTS },
+  { selector: "CallExpression[callee.name=/^(says|wordSet|wordsOf|docOf|patternOf)$/]", message: IN_HINTS },
+  { selector: "CallExpression[callee.property.name=/^(getText|getFullText|mentions)$/]", message: IN_HINTS },
+  { selector: "MemberExpression[property.name=words], ObjectPattern > Property[key.name=words]", message: IN_HINTS },
+  {
+    selector:
+      "MemberExpression[property.name=text]:matches([object.name=file], [object.property.name=file], [object.callee])",
+    message: IN_HINTS,
+  },
+];
+
 function importsOf(layer) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const patterns = [];
@@ -59,6 +75,10 @@ export default defineConfig(
   {
     files: CORE.map((layer) => `src/${layer}/**`),
     rules: { "no-restricted-syntax": ["error", ...KEEPS_GARBAGE] },
+  },
+  {
+    files: STAGES.map((layer) => `src/${layer}/**`),
+    rules: { "no-restricted-syntax": ["error", ...KEEPS_GARBAGE, ...READS_SPELLINGS] },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   LAYERS.map(importsOf),

@@ -74,7 +74,7 @@ export interface Checked {
   readonly runs: number;
   /** The lines of the statements that no run reached. If there are any, the function is only partly checked. */
   readonly unreached?: readonly number[];
-  /** It is not called by itself, and `runs` counts the inputs of the functions that call it. */
+  /** It is not called by itself, and `runs` counts the inputs of the functions and containers that ran it. */
   readonly isHelper?: boolean;
   /** For a method: the class, or whatever else makes the container. */
   readonly container?: { readonly name: string; readonly line: number };

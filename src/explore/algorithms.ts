@@ -2,6 +2,7 @@ import type { Vocabulary } from "../hints/vocabulary";
 import type { Site } from "../machine";
 import { Player } from "../runs/player";
 import type { Run } from "../runs/scenario";
+import { isWordLike } from "../source/lexicon";
 import type { Algorithm, Spelling } from "../subjects/functions/algorithms";
 import { Costs, type Exploration } from "./exploration";
 import { type Trial, trialOf } from "./trials";
@@ -102,7 +103,7 @@ const operatorsOf = ({ symbols, pairs }: Vocabulary): string[] =>
 /** Inputs that are right in one notation or another: nested, postfix, infix, prefix, or a row of commands. */
 function wellFormedRows(vocabulary: Vocabulary): Row[] {
   const operators = operatorsOf(vocabulary);
-  const words = operators.filter((symbol) => /^\w/.test(symbol));
+  const words = operators.filter((symbol) => isWordLike(symbol));
   const pushing = words.filter((word) => word.endsWith(" 1"));
   return [
     ["1", "2", "1"],

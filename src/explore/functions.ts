@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
-import { says } from "../hints/intent";
+import { mayRebalance, readsBalanceMarks } from "../hints/balancing";
+import { mayPickAnExtreme, mentionsField } from "../hints/code";
 import { answersMeantBy, checksATree } from "../hints/meanings";
 import { isHeightName } from "../hints/names";
+import { isQuestion, speaksOfSortedInput } from "../hints/traits";
 import { isOrdering } from "../hints/uses";
 import { HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
@@ -48,7 +50,7 @@ export function exploreFunction(plan: FunctionPlan): Exploration {
     subject.form.kind === "tree" ||
     wantsSorted(plan) ||
     placesByOrder(plan) ||
-    /Math\.m(ax|in)|[^=]>|</.test(operation.intent.verb === undefined ? operation.declaration.getText() : "");
+    (!operation.intent.verb && mayPickAnExtreme(operation.declaration));
   const costs = new Costs();
   const runs: Run[] = [];
   for (const inputs of withRelatives(inputsFor(plan), plan, subject)) {
@@ -108,20 +110,20 @@ export function runFunction(player: Player, call: Call): Run {
 export const isStructure = (arg: Arg | undefined): boolean => arg?.kind === "list" || arg?.kind === "tree";
 
 const wantsSorted = ({ operation: { intent, promises } }: FunctionPlan): boolean =>
-  intent.verb !== "sort" && intent.words[0] !== "is" && (promises.sorted || says(intent, "sorted", "ordered", "merge"));
+  intent.verb !== "sort" && !isQuestion(intent) && (promises.sorted || speaksOfSortedInput(intent));
 
 /** An insertion that compares keys. Its lists get room between their items. */
 const placesByOrder = ({ slots, operation, subject }: FunctionPlan): boolean =>
   slots.includes("item") &&
   descendants(operation.declaration, ts.isBinaryExpression).some(
-    (node) => isOrdering(node) && node.getText().includes(`.${subject.form.key}`),
+    (node) => isOrdering(node) && mentionsField(node, subject.form.key),
   );
 
 /** Code that rebalances is owed trees that are balanced, and colours cannot be made up at all. */
 function treesFor({ subject, operation }: FunctionPlan): readonly (Branch | null)[] {
-  const code = [...subject.world.outline.callees.reachedFrom(operation.declaration)].map((fn) => fn.getText()).join();
-  if (/\.(colou?r|red|isRed|black|priority|balance|bf|level|rank)\b(?!\()/.test(code)) return TREES.slice(0, 1);
-  const trees = subject.form.extras.some(isHeightName) && /rotat|balanc/i.test(code) ? BALANCED_TREES : TREES;
+  const code = [...subject.world.outline.callees.reachedFrom(operation.declaration)];
+  if (code.some(readsBalanceMarks)) return TREES.slice(0, 1);
+  const trees = subject.form.extras.some(isHeightName) && code.some(mayRebalance) ? BALANCED_TREES : TREES;
   return subject.world.services.goesFurther ? [...trees, ...LARGER.trees] : trees;
 }
 

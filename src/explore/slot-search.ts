@@ -1,4 +1,5 @@
-import { isQuery, says } from "../hints/intent";
+import { isQuery } from "../hints/intent";
+import { isSetting } from "../hints/traits";
 import { ArrayObject, type Checkpoint } from "../machine";
 import { answerOf, REFUSED } from "../runs/answer";
 import { BUDGET } from "../runs/budget";
@@ -147,7 +148,7 @@ export class SlotSearch {
     const changed = answer.kind !== "failed" && player.machine.changedSince(checkpoint);
     const moved = effect ? applied(effect, items, newItemOf(call)) : items;
     const expected = priority ? moved.toSorted((a, b) => (a - b) * priority) : moved;
-    const isKnown = effect !== undefined || (isQuery(intent) && !says(intent, "set"));
+    const isKnown = effect !== undefined || (isQuery(intent) && !isSetting(intent));
     const after = !changed
       ? items
       : isKnown

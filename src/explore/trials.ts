@@ -2,10 +2,11 @@ import { ts } from "ts-morph";
 import type { StackUse } from "../hints/stacks";
 import { ArrayObject, type HeapObject, MapObject, type Site, type Tracer, type Value } from "../machine";
 import { answerOf } from "../runs/answer";
-import { keysOf, memberCode } from "../runs/entries";
+import { keysOf } from "../runs/entries";
 import type { Player } from "../runs/player";
 import { bareRun, type Call, type Primitive, type Run } from "../runs/scenario";
 import { isPlain } from "../runs/view";
+import { isIdentifier, memberCode, spellsAMissingValue } from "../source/lexicon";
 import { holds } from "../source/syntax";
 
 /** A run of an algorithm, with what became of its stack. */
@@ -67,11 +68,7 @@ export function trialOf(call: Call, player: Player, use: StackUse): Trial {
   };
 }
 
-/** Among other words, "undefined" is part of a message about the input, and no accident. */
-function isJunk({ value }: Part): boolean {
-  const words = String(value ?? "").split(/NaN|undefined/);
-  return words.length > 1 && !words.some((between) => /[a-z]{3}/i.test(between));
-}
+const isJunk = ({ value }: Part): boolean => spellsAMissingValue(String(value ?? ""));
 
 const isPrimitive = (value: Value): value is Primitive =>
   value === null || ["undefined", "number", "string", "boolean"].includes(typeof value);
@@ -93,7 +90,7 @@ function membersOf(value: Value): Member[] {
     return [...value.entries].flatMap(([key, held]): Member[] =>
       isPrimitive(key) ? [[`get(${JSON.stringify(key)})`, held]] : [],
     );
-  return isPlain(value) ? keysOf(value).map((key) => [memberCode(key).replace(/^\./, ""), value.own(key)]) : [];
+  return isPlain(value) ? keysOf(value).map((key) => [isIdentifier(key) ? key : memberCode(key), value.own(key)]) : [];
 }
 
 /** Hears the pushes, pops and peeks of one run, be the stack an array or an instance of a class. */

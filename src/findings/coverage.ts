@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { isStructural } from "../hints/structural";
+import { callersOf, isPrivate } from "../hints/visibility";
 import type { Site } from "../machine";
 import { onceFor } from "../notes";
 import type { Checked, Skipped } from "../report";
 import { groupsOf } from "../runs/grouping";
-import { callersOf, isPrivate } from "../runs/operation";
 import type { Run } from "../runs/scenario";
 import { World } from "../runs/world";
 import {
@@ -61,14 +61,8 @@ export function coverageOf(accounts: readonly Covered[], faults: readonly Fault[
   const containerOf = ({ opening, subject }: Run): Pick<Checked, "container"> =>
     opening ? { container: { name: subject.name, line: entryFor(subject.declaration).line } } : {};
 
-  const helpers = new Map<ts.Node, Run[]>();
   for (const [declaration, runs] of runsBy) {
-    const own = declaration.getSourceFile() === file;
-    for (const fn of own ? outline.callees.reachedFrom(declaration) : [])
-      if (!runsBy.has(fn) && isStructural(fn, outline)) helpers.set(fn, (helpers.get(fn) ?? []).concat(runs));
-    if (!own) continue;
-    const setUp = runs[0]?.opening?.setUp?.operation.declaration;
-    if (setUp && isStructural(setUp, outline)) helpers.set(setUp, (helpers.get(setUp) ?? []).concat(runs));
+    if (declaration.getSourceFile() !== file) continue;
     const onNodes = runs.find(hasNodes);
     const isTold = runs.some((run) => run.answer.kind !== "failed" && (!onNodes || hasNodes(run)));
     const failures = (faultsBy.get(declaration) ?? []).map(({ rule, at, run }) => ({
@@ -84,15 +78,13 @@ export function coverageOf(accounts: readonly Covered[], faults: readonly Fault[
     if (isTold || failures.length > 0) checked.push({ ...entryFor(declaration), runs: runs.length, ...details });
     else skipped.push({ ...entryFor(declaration), reason: reasonFor((onNodes ?? runs[0]) as Run) });
   }
-  for (const [fn, runs] of helpers)
-    if (stepsOf(fn).some(isReached))
-      checked.push({
-        ...entryFor(fn),
-        runs: runs.length,
-        isHelper: true,
-        ...containerOf(runs[0] as Run),
-        ...unreachedIn(fn),
-      });
+  for (const fn of outline.callees.functions.filter((each) => !runsBy.has(each) && isStructural(each, outline))) {
+    const runs = studied.flatMap(({ study, reached }) =>
+      study && stepsOf(fn).some((step) => reached.has(step)) ? study.runs : [],
+    );
+    if (runs[0])
+      checked.push({ ...entryFor(fn), runs: runs.length, isHelper: true, ...containerOf(runs[0]), ...unreachedIn(fn) });
+  }
   return { checked: checked.toSorted((a, b) => a.line - b.line), skipped };
 }
 
@@ -148,6 +140,6 @@ function obstacleTo(fn: Fn, { obstacles, outline }: World): string {
   if (isPrivate(name, fn)) return "it is private, and nothing in the file calls it";
   const wanted = parametersOf(fn).find((parameter) => outline.uses(parameter).fields.size > 0) ?? parametersOf(fn)[0];
   return wanted
-    ? `it needs a ${quote(wanted.name)} that could not be made up`
+    ? `no value that was tried for ${quote(wanted.name)} made it work on a list, stack, queue or tree`
     : "no way to put items into its structure was found";
 }

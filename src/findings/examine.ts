@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { isHalfTyped } from "../hints/visibility";
 import type { Failure } from "../judge/failure";
 import { singly, upheld } from "../judge/gate";
 import { judgeTopLevel } from "../judge/top-level";
@@ -7,7 +8,6 @@ import { Notes } from "../notes";
 import type { Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
 import { BUDGET } from "../runs/budget";
-import { isHalfTyped } from "../runs/operation";
 import { enclosingFunction, qualifiedName } from "../source/syntax";
 import { type Coverage, coverageOf } from "./coverage";
 import { type Fault, faultOf } from "./faults";

@@ -1,9 +1,10 @@
 import { hasStatedExamples } from "../hints/examples/briefs";
 import { mayStateExamples } from "../hints/examples/statement";
+import { outlineOf } from "../hints/outline";
 import { survey } from "../hints/survey";
 import type { Level } from "../report";
 import { BUDGET } from "../runs/budget";
-import { outlineOf, type Services, World } from "../runs/world";
+import { type Services, World } from "../runs/world";
 import { Imports, type Parse, type ReadFile } from "../source/imports";
 import { parseBare } from "../source/parse";
 import { adopt } from "../source/preorder";

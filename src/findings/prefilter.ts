@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
+import { poppersIn, takesOneInput } from "../hints/algorithms";
 import { intentOf } from "../hints/intent";
 import type { Outline } from "../hints/outline";
 import { stackUseOf } from "../hints/stacks";
 import { type Fn, nameOf, parametersOf, returnsOf } from "../source/syntax";
-import { poppersIn, takesOneInput } from "../subjects/functions/algorithms";
 
 /** Such a class may keep its nodes, or its way of taking an item, in another file. */
 const CONTAINER_NAME = /stack|queue|deque|list|cache|lru|heap|tree|history/i;

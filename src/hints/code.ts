@@ -4,20 +4,17 @@ import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import {
   descendants,
-  type Fn,
   isAssignment,
   isFn,
   isLoop,
   isNullish,
   lastName,
   nameOf,
-  pathText,
-  returnsOf,
   unwrap,
   wrapped,
 } from "../source/syntax";
-import { isNodeName, isSentinelName, patternOf } from "./names";
-import { Outline } from "./outline";
+import { isSentinelName, isSizeName, patternOf } from "./names";
+import { Outline, outlineOf } from "./outline";
 import { isComparison } from "./uses";
 
 export function writesField(fn: ts.Node, field: string): boolean {
@@ -85,20 +82,30 @@ export const usesThis = (node: ts.Node): boolean => node.getText().includes("thi
 
 export const writesToThis = (node: ts.Node): boolean => /\bthis\.[\w$]+ ?=[^=]/.test(node.getText());
 
-/** A function of the file makes a list as one node that holds nothing, so that the others get a header in front of the items. */
-export function makesHeaders({ callees }: Outline, link: string): boolean {
-  const isBlank = (made: ts.Node): boolean =>
-    ts.isObjectLiteralExpression(made)
-      ? made.properties.some(({ name }) => name && lastName(name) === link) &&
-        made.properties.every((each) => ts.isPropertyAssignment(each) && pathText(each.initializer) === undefined)
-      : ts.isNewExpression(made) &&
-        isNodeName(lastName(made.expression) ?? "") &&
-        (made.arguments ?? []).every((each) => isNullish(each) || ts.isLiteralExpression(each));
-  const resultsOf = (fn: Fn): ts.Node[] =>
-    ts.isBlock(fn.body) ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
-  return callees.functions.some((fn) => fn.parameters.length === 0 && resultsOf(fn).map(unwrap).some(isBlank));
-}
-
 export const changesVariable = (fn: ts.Node, name: string): boolean =>
   descendants(fn, isAssignment).some(({ left }) => left.getText().split(/[.[]/)[0] === name) ||
   [".push(", ".set(", "++"].some((change) => fn.getText().includes(name + change));
+
+export const mayPickAnExtreme = (fn: ts.Node): boolean => /Math\.m(ax|in)|[^=]>|</.test(fn.getText());
+
+export const returnsNaN = (fn: ts.Node): boolean => /return NaN\b|[?:] NaN\b/.test(fn.getText());
+
+/** An expression that is neither a count, a position nor a sum. */
+export function mayBeAnItem(expression: ts.Node): boolean {
+  const name = lastName(expression) ?? "";
+  return !isSizeName(name) && !/^(i|index|top|position)$/.test(name) && !/[-+*%<>]|==/.test(expression.getText());
+}
+
+export const scalesANumber = (expression: ts.Node): boolean => /[/*]|>>|<</.test(expression.getText());
+
+export const checksTypes = (fn: ts.Node): boolean => /typeof|isInteger|isFinite|isNaN/.test(fn.getText());
+
+export function mayPrint(declaration: ts.Node): boolean {
+  const outline = outlineOf(declaration.getSourceFile());
+  return (
+    outline.mentions(/console\./) &&
+    [...outline.callees.reachedFrom(declaration)].some((fn) => fn.getText().includes("console."))
+  );
+}
+
+export const passesArgumentsOn = (fn: ts.Node): boolean => /\.apply\(this, ?arguments\)/.test(fn.getText());

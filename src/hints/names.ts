@@ -121,7 +121,13 @@ export const patternOf = (name: string): string => name.replace(/\W/g, "\\$&");
 
 export const isPeekName = (name: string): boolean => name === "peek";
 
-
 export const isRootName = (name: string): boolean => name === "root";
 
 export const isSolutionName = (name: string): boolean => /solution/i.test(name);
+
+export const isLinkSetterName = (name: string): boolean => /^_?(set[A-Z][a-z]*|link)$/.test(name);
+
+export const isFurtherLinkName = (name: string): boolean => /random|child|arbit/i.test(name);
+
+/** Stricter than a size: the `count` of a queue over an object may be the index of its next slot. */
+export const isLengthName = (name: string): boolean => /size|length/.test(name);

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
+import { Notes } from "../notes";
 import { descendants, isAssignment, lastName, nameOf, walk } from "../source/syntax";
 import { Callees } from "./callees";
 import { declaredFields } from "./declared-fields";
 import { isConstructorName } from "./names";
-import type { Survey } from "./survey";
+import { type Survey, survey } from "./survey";
 import { type Uses, usesOf } from "./uses";
 
 /** A class, constructor function, type or literal that has a link among its fields. */
@@ -40,12 +41,14 @@ export class Outline {
   }
 
   /** The uses of the first parameters that have this name and whose links are followed. */
-namesakesOf(name: string): Uses[] {
-  const firsts = this.callees.functions.flatMap(({ parameters: [first] }) => (first && lastName(first.name) === name ? first : []));
-  return firsts.map((first) => this.uses(first)).filter(({ links }) => links.size > 0);
-}
+  namesakesOf(name: string): Uses[] {
+    const firsts = this.callees.functions.flatMap(({ parameters: [first] }) =>
+      first && lastName(first.name) === name ? first : [],
+    );
+    return firsts.map((first) => this.uses(first)).filter(({ links }) => links.size > 0);
+  }
 
-/** Whether a pattern occurs anywhere in the file. What explores or judges a subject reads the whole text only so. */
+  /** Whether a pattern occurs anywhere in the file. What explores or judges a subject reads the whole text only so. */
   mentions(pattern: RegExp): boolean {
     const answer = this.mentioned.get(String(pattern)) ?? [pattern, pattern.test(this.file.text)];
     this.mentioned.set(String(pattern), answer);
@@ -92,3 +95,9 @@ export function fieldsOf(declaration: ts.Node): string[] {
   );
   return [...new Set([...declared, ...assigned])];
 }
+
+const outlines = new Notes<ts.SourceFile, Outline>();
+
+/** `known` spares a second walk to a caller that has surveyed the file. */
+export const outlineOf = (file: ts.SourceFile, known?: Survey): Outline =>
+  outlines.get(file) ?? outlines.set(file, new Outline(file, known ?? survey(file)));

@@ -1,3 +1,6 @@
+import type { ts } from "ts-morph";
+import { docOf } from "../source/docs";
+
 /** What a doc comment lets the code assume, or says that it does on purpose. */
 export interface Promises {
   /** The fewest nodes that callers may pass. */
@@ -47,8 +50,10 @@ const ROOM = demands(String.raw`(not|n't) (be )?full|room|capacity|isfull`);
 const DROPS_WHEN_FULL =
   /\b(ignor|drop|discard|no-?op|does nothing|overwrit)\w*\b.*\bfull|\bfull\b.*\b(ignor|drop|discard|no-?op|nothing|overwrit)/;
 
-export function promisesOf(doc: string): Promises {
-  const text = doc.toLowerCase().replace(/[\s*`]+|\/\//g, " ");
+export function promisesOf(declaration: ts.Node): Promises {
+  const text = docOf(declaration)
+    .toLowerCase()
+    .replace(/[\s*`]+|\/\//g, " ");
   return {
     fewest: fewestNodes(text),
     inRange: IN_RANGE.test(text),

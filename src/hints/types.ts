@@ -30,3 +30,14 @@ export function wantsAnObject(type: string, parameter: ts.Node): boolean {
 /** A field with no type, or with one that has room for an end. */
 export const mayBeMissing = ({ type, questionToken }: DeclaredField, outline: Outline): boolean =>
   !type || !!questionToken || /null|undefined/.test(outline.expand(type.getText()));
+
+const PRIMITIVE_TYPE = /^((number|string|boolean|bigint|null|undefined)\b[ |]*)+$/i;
+
+const PRIMITIVE_NAME = /(^|[a-z_])(Int|Integer|Num|Number|Char|Float|Byte|Digit)s?([A-Z_]|$)/;
+
+export const holdsPrimitives = (container: string, itemType: string): boolean =>
+  PRIMITIVE_TYPE.test(itemType) || PRIMITIVE_NAME.test(container);
+
+export const isGeneric = (type: string): boolean => /^[A-Z]$/.test(type);
+export const isTextType = (type: string): boolean => /^string\b/i.test(type);
+export const isPrimitiveType = (type: string): boolean => /^(number|string)/.test(type);

@@ -1,8 +1,9 @@
 import type { Deviation } from "../contracts/contracts";
 import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
-import { says } from "../hints/intent";
 import { isCapacityName } from "../hints/names";
+import { evictsLeastUsed, isCacheName } from "../hints/slots";
+import { isPlainGet, storesByKey } from "../hints/traits";
 import { type Item, sameItems, without } from "../runs/items";
 import { simpleCall } from "../runs/plans";
 import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
@@ -23,16 +24,13 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
   const isNewestFirst = plain.after.items[0] === newItemOf(plain.call);
   /** From the oldest to the newest, or back. */
   const turned = (items: readonly Item[]): readonly Item[] => (isNewestFirst ? items.toReversed() : items);
-  const tracksUse = /lru|least.recent/i.test(
-    name + declaration.getFullText().slice(0, declaration.getLeadingTriviaWidth()),
-  );
-  const isBounded =
-    !!layout.capacity && isCapacityName(layout.capacity.name) && (tracksUse || /cache|fifo/i.test(name));
+  const tracksUse = evictsLeastUsed(name, declaration);
+  const isBounded = !!layout.capacity && isCapacityName(layout.capacity.name) && (tracksUse || isCacheName(name));
 
   const deviations = runs.flatMap((run): Deviation[] => {
     const { call, before, after, capacity = Infinity, answer } = run;
     const { intent } = call.operation;
-    const key = newItemOf(call) ?? (intent.words.join() === "get" ? targetOf(call) : undefined);
+    const key = newItemOf(call) ?? (isPlainGet(intent) ? targetOf(call) : undefined);
     if (key === undefined || answer.kind === "failed" || answer.kind === "refused" || after.cyclic || run.murky)
       return [];
     const isKnown = before.items.includes(key);
@@ -63,7 +61,7 @@ export function staleValues(runs: readonly Run[], { queries }: Observers): Suspi
       const isUpdate =
         key > 0 &&
         before.items.includes(key) &&
-        says(call.operation.intent, "set", "put") &&
+        storesByKey(call.operation.intent) &&
         call.operation.intent.fit === "exact";
       const isAccepted = answer.kind !== "failed" && answer.kind !== "refused" && answer.value !== false;
       return (

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { isValueName } from "../hints/names";
+import { outlineOf } from "../hints/outline";
 import { misspeltMember } from "../hints/spelling";
 import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machine";
 import { groupBy } from "../runs/grouping";
@@ -7,7 +8,6 @@ import { peek } from "../runs/layout";
 import type { Run } from "../runs/scenario";
 import { type Slip, slipOf } from "../runs/slips";
 import { countBeforeThrow, type Trace, traceOf } from "../runs/trace";
-import { outlineOf } from "../runs/world";
 import { parametersOf, wrapped } from "../source/syntax";
 import { conditionOf } from "./blame/answers";
 import { cluesOf } from "./blame/clues";
@@ -42,7 +42,10 @@ export function crashesIn(runs: readonly Run[]): Alternatives[] {
 
 /** The plainest witness calls the very function that trips, if a call of it alone will do. */
 function directFirst(runs: readonly Run[]): readonly Run[] {
-  const direct = runs.filter(({ call, outcome }) => outcome.kind === "threw" && outcome.stack[0]?.fn === call.operation.declaration && call.args.length === 0);
+  const direct = runs.filter(
+    ({ call, outcome }) =>
+      outcome.kind === "threw" && outcome.stack[0]?.fn === call.operation.declaration && call.args.length === 0,
+  );
   return direct.length > 0 ? direct : runs;
 }
 

@@ -7,7 +7,7 @@ import { isAddOrRemove, isQuery } from "../hints/intent";
 import { isNodeName } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
 import { wantsAnObject } from "../hints/types";
-import { callersOf } from "../runs/operation";
+import { callersOf } from "../hints/visibility";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
 import type { Origin } from "./blame/origin";

@@ -1,9 +1,9 @@
 import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
-import { says } from "../hints/intent";
+import { freezesNodes } from "../hints/chains";
+import { makesACopy } from "../hints/traits";
 import { HeapObject } from "../machine";
 import { answerOf } from "../runs/answer";
-import { memberCode } from "../runs/entries";
 import { readField } from "../runs/layout";
 import { simpleCall } from "../runs/plans";
 import { Player } from "../runs/player";
@@ -11,6 +11,7 @@ import { type Check, newItemOf, type Run } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
 import { heldBy, reachable } from "../runs/view";
 import { callText } from "../runs/wording";
+import { memberCode } from "../source/lexicon";
 import { nameNode } from "../source/syntax";
 import { blameAnswer } from "./blame/answers";
 import type { Suspicion } from "./failure";
@@ -22,10 +23,7 @@ export function sharingIn({ runs }: Exploration, observers: Observers): Suspicio
 }
 
 const isCopyOfOneItem = ({ call, answer, before }: Run): boolean =>
-  answer.series?.via === "links" &&
-  before.items.length === 1 &&
-  says(call.operation.intent, "clone", "copy") &&
-  !says(call.operation.intent, "shallow");
+  answer.series?.via === "links" && before.items.length === 1 && makesACopy(call.operation.intent);
 
 function shallowCopy(run: Run): Suspicion[] {
   const head = run.subject.layout?.head;
@@ -33,8 +31,7 @@ function shallowCopy(run: Run): Suspicion[] {
   const { outcome } = trace.performance;
   const copy = outcome.kind === "returned" ? outcome.value : undefined;
   const isFrozen =
-    run.subject.operations.every(({ intent }) => intent.verb !== "add") ||
-    run.subject.world.outline.mentions(/readonly next|Object\.freeze/);
+    run.subject.operations.every(({ intent }) => intent.verb !== "add") || freezesNodes(run.subject.world.outline);
   if (
     !head?.reachable ||
     isFrozen ||

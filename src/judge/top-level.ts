@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { mentionsField } from "../hints/code";
 import type { Outline } from "../hints/outline";
 import { HeapObject, type Outcome } from "../machine";
 import { NUMBERS } from "../runs/codec";
@@ -104,8 +105,8 @@ function firstMishap({ subject, events }: Replay): Suspicion | undefined {
   const run = runOf(subject, outcome);
   if (outcome.kind === "endless") {
     const { site: loop, through } = outcome;
-    const code = (ts.findAncestor(loop, ts.isFunctionLike) ?? loop).getText();
-    if (!subject.form.links.some((link) => code.includes(`.${link}`))) return undefined;
+    const code = ts.findAncestor(loop, ts.isFunctionLike) ?? loop;
+    if (!subject.form.links.some((link) => mentionsField(code, link))) return undefined;
     const problem = { kind: "hang", through, loop } as const;
     return { run, problem, site: conditionOf(loop), clues: {}, evidence: [{ calls: [] }] };
   }

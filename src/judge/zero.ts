@@ -1,5 +1,5 @@
 import { checkOf, meets, type Want } from "../contracts/wants";
-import { says } from "../hints/intent";
+import { speaksOfZeros } from "../hints/traits";
 import { isNegative } from "../runs/answer";
 import { groupBy } from "../runs/grouping";
 import { sameItems } from "../runs/items";
@@ -19,13 +19,7 @@ export function zeroesIn(runs: readonly Run[]): Suspicion[] {
     const run = group.find(({ before }) => before.items[0] === 0);
     const twin =
       group.find(({ before }) => (before.items[0] ?? 0) > 1) ?? group.find(({ before }) => before.items[0] === 1);
-    if (
-      !run ||
-      !twin ||
-      run.answer.kind === "failed" ||
-      says(run.call.operation.intent, "compact", "falsy", "truthy", "zero", "zeros", "non")
-    )
-      return [];
+    if (!run || !twin || run.answer.kind === "failed" || speaksOfZeros(run.call.operation.intent)) return [];
     const isListed = !!twin.answer.series && sameItems(twin.answer.series.items, twin.before.items);
     const isGiven = twin.answer.item === twin.before.items[0] && isNegative(run.answer);
     const want: Want = isListed ? { kind: "series", items: [0] } : { kind: "item", item: 0 };

@@ -1,4 +1,5 @@
 import { ArrayObject, HeapObject, type Value } from "../machine";
+import { numbersIn } from "../source/lexicon";
 import { LONGEST_SERIES } from "./budget";
 import { NUMBERS } from "./codec";
 import type { Item } from "./items";
@@ -28,10 +29,14 @@ export function answerOf(performance: Performance, call: Call, player: Player): 
   if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") {
     return answer("value", value, codec.decode(value), series);
   }
-  const isRecord = codec.record && isPlain(value) && value !== player.roots[0] && !(form && value.shape.indexOf(form.links[0] ?? "") >= 0);
-const item = isRecord ? codec.decode(value) : NaN;
-if (!Number.isNaN(item)) return answer("value", codec.encode(item), item, series);
-const isNode = form && isPlain(value) && value.shape.indexOf(form.key) >= 0;
+  const isRecord =
+    codec.record &&
+    isPlain(value) &&
+    value !== player.roots[0] &&
+    !(form && value.shape.indexOf(form.links[0] ?? "") >= 0);
+  const item = isRecord ? codec.decode(value) : NaN;
+  if (!Number.isNaN(item)) return answer("value", codec.encode(item), item, series);
+  const isNode = form && isPlain(value) && value.shape.indexOf(form.key) >= 0;
   if (isNode) return answer("node", undefined, codec.decode(value.own(form.key)), series);
   return answer(value === player.roots[0] ? "self" : "other", undefined, undefined, series);
 }
@@ -81,8 +86,6 @@ function itemsOf(values: readonly Value[], player: Player): Item[] {
 function isSibling(value: HeapObject, container: HeapObject | undefined): boolean {
   return isPlain(value) && value.proto === container?.proto && value.shape.keys[0] === container.shape.keys[0];
 }
-
-const numbersIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
 
 /** The replies that mean "not there". */
 export function isNegative({ kind, value, series }: Answer): boolean {

@@ -1,6 +1,7 @@
-import { isQuery, says } from "../hints/intent";
+import { isQuery } from "../hints/intent";
 import { asksAboutSubtree } from "../hints/meanings";
 import { isRangeStartName, isRootName } from "../hints/names";
+import { countsPlaces } from "../hints/traits";
 import { namesAType } from "../hints/types";
 import { payloadOf } from "./codec";
 import type { Item } from "./items";
@@ -79,11 +80,14 @@ function choicesFor(slot: Slot, { operation, slots, constant }: Plan, situation:
       return [[fresh], [], [fresh, fresh + 1]].map((chosen) => ({ kind: "peer", items: chosen }));
     }
     case "handle": {
-// A function that removes its item may be called again. A node that has been removed is no member any more.
-const spent = operation.access.kind === "handle" && situation.highest > 0 && !items.includes(situation.highest) ? [situation.highest] : [];
-return argsFor(slot, present, spent);
-}
-case "constant":
+      // A function that removes its item may be called again. A node that has been removed is no member any more.
+      const spent =
+        operation.access.kind === "handle" && situation.highest > 0 && !items.includes(situation.highest)
+          ? [situation.highest]
+          : [];
+      return argsFor(slot, present, spent);
+    }
+    case "constant":
       return [{ kind: "plain", value: constant }];
     case "member":
       // `tree.min(tree.root)` is how such a method is called, on the empty tree too.
@@ -127,7 +131,7 @@ function hasNoAnswer(plan: Plan, args: Row, { items, full }: Situation): boolean
   for (const arg of args) if (misses(arg, items, isAdder)) return true;
   if (isAdder) return full;
   const { intent } = plan.operation;
-  const isUnderstood = intent.verb !== undefined && intent.fit !== "narrowed" && !says(intent, "nth");
+  const isUnderstood = intent.verb !== undefined && intent.fit !== "narrowed" && !countsPlaces(intent);
   return items.length === 0 || !isUnderstood;
 }
 

@@ -1,12 +1,13 @@
 import { HeapObject, type Value } from "../machine";
+import { isNumeral } from "../source/lexicon";
 
 /** Translates between the explorer's numbered items and the values that a subject stores. */
 export interface Codec {
   encode(item: number): number | string;
   /** NaN for a value that is no item. */
   decode(value: Value): number;
-/** Items are records with these fields. Each of the `keys` holds what `encode` gives, and each of the `methods` gives it. */
-readonly record?: { readonly keys: readonly [string, ...string[]]; readonly methods: readonly string[] };
+  /** Items are records with these fields. Each of the `keys` holds what `encode` gives, and each of the `methods` gives it. */
+  readonly record?: { readonly keys: readonly [string, ...string[]]; readonly methods: readonly string[] };
 }
 
 export const NUMBERS: Codec = {
@@ -21,7 +22,11 @@ export const STRINGS: Codec = {
   encode: (item) => LETTERS[item] ?? `k${String(item).padStart(3, "0")}`,
   decode(value) {
     if (typeof value !== "string") return NaN;
-    return LETTERS.includes(value) ? LETTERS.indexOf(value) : Number(/^k(\d+)$/.exec(value)?.[1]);
+    return LETTERS.includes(value)
+      ? LETTERS.indexOf(value)
+      : value.startsWith("k") && isNumeral(value.slice(1))
+        ? Number(value.slice(1))
+        : NaN;
   },
 };
 
@@ -44,5 +49,9 @@ export const isPayload = (item: number | undefined): boolean => item !== undefin
 export const keyOfPayload = (payload: number): number => Math.floor(payload / PAYLOAD_FACTOR);
 
 export function asRecords(base: Codec, record: NonNullable<Codec["record"]>): Codec {
-  return { encode: base.encode, decode: (value) => base.decode(value instanceof HeapObject ? value.own(record.keys[0]) : value), record };
+  return {
+    encode: base.encode,
+    decode: (value) => base.decode(value instanceof HeapObject ? value.own(record.keys[0]) : value),
+    record,
+  };
 }

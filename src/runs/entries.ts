@@ -1,4 +1,5 @@
 import { FunctionObject, HeapObject, type Scope, type Value } from "../machine";
+import { isIdentifier, memberCode } from "../source/lexicon";
 
 /** A function, class or object that code at the end of the file can name. */
 export interface Entry<T extends HeapObject = HeapObject> {
@@ -9,9 +10,6 @@ export interface Entry<T extends HeapObject = HeapObject> {
   /** The object that holds it, unless it is a variable. */
   readonly holder?: HeapObject;
 }
-
-export const memberCode = (key: string): string =>
-  /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 
 const MODULE_NAMES = ["module", "exports", "require"];
 /** How far into namespaces to look: `module.exports.lists.reverse`. */
@@ -28,7 +26,7 @@ export function entriesOf(scope: Scope, exports: Value, isEsModule: boolean): En
     entries.set(value, { name, code, value, holder, exported: exported.has(value) || exported.has(holder) });
   };
   for (const name of keysOf(scope)) {
-    if (!MODULE_NAMES.includes(name) && /^[\w$]+$/.test(name) && name !== "default") add(name, name, scope.own(name));
+    if (!MODULE_NAMES.includes(name) && isIdentifier(name) && name !== "default") add(name, name, scope.own(name));
   }
   add("exports", isEsModule ? "exports" : "module.exports", exports);
   for (let depth = 0; depth < DEEPEST_ENTRY; depth++) {

@@ -1,4 +1,4 @@
-import { isHeightName, isLinkName, isSizeName } from "../hints/names";
+import { isFurtherLinkName, isHeightName, isLinkName, isSizeName } from "../hints/names";
 import { HeapObject, type Machine, type Value } from "../machine";
 import { BUDGET } from "./budget";
 import { type Codec, payloadOf } from "./codec";
@@ -12,7 +12,7 @@ export type ExtraKind = "height" | "size" | "link" | "item";
 export function extraKind(field: string): ExtraKind {
   if (isHeightName(field)) return "height";
   if (isSizeName(field) && field !== "count") return "size";
-  return isLinkName(field) || /random|child|arbit/i.test(field) ? "link" : "item";
+  return isLinkName(field) || isFurtherLinkName(field) ? "link" : "item";
 }
 
 /** Makes the nodes that functions get as input. */

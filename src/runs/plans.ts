@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
-import { isQuery, says } from "../hints/intent";
+import { isQuery } from "../hints/intent";
 import * as names from "../hints/names";
 import type { Parameter } from "../hints/roles";
+import { convertsItems, isFold, selectsItems } from "../hints/traits";
 import { payloadOf } from "./codec";
 import type { Item } from "./items";
 import type { Operation } from "./operation";
@@ -14,7 +15,8 @@ export type Slot =
   | "payload"
   | "index"
   | "member"
-  | "handle" | "fresh-node"
+  | "handle"
+  | "fresh-node"
   | "structure"
   | "peer"
   | "array"
@@ -49,8 +51,7 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
     const dispensable = optional || (position > 0 && (uses.tested || names.isContextName(parameter.name)));
     switch (role) {
       case "value":
-        if (parameters[0]?.role === "callback")
-          return dispensable && !says(intent, "reduce", "fold") ? "omitted" : "payload";
+        if (parameters[0]?.role === "callback") return dispensable && !isFold(intent) ? "omitted" : "payload";
         // `front(value)` sets what `front()` shows.
         if (parameter === values[0])
           return optional && (position > 0 || intent.verb === "peek") && first === "target" ? "omitted" : first;
@@ -94,12 +95,12 @@ function isForRecursion({ name, declaration: { initializer } }: Parameter): bool
 }
 
 function callbackSlot({ name, uses }: Parameter, { intent }: Operation): Slot {
-  if (says(intent, "reduce", "fold")) return "fold";
+  if (isFold(intent)) return "fold";
   if (intent.verb === "sort" || intent.verb === "merge" || intent.verb === "add")
     return uses.arity === 2 ? "compare" : "map";
-  if (says(intent, "map", "string") || names.isKeyName(name)) return "map";
+  if (convertsItems(intent) || names.isKeyName(name)) return "map";
   if (uses.unheeded) return "visit";
-  const selects = ["filter", "some", "every", "any"].includes(intent.words[0] ?? "") || names.isPredicateName(name);
+  const selects = selectsItems(intent) || names.isPredicateName(name);
   return selects || ["find", "remove", "index", "size"].includes(intent.verb ?? "") ? "matcher" : "visit";
 }
 
@@ -109,7 +110,7 @@ export function argFor(slot: Slot, item: Item): Arg {
     case "item":
     case "target":
     case "handle":
-case "fresh-node":
+    case "fresh-node":
     case "matcher":
       return { kind: slot, item };
     case "payload":

@@ -1,6 +1,15 @@
-import { memberCode } from "./entries";
+import { memberCode } from "../source/lexicon";
 import type { Item } from "./items";
-import { type Answer, type Arg, type Branch, type Call, isRecordArg, type Primitive, type Subject, type Token } from "./scenario";
+import {
+  type Answer,
+  type Arg,
+  type Branch,
+  type Call,
+  isRecordArg,
+  type Primitive,
+  type Subject,
+  type Token,
+} from "./scenario";
 
 /** Puts values, calls and answers into the words of a message. */
 
@@ -65,9 +74,9 @@ function argText(arg: Arg, subject: Subject): string {
     case "matcher":
       return `x => x === ${itemText(arg.item, subject)}`;
     case "handle":
-return `handle${arg.item}`;
-case "global":
-return arg.name;
+      return `handle${arg.item}`;
+    case "global":
+      return arg.name;
     case "options":
       if (arg.text) return arg.text;
       return `{ ${Object.entries(arg.fields)
@@ -77,15 +86,17 @@ return arg.name;
 }
 
 export function callText(call: Call, subject: Subject): string {
-const { args } = call;
-const { name, access } = call.operation;
+  const { args } = call;
+  const { name, access } = call.operation;
   if (access.kind === "getter") return name;
   if (access.kind === "field") return `${name} = ${argText(args[0] as Arg, subject)}`;
   if (name === "[Symbol.iterator]") return "iterating";
   const keyed = (text: string): string => `{ ${subject.codec.record?.keys[0]}: ${text} }`;
-const texts = args.map((arg, at) => (isRecordArg(call, at, subject.codec) ? keyed(argText(arg, subject)) : argText(arg, subject)));
-if (access.kind === "handle") return `${texts[0]}()`;
-if (access.kind === "node-method") return `(${texts[0]}).${name}(${texts.slice(1).join(", ")})`;
+  const texts = args.map((arg, at) =>
+    isRecordArg(call, at, subject.codec) ? keyed(argText(arg, subject)) : argText(arg, subject),
+  );
+  if (access.kind === "handle") return `${texts[0]}()`;
+  if (access.kind === "node-method") return `(${texts[0]}).${name}(${texts.slice(1).join(", ")})`;
   return `${access.kind === "new" ? "new " : ""}${name}(${texts.join(", ")})`;
 }
 

@@ -2,7 +2,6 @@ import { ts } from "ts-morph";
 import { type Exercise, exerciseIn, preludeOf } from "../hints/exercise";
 import { Outline } from "../hints/outline";
 import { isMisspelt } from "../hints/spelling";
-import { type Survey, survey } from "../hints/survey";
 import {
   type Checkpoint,
   FunctionObject,
@@ -14,16 +13,10 @@ import {
   type Tracer,
   type Value,
 } from "../machine";
-import { Notes } from "../notes";
 import type { Parse } from "../source/imports";
+import { isIdentifier } from "../source/lexicon";
 import { BUDGET } from "./budget";
 import { entriesOf, type Entry } from "./entries";
-
-const outlines = new Notes<ts.SourceFile, Outline>();
-
-/** `known` spares a second walk to a caller that has surveyed the file. */
-export const outlineOf = (file: ts.SourceFile, known?: Survey): Outline =>
-  outlines.get(file) ?? outlines.set(file, new Outline(file, known ?? survey(file)));
 
 /** What a world is lent by the analysis that it belongs to. */
 export interface Services {
@@ -82,7 +75,8 @@ export class World {
     if (
       !(value instanceof HeapObject) ||
       this.scope.slots.some(
-        (slot, at) => slot === value && /^(?!default$)[\w$]+$/.test(String(this.scope.shape.keys[at])),
+        (slot, at) =>
+          slot === value && this.scope.shape.keys[at] !== "default" && isIdentifier(String(this.scope.shape.keys[at])),
       )
     )
       return;

@@ -1,7 +1,7 @@
 import { payloadOf } from "../runs/codec";
-import { memberCode } from "../runs/entries";
 import { extraKind } from "../runs/nodes";
 import type { Subject } from "../runs/scenario";
+import { memberCode } from "../source/lexicon";
 /** The small functions that a script may declare for itself, each after those that it needs. */
 const NEEDS = {
   attempt: [],
@@ -57,7 +57,11 @@ function callAids({ form, codec }: Subject, name: Namer): Record<Exclude<Aid, No
       `${name("attempt")}(() => { const reply = call(); refused = reply !== accepted && !(reply > 0); });`,
       "return refused;",
     ),
-    plain: codec.record ? `(x) => { const item = ${form ? `x?${key} ?? x` : "x"}; return item?${memberCode(codec.record.keys[0])} ?? item; }` : form ? `(x) => (x && typeof x === "object" && ${JSON.stringify(form.key)} in x ? x${key} : x)` : "(x) => x",
+    plain: codec.record
+      ? `(x) => { const item = ${form ? `x?${key} ?? x` : "x"}; return item?${memberCode(codec.record.keys[0])} ?? item; }`
+      : form
+        ? `(x) => (x && typeof x === "object" && ${JSON.stringify(form.key)} in x ? x${key} : x)`
+        : "(x) => x",
     isFound: "(x) => x != null && x !== false && x !== -1 && !(Array.isArray(x) && x.length === 0)",
     itemsOf: block(
       "(source) =>",

@@ -1,7 +1,16 @@
-import { memberCode } from "../runs/entries";
 import type { Field } from "../runs/layout";
-import { type Arg, type Branch, type Call, inputIndexOf, isRecordArg, type Look, type NodeLook, type Scenario } from "../runs/scenario";
+import {
+  type Arg,
+  type Branch,
+  type Call,
+  inputIndexOf,
+  isRecordArg,
+  type Look,
+  type NodeLook,
+  type Scenario,
+} from "../runs/scenario";
 import { literal, tokenText } from "../runs/wording";
+import { memberCode } from "../source/lexicon";
 import type { Aid } from "./aids";
 
 export const isStructure = ({ kind }: Arg): boolean => kind === "list" || kind === "tree";
@@ -37,10 +46,14 @@ export class Expressions {
   }
 
   call(call: Call, { holdsInput = false, collects = false } = {}): string {
-const { operation, args } = call;
+    const { operation, args } = call;
     const input = inputIndexOf(args);
     const texts = args.map((arg, at) =>
-      holdsInput && at === input ? this.name("input") : isRecordArg(call, at, this.scenario.subject.codec) ? this.record(this.arg(arg)) : this.arg(arg, collects, at > input),
+      holdsInput && at === input
+        ? this.name("input")
+        : isRecordArg(call, at, this.scenario.subject.codec)
+          ? this.record(this.arg(arg))
+          : this.arg(arg, collects, at > input),
     );
     const code = this.invocation(operation.access, texts);
     if (!/^(\w+ )*async\b/.test(operation.declaration.getText())) return code;
@@ -65,8 +78,8 @@ const { operation, args } = call;
       case "field":
         return `${this.container}${key(access.key)} = ${args[0]}`;
       case "handle":
-return `${args[0]}()`;
-case "getter":
+        return `${args[0]}()`;
+      case "getter":
         return `${this.container}${key(access.key)}`;
       case "node-method":
         return `${args[0]}${key(access.key)}(${args.slice(1).join(", ")})`;
@@ -78,11 +91,11 @@ case "getter":
   }
 
   private record(key: string): string {
-  const { keys = [], methods = [] } = this.scenario.subject.codec.record ?? {};
-  return `{ ${[...keys.map((name) => `${name}: ${key}`), ...methods.map((name) => `${name}: () => ${key}`)].join(", ")} }`;
-}
+    const { keys = [], methods = [] } = this.scenario.subject.codec.record ?? {};
+    return `{ ${[...keys.map((name) => `${name}: ${key}`), ...methods.map((name) => `${name}: () => ${key}`)].join(", ")} }`;
+  }
 
-private array(items: readonly number[]): string {
+  private array(items: readonly number[]): string {
     return `[${items.map((item) => this.item(item)).join(", ")}]`;
   }
 
@@ -124,8 +137,8 @@ private array(items: readonly number[]): string {
       case "matcher":
         return `(x) => ${this.aid("plain")}(x) === ${this.item(arg.item)} || undefined`;
       case "handle":
-return this.name(`handle${arg.item}`);
-case "global":
+        return this.name(`handle${arg.item}`);
+      case "global":
         return arg.name;
       case "options":
         return `{ ${Object.entries(arg.fields)

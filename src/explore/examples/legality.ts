@@ -76,7 +76,7 @@ class Input {
     if (quantity.kind === "constant") return [];
     if (quantity.kind === "values") return this.structures;
     if (quantity.kind !== "size") return this.argNamed(quantity.name);
-    const named = quantity.words.flatMap((word) => this.argNamed(word)).filter(isStructure);
+    const named = quantity.names.flatMap((word) => this.argNamed(word)).filter(isStructure);
     return named.length > 0 ? named : this.structures;
   }
 

@@ -5,11 +5,11 @@ import { type Brief, type Datum, isSeveral } from "../../hints/examples/example"
 import { linksFollowedFrom, notationOf, otherReadingOf, takesMany, USUAL } from "../../hints/examples/signature";
 import { FunctionObject } from "../../machine";
 import { type Codec, NUMBERS } from "../../runs/codec";
-import { memberCode } from "../../runs/entries";
 import { type NodeForm, peek } from "../../runs/layout";
 import { type Operation, operationOf } from "../../runs/operation";
 import type { Subject } from "../../runs/scenario";
 import type { World } from "../../runs/world";
+import { memberCode } from "../../source/lexicon";
 import { nameOf } from "../../source/syntax";
 import { formFrom } from "../../subjects/functions/forms";
 import { functionPlanFor } from "../../subjects/functions/plans";

@@ -4,8 +4,8 @@ import { END } from "./comments";
 /** Something that a constraint compares. Names are those of the statement's inputs. */
 export type Quantity =
   | { readonly kind: "constant"; readonly value: number }
-  /** The number of nodes of each list or tree that `words` names, or of all if it names none. */
-  | { readonly kind: "size"; readonly words: readonly string[] }
+  /** The number of nodes of each list or tree that is among `names`, or of all if none is. */
+  | { readonly kind: "size"; readonly names: readonly string[] }
   | { readonly kind: "values" }
   | { readonly kind: "argument" | "length" | "elements"; readonly name: string };
 
@@ -168,7 +168,7 @@ class ConstraintReader {
   }
 
   private sizeIn(text: string): Term {
-    return { quantity: { kind: "size", words: text.match(/\w+/g) ?? [] }, offset: 0 };
+    return { quantity: { kind: "size", names: text.match(/\w+/g) ?? [] }, offset: 0 };
   }
 
   private termOf(written: string): Term | undefined {

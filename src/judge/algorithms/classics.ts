@@ -2,11 +2,10 @@ import { notationsOf, OPERATORS } from "../../contracts/notations";
 import { exactly } from "../../contracts/wants";
 import type { AlgorithmExploration } from "../../explore/algorithms";
 import type { Trial } from "../../explore/trials";
-import { NEXT_GREATER } from "../../hints/stacks";
+import { classicNamed } from "../../hints/algorithms";
 import { groupBy } from "../../runs/grouping";
 import type { Primitive } from "../../runs/scenario";
 import { literal } from "../../runs/wording";
-import { docOf } from "../../source/docs";
 import { nameNode } from "../../source/syntax";
 import type { Suspicion } from "../failure";
 
@@ -31,8 +30,9 @@ const JOINED: Reading = {
   of: ({ parts }) =>
     parts
       .flatMap(({ path, value }) => (path === "?.length" ? [] : value))
-      .join("")
-      .replace(/[\s,]/g, ""),
+      .flatMap((value) => [...String(value ?? "")])
+      .filter((sign) => sign.trim() !== "" && sign !== ",")
+      .join(""),
 };
 
 /** Each in postfix, where the order of the operations is plain. Those with a 0 catch tests for truth. */
@@ -63,9 +63,6 @@ const TRANSLATIONS = [
   ["infix", "prefix"],
 ] as const;
 
-const ARITHMETIC = /postfix|prefix|infix|rpn|polish|shunting|calc|eval/i;
-const OWN_PRECEDENCE = /left to right|right to left|\b(no|same|equal|without|reversed?|custom) (\w+ )?precedence/i;
-
 const PATHS: readonly Example[] = [
   [" a b ..", "/a"],
   [" a . b", "/a/b"],
@@ -81,13 +78,14 @@ const SERIES = ["10 20 30", "20 10 30", "10 30 20 40", "30 20 10 40", "30 10 20 
 /** The first input on which the function gives something other than the well-known result. */
 export function wrongResultsIn(exploration: AlgorithmExploration): Suspicion[] {
   const { name, declaration } = exploration.algorithm.operation;
-  const doc = docOf(declaration).replace(/[\s*]+/g, " ");
-  if (NEXT_GREATER.test(name)) return wrongNextItem(exploration, /small|less/i.test(name));
-  if (/simplif|canonical/i.test(name) && /path/i.test(name)) {
+  const classic = classicNamed(name, declaration);
+  if (classic === "next greater" || classic === "next smaller")
+    return wrongNextItem(exploration, classic === "next smaller");
+  if (classic === "path") {
     const [easiest, ...rest] = PATHS as [Example, ...Example[]];
     return gives(exploration, WHOLE, easiest) ? firstWrong(exploration, WHOLE, rest) : [];
   }
-  return ARITHMETIC.test(`${name} ${doc}`) && !OWN_PRECEDENCE.test(doc) ? wrongArithmetic(exploration) : [];
+  return classic === "arithmetic" ? wrongArithmetic(exploration) : [];
 }
 
 function wrongArithmetic(exploration: AlgorithmExploration): Suspicion[] {

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { type AlgorithmExploration, fedTakesOf } from "../../explore/algorithms";
 import type { Take, Trial } from "../../explore/trials";
+import { returnsNaN } from "../../hints/code";
 import type { Site, Value } from "../../machine";
 import type { Check } from "../../runs/scenario";
 import { countBeforeThrow, type Event, traceOf } from "../../runs/trace";
@@ -23,7 +24,7 @@ export function judgeAlgorithm(exploration: AlgorithmExploration): Suspicion[] {
   return [...underflows, ...wrongResultsIn(exploration)];
 }
 
-function underflowsIn({ trials, subject }: AlgorithmExploration, mayAssume: boolean): Suspicion[] {
+function underflowsIn({ trials }: AlgorithmExploration, mayAssume: boolean): Suspicion[] {
   const understood = fedTakesOf(trials);
   const suspects = trials.filter(
     ({ run, junk, takes }) =>
@@ -77,7 +78,7 @@ function underflowOf({ run, takes, junk }: Trial): Found | undefined {
   }
 
   // Code that answers NaN on purpose has said that this is its way to refuse.
-  if (/return NaN\b|[?:] NaN\b/.test(run.call.operation.declaration.getText())) return undefined;
+  if (returnsNaN(run.call.operation.declaration)) return undefined;
   const { events } = traceOf(run);
   const sources = events.flatMap((event, at) =>
     missingOperands(event).flatMap((operand) => sourceOf(operand, events, at, empties) ?? []),
@@ -90,7 +91,10 @@ function underflowOf({ run, takes, junk }: Trial): Found | undefined {
   return { take, effect: { kind: "result", value, isPart: path !== "" }, check };
 }
 
-const CONVERSIONS = /^(Number|parse(Int|Float)|Number\.parse\w+|Math\.\w+)$/;
+const converts = (builtin: string): boolean =>
+  ["Number", "parse", "Math."].some((start) => builtin.startsWith(start)) &&
+  !builtin.startsWith("Number.is") &&
+  !builtin.startsWith("Number.prototype");
 
 /** The expressions that gave a computation null or undefined. */
 function missingOperands(event: Event): Site[] {
@@ -99,7 +103,7 @@ function missingOperands(event: Event): Site[] {
     operands.filter((_, at) => values[at] == null);
   if (event.kind === "compute" && ts.isBinaryExpression(site))
     return missing([site.left, site.right], [event.left, event.right]);
-  if (event.kind === "builtin" && ts.isCallExpression(site) && CONVERSIONS.test(event.name))
+  if (event.kind === "builtin" && ts.isCallExpression(site) && converts(event.name))
     return missing(site.arguments, event.args);
   return [];
 }

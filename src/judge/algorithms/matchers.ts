@@ -1,10 +1,17 @@
 import type { AlgorithmExploration } from "../../explore/algorithms";
 import type { Part, Trial } from "../../explore/trials";
-import { wordSet, wordsOf } from "../../hints/names";
+import {
+  asksSomethingNarrower,
+  checksOnlyBalance,
+  isClosingWord,
+  judgesItsInput,
+  promisesBalance,
+  reportsProblems,
+} from "../../hints/algorithms";
 import type { Pair } from "../../hints/vocabulary";
 import type { Check } from "../../runs/scenario";
 import { callCode } from "../../runs/wording";
-import { docOf } from "../../source/docs";
+import { isOneWord } from "../../source/lexicon";
 import { nameNode } from "../../source/syntax";
 import type { Misjudgement, Suspicion } from "../failure";
 
@@ -20,35 +27,23 @@ export interface Matcher {
 }
 
 const FILLINGS = [[], ["1"], ["a"]];
-/** A `pop` or an `undo` need not follow each push, as an `end` must. */
-const CLOSING_WORD = /^(end|clos|done$|exit|leave|r_?(paren|brac))|(end|close)$/i;
-/** Names that promise a verdict on the whole input, and those that say outright what a yes means. */
-const JUDGES = /valid|balanc|match|check|verif|assert|formed|nest|proper|correct|error|problem|lint/i;
-const PROMISES_BALANCE = /^(is|are|has|check)?_?balanced|(paren|brac)\w*balanced|^(is|are)_?valid_?(paren|brac)/i;
-/** Names and comments that ask a narrower question, to which an unbalanced input may be a yes. */
-const NARROWING = wordSet(`
-  prefix partial partially incomplete completed completable completion far stray corrupt corrupted open opener openers
-  opening closer closers closing unclosed unopened missing first unexpected illegal redundant duplicate extra depth deep
-  interval intervals range inside within can could needs min max count num longest`);
-const NARROWER_DOC =
-  /\b(prefix|so far|incomplete|still being|half-open|interchangeabl)|\b(unclosed|open|stray|unmatched|extra)\b[^.]*\b(allowed|fine|ignored|tolerated|ok)\b|\b(may|can) (still )?(be left|stay|remain|be) (open|unclosed)/i;
 
 export function matcherOf(exploration: AlgorithmExploration): Matcher | undefined {
   const { name, declaration, promises } = exploration.algorithm.operation;
-  if (promises.wellFormed && !JUDGES.test(name)) return undefined;
-  if (
-    wordsOf(name).some((word) => NARROWING.has(word)) ||
-    NARROWER_DOC.test(docOf(declaration).replace(/[\s*]+/g, " "))
-  )
-    return undefined;
-  const isPromised = PROMISES_BALANCE.test(name);
+  if (promises.wellFormed && !judgesItsInput(name)) return undefined;
+  if (asksSomethingNarrower(name, declaration)) return undefined;
+  const isPromised = promisesBalance(name);
   const opened = pairsOf(exploration);
   for (const filling of FILLINGS) {
     const whole = opened.flatMap(([open, close]) => exploration.trial([open, ...filling, close]) ?? []);
     const answers = whole.flatMap(({ verdict, pushes }) => (pushes > 0 && verdict) || []);
     const isBoolean = answers.length > 0 && answers.every(({ value }) => typeof value === "boolean");
-    const saysNo = /un(bal|match)|mismatch|invalid|error|problem/i.test(name);
-    const yes = isBoolean ? answers.find(({ value }) => value === !saysNo) : JUDGES.test(name) ? answers[0] : undefined;
+    const saysNo = reportsProblems(name);
+    const yes = isBoolean
+      ? answers.find(({ value }) => value === !saysNo)
+      : judgesItsInput(name)
+        ? answers[0]
+        : undefined;
     if (!yes) continue;
     const matcher = { exploration, pairs: opened, filling, yes };
     const isSteady = isBoolean || trialsOf(matcher, nested).every((trial) => accepts(matcher, trial));
@@ -73,7 +68,7 @@ function looksAtAll(matcher: Matcher): boolean {
     ]) &&
     passes(([open, close], x) => [[open, open, ...x, close]]) &&
     passes(([open, close], x) => [[open, ...x, close, close]]);
-  return !findsAnyPair && (JUDGES.test(matcher.exploration.subject.name) || passes(repeated));
+  return !findsAnyPair && (judgesItsInput(matcher.exploration.subject.name) || passes(repeated));
 }
 
 /** Brackets and tags whose opener it pushes, or else words of which one pushes and the other pops. */
@@ -90,10 +85,10 @@ function pairsOf({ algorithm: { vocabulary }, trial }: AlgorithmExploration): Pa
   // To a matcher of angle brackets, `<a></a>` is two pairs.
   const isByTags = tags.some((pair) => trial(pair)?.pushes === sentinels + 1);
   if (isByTags || brackets.length > 0) return isByTags ? tags : brackets;
-  const words = vocabulary.symbols.filter((symbol) => /^[\w-]+$/.test(symbol));
+  const words = vocabulary.symbols.filter((symbol) => isOneWord(symbol));
   return words
     .flatMap((open) => words.map((close): Pair => [open, close]))
-    .filter(([open, close]) => open !== close && (CLOSING_WORD.test(close) || close === [...open].reverse().join("")))
+    .filter(([open, close]) => open !== close && (isClosingWord(close) || close === [...open].reverse().join("")))
     .filter((pair) => trial(pair)?.pushes === sentinels + 1 && trial(pair)?.left === sentinels)
     .filter(([open]) => trial([open])?.left === sentinels + 1);
 }
@@ -120,7 +115,7 @@ const strays: Rows = ([open, close], x) => [
 ];
 /** Words may share a closer, as `if` and `while` share `end`, so only brackets and tags can be mismatched. */
 const mismatched: Rows = ([open, close], x, other) =>
-  other && !/^[\w-]+$/.test(close)
+  other && !isOneWord(close)
     ? [
         [open, ...x, other[1]],
         [open, other[0], ...x, close, other[1]],
@@ -153,10 +148,7 @@ export function misjudgementsOf(matcher: Matcher): Suspicion[] {
 
   // A grammar may forbid one pair inside another, or two in a row. Mere balance does not.
   const isOnlyBalance =
-    /balanc|paren|brac|^is_?valid$/i.test(name) &&
-    filling.length === 0 &&
-    yes.value === true &&
-    pairs.every(([open]) => open.length === 1);
+    checksOnlyBalance(name) && filling.length === 0 && yes.value === true && pairs.every(([open]) => open.length === 1);
   const refused = isOnlyBalance
     ? (trialsOf(matcher, single).find((trial) => rejects(matcher, trial)) ??
       rejectedAll(nested) ??
@@ -166,7 +158,7 @@ export function misjudgementsOf(matcher: Matcher): Suspicion[] {
   if (refused) return [failureOf(matcher, refused, "balanced")];
 
   const isStrict =
-    JUDGES.test(name) ||
+    judgesItsInput(name) ||
     [strays, mismatched].some((rows) => trialsOf(matcher, rows).some((each) => rejects(matcher, each)));
   if (!isStrict) return [];
   // A matcher that lets only some openers stay open means to.

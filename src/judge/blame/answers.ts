@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
+import { callersOf } from "../../hints/visibility";
 import type { Site, Value } from "../../machine";
-import { callersOf } from "../../runs/operation";
 import type { Run } from "../../runs/scenario";
 import type { Leave, Trace } from "../../runs/trace";
 import { isPlain } from "../../runs/view";

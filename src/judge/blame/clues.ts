@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
+import { mayBeAnItem, mentionsField } from "../../hints/code";
 import { intentOf, isQuery } from "../../hints/intent";
-import { isLinkName, isSizeName } from "../../hints/names";
+import { isLinkName } from "../../hints/names";
 import { membersIn } from "../../hints/spelling";
 import { HeapObject, type Value } from "../../machine";
 import { peek } from "../../runs/layout";
@@ -56,8 +57,7 @@ function isCause(
   const isNode = (value: Value): boolean =>
     value == null || (isPlain(value) && !!form && value.shape.indexOf(form.key) >= 0);
   if (!form || !isNode(result) || !isNode(given)) return false;
-  if (origin)
-    return origin.variables.concat(origin.site).some((site) => site.getText().includes(lastName(argument) ?? ""));
+  if (origin) return origin.variables.concat(origin.site).some((site) => mentionsField(site, lastName(argument) ?? ""));
   const { chain } = layout
     ? player.view()
     : player.viewFrom(
@@ -75,6 +75,8 @@ function isCause(
   );
 }
 
+const KEYWORDS = [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.ThisKeyword];
+
 /** A function that returned nothing, where its result was wanted and where its other paths return a node. */
 function silentCall({ events, run }: Trace): { fn: ts.Node; exit: ts.Node | undefined } | undefined {
   if (run.answer.kind === "failed" || run.answer.kind === "refused") return undefined;
@@ -86,7 +88,7 @@ function silentCall({ events, run }: Trace): { fn: ts.Node; exit: ts.Node | unde
         expression &&
         !isNullish(expression) &&
         !ts.isLiteralExpression(expression) &&
-        !/^(true|false|this)$/.test(expression.getText()),
+        !KEYWORDS.includes(expression.kind),
     );
     if (!event.frame)
       return run.subject.kind === "function" && givesNodes && run.after.items.length >= run.before.items.length;
@@ -114,16 +116,7 @@ function falsyTest({ events, run }: Trace): ts.Node | undefined {
   const items = [...run.before.items, newItemOf(run.call), targetOf(run.call)];
   if (!items.includes(0)) return undefined;
   const zero = run.subject.codec.encode(0);
-  return events.find((event) => {
-    const name = lastName(event.site) ?? "";
-    return (
-      event.kind === "test" &&
-      event.value === zero &&
-      !isSizeName(name) &&
-      !/^(i|index|top|position)$/.test(name) &&
-      !/[-+*%<>]|==/.test(event.site.getText())
-    );
-  })?.site;
+  return events.find((event) => event.kind === "test" && event.value === zero && mayBeAnItem(event.site))?.site;
 }
 
 /** A variable that starts at 0, is compared with items, and still holds 0 at the end. */
@@ -132,7 +125,8 @@ function zeroSeed(events: readonly Event[]): ts.Node | undefined {
     event.kind === "assign" &&
     event.value === 0 &&
     (ts.isVariableDeclaration(event.site) || ts.isParameter(event.site)) &&
-    event.site.initializer?.getText() === "0"
+    !!event.site.initializer &&
+    ts.isNumericLiteral(event.site.initializer)
       ? event
       : [],
   );

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { isSentinelName } from "../../hints/names";
 import type { Value } from "../../machine";
 import type { Event, Leave } from "../../runs/trace";
 import { isPlain, reachable } from "../../runs/view";
-import { isFn, lastName, parametersOf, pathText, returnsOf, wrapped } from "../../source/syntax";
+import { isFn, lastName, parametersOf, pathText, returnsOf, unwrap, wrapped } from "../../source/syntax";
 
 export interface Dropped {
   readonly call: ts.CallExpression;
@@ -37,7 +38,7 @@ function isPassedOut({ site, frame }: Leave): boolean {
     !frame?.caller &&
     ts.isReturnStatement(wrapped(site).parent) &&
     !!argument &&
-    /^this\./.test(pathText(argument) ?? "")
+    !!pathText(argument)?.startsWith("this.")
   );
 }
 
@@ -53,12 +54,15 @@ export function isDiscarded(call: ts.Node): boolean {
 
 /** Whether some path gives back the node that it was handed, so that the result stands for the same structure. */
 function returnsParameter({ callee: { fn } }: Leave, position: number): boolean {
-  const name = parametersOf(fn)[position]?.name.getText();
+  const name = lastName(parametersOf(fn)[position]?.name ?? fn);
   return (
     isFn(fn) &&
     returnsOf(fn).some(
       ({ expression }) =>
-        expression && (pathText(expression) === name || /^(dummy|sentinel)\w*\.\w+$/.test(pathText(expression) ?? "")),
+        expression &&
+        (pathText(expression) === name ||
+          (ts.isPropertyAccessExpression(unwrap(expression)) &&
+            isSentinelName(pathText(expression)?.split(".")[0] ?? ""))),
     )
   );
 }

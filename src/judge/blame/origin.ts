@@ -90,7 +90,7 @@ export function originOf(expression: Site, events: readonly Event[], end = event
     before: number,
     frame: Frame | undefined,
   ): Origin => {
-    const name = ts.isParameter(node) ? node.name.getText() : node.text;
+    const name = lastName(ts.isParameter(node) ? node.name : node) ?? "";
     const sees = (event: Event): boolean =>
       event.frame === frame ||
       (!!event.frame && event.frame.fn === frame?.fn && isResumable(frame.fn)) ||

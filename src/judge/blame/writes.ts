@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import { intentOf } from "../../hints/intent";
+import { isLinkSetterName } from "../../hints/names";
+import { callersOf } from "../../hints/visibility";
 import { ArrayObject, HeapObject, Scope, type Site } from "../../machine";
 import type { Field } from "../../runs/layout";
-import { callersOf } from "../../runs/operation";
 import { type Breach, newItemOf } from "../../runs/scenario";
 import { type Event, type Frame, framesOf, type Trace, type Write } from "../../runs/trace";
 import { isPlain } from "../../runs/view";
@@ -66,9 +67,7 @@ function isSetter({ fn, self, call }: Frame, field: string | undefined, { player
     descendants(fn, isAssignment).length === 0 &&
     (intentOf(nameOf(fn) ?? "").verb === "build" ||
       (!ts.isBlock(fn.body) && ts.isObjectLiteralExpression(unwrap(fn.body))));
-  return (
-    isFactory || (isNodes && (/^_?(set[A-Z][a-z]*|link)$/.test(nameOf(fn) ?? "") || !isFn(fn) || ts.isSetAccessor(fn)))
-  );
+  return isFactory || (isNodes && (isLinkSetterName(nameOf(fn) ?? "") || !isFn(fn) || ts.isSetAccessor(fn)));
 }
 
 function writesTo(fn: ts.Node, field: string | undefined): boolean {

@@ -1,7 +1,7 @@
-import { memberCode } from "../../runs/entries";
 import type { Balance } from "../../runs/layout";
 import type { Primitive, Run } from "../../runs/scenario";
 import { literal } from "../../runs/wording";
+import { memberCode } from "../../source/lexicon";
 import type { Evidence } from "../failure";
 import { expressionOf, fieldCode } from "../waste/measure";
 

@@ -1,10 +1,10 @@
 import type { Site } from "../../machine";
 import { answerOf } from "../../runs/answer";
-import { memberCode } from "../../runs/entries";
 import type { Item } from "../../runs/items";
 import type { Field } from "../../runs/layout";
 import { Player } from "../../runs/player";
 import { bareRun, type Call, type Run, type Scenario } from "../../runs/scenario";
+import { memberCode } from "../../source/lexicon";
 import type { Evidence, Suspicion, Waste } from "../failure";
 
 /** What the judges of waste share. */

@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
 import type { Exploration } from "../../explore/exploration";
 import { isStructure, runFunction } from "../../explore/functions";
+import { mayKeepBalance } from "../../hints/balancing";
 import { recurs } from "../../hints/code";
+import { outlineOf } from "../../hints/outline";
 import { FunctionObject, type Site } from "../../machine";
 import { groupBy } from "../../runs/grouping";
 import { branch } from "../../runs/inputs";
@@ -14,7 +16,6 @@ import { type Arg, type Branch, type Call, newItemOf, type Run } from "../../run
 import { framesOf, traceOf } from "../../runs/trace";
 import { reachable } from "../../runs/view";
 import { callCode } from "../../runs/wording";
-import { outlineOf } from "../../runs/world";
 import { nameOf } from "../../source/syntax";
 import type { Suspicion } from "../failure";
 import { AMPLE_BUDGET, expressionOf, runOf, wasteful } from "./measure";
@@ -87,8 +88,7 @@ export function deepRecursionsIn(exploration: Exploration): Suspicion[] {
   const { subject, plans, runs } = exploration;
   const { form } = subject;
   // A function that keeps its trees balanced never meets a chain.
-  const isBalanced =
-    subject.kind === "function" && form?.kind === "tree" && subject.world.outline.mentions(/rotat|balanc/i);
+  const isBalanced = subject.kind === "function" && form?.kind === "tree" && mayKeepBalance(subject.world.outline);
   if (!form || form.kind === "scattered" || isBalanced) return [];
   const adder = plans.find((plan) => adds(plan) && !plan.slots.some((slot) => slot === "member" || slot === "index"));
   const items = Array.from({ length: CHAIN }, (_, at) => at + 1);

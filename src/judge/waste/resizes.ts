@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { SlotExploration } from "../../explore/slots";
+import { scalesANumber } from "../../hints/code";
 import { ArrayObject, type Site } from "../../machine";
 import { type Field, readField } from "../../runs/layout";
 import { simpleCall } from "../../runs/plans";
@@ -113,7 +114,7 @@ class Filling {
       (event) =>
         event.kind === "compute" &&
         ts.isBinaryExpression(event.site) &&
-        event.site.operatorToken.getText().startsWith("+") &&
+        [ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken].includes(event.site.operatorToken.kind) &&
         Number(event.left) + Number(event.right) === growth.to,
     );
     // Without a sum, a step of one is a copy on each change, as in `[...items, item]`, and no capacity at all.
@@ -164,7 +165,7 @@ class Filling {
 
 /** The last comparison with a fraction or a multiple in it, or else the last in the condition that the new array was made under. */
 function shrinkCondition(events: readonly Event[], made: Event): Site {
-  const halving = events.findLast(({ kind, site }) => kind === "compare" && /[/*]|>>|<</.test(site.getText()));
+  const halving = events.findLast(({ kind, site }) => kind === "compare" && scalesANumber(site));
   const places = [made.site, ...framesOf(made.frame).flatMap(({ call }) => call ?? [])];
   const branch = places.map((place) => ts.findAncestor(place, ts.isIfStatement)).find(Boolean);
   const last = events.findLast(({ kind, site }) => kind === "compare" && (!branch || holds(branch.expression, site)));

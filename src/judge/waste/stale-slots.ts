@@ -1,5 +1,7 @@
 import { ts } from "ts-morph";
 import type { SlotExploration } from "../../explore/slots";
+import { checksTypes } from "../../hints/code";
+import { holdsPrimitives } from "../../hints/types";
 import { ArrayObject } from "../../machine";
 import { answerOf } from "../../runs/answer";
 import type { Item } from "../../runs/items";
@@ -13,16 +15,13 @@ import { MARKERS } from "../../subjects/containers/probe";
 import type { Suspicion } from "../failure";
 import { fieldCode, runOf, wasteful } from "./measure";
 
-const PRIMITIVE_TYPE = /^((number|string|boolean|bigint|null|undefined)\b[ |]*)+$/i;
-const PRIMITIVE_NAME = /(^|[a-z_])(Int|Integer|Num|Number|Char|Float|Byte|Digit)s?([A-Z_]|$)/;
-
 /** A removal that leaves its item in the backing array, where the item may be an object. */
 export function staleSlotOf(exploration: SlotExploration): Suspicion[] {
   const { subject, discipline, runs } = exploration;
   const { add, take, fields } = discipline;
   const opening = runs.find(({ before }) => before.items.length > 1)?.opening;
   const type = add.operation.parameters[0]?.type ?? "";
-  if (!opening || discipline.ordered || PRIMITIVE_TYPE.test(type) || PRIMITIVE_NAME.test(subject.name)) return [];
+  if (!opening || discipline.ordered || holdsPrimitives(subject.name, type)) return [];
 
   const items = [1, 2];
   const calls = [...items.map((item) => simpleCall(add, item)), simpleCall(take, 0)];
@@ -48,7 +47,7 @@ export function staleSlotOf(exploration: SlotExploration): Suspicion[] {
 function usesAsNumber(run: Run): boolean {
   const [first] = run.calls;
   const [marker = 0] = MARKERS;
-  if (!first || /typeof|isInteger|isFinite|isNaN/.test(first.operation.declaration.getText())) return true;
+  if (!first || checksTypes(first.operation.declaration)) return true;
   const call = { ...first, args: first.args.map((arg) => (arg.kind === "item" ? { ...arg, item: marker } : arg)) };
   const { events } = traceOf({ ...run, calls: [call], call });
   return events.some((event) => event.kind === "compute" && [event.left, event.right].includes(marker));

@@ -1,15 +1,19 @@
 import { ts } from "ts-morph";
+import { mentionsField, passesArgumentsOn, writesToThis } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
 import * as names from "../../hints/names";
+import { outlineOf } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
+import { admitsNothing, namesAType } from "../../hints/types";
+import { callersOf } from "../../hints/visibility";
 import { FunctionObject, HeapObject, type Outcome } from "../../machine";
 import { onceFor } from "../../notes";
 import { type Entry, keysOf } from "../../runs/entries";
-import { type Access, callersOf, operationOf } from "../../runs/operation";
+import { type Access, operationOf } from "../../runs/operation";
 import { Player } from "../../runs/player";
 import { isPlain } from "../../runs/view";
-import { outlineOf, type World } from "../../runs/world";
-import { descendants, isFn, lastName, nameOf, parametersOf, returnsOf, unwrap } from "../../source/syntax";
+import type { World } from "../../runs/world";
+import { descendants, isFn, lastName, nameOf, parametersOf, pathText, returnsOf, unwrap } from "../../source/syntax";
 import { type Candidate, subjectOf } from "./candidate";
 import { membersOf, methodsOf, recordFunctions } from "./members";
 import { moduleCandidate } from "./module-state";
@@ -78,7 +82,7 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
 
 /** Whatever a constructor wants for a link, it is nothing that could be made up here. */
 function demandsALink({ optional, uses, type, name }: Parameter, { outline }: World): boolean {
-  const isNeverEmpty = /^[A-Z]\w+/.test(type) && !/null|undefined/.test(type);
+  const isNeverEmpty = namesAType(type) && !admitsNothing(type);
   return !optional && !uses.tested && isNeverEmpty && outline.links.has(name);
 }
 
@@ -94,8 +98,7 @@ function accessOf(value: HeapObject, declaration: ts.Node, code: string): Access
   const prototype = value.own("prototype");
   const hasMethods = prototype instanceof HeapObject && keysOf(prototype).some((key) => key !== "constructor");
   const setsUpThis =
-    (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration)) &&
-    /\bthis\.[\w$]+ ?=[^=]/.test(declaration.getText());
+    (ts.isFunctionDeclaration(declaration) || ts.isFunctionExpression(declaration)) && writesToThis(declaration);
   const results = ts.isBlock(declaration.body)
     ? returnsOf(declaration).map(({ expression }) => expression)
     : [declaration.body];
@@ -105,7 +108,7 @@ function accessOf(value: HeapObject, declaration: ts.Node, code: string): Access
 }
 
 function makesAnObject(result: ts.Node, fn: ts.Node): boolean {
-  if (ts.isCallExpression(result)) return /^Object\./.test(result.expression.getText());
+  if (ts.isCallExpression(result)) return !!pathText(result.expression)?.startsWith("Object.");
   if (!ts.isIdentifier(result)) return ts.isObjectLiteralExpression(result);
   const declared = descendants(fn, ts.isVariableDeclaration).find(
     ({ name }) => lastName(name) === result.text,
@@ -135,7 +138,7 @@ function showsStructure(value: HeapObject, declaration: ts.Node, access: Access,
     const { survey, links } = outlineOf(node.getSourceFile());
     const within = (at: number): boolean => at >= node.pos && at < node.end;
     if (survey.anchors.some(within) || survey.takes.some(within)) return true;
-    return [...links].some((link) => !names.isParentName(link) && node.getText().includes(`.${link}`));
+    return [...links].some((link) => !names.isParentName(link) && mentionsField(node, link));
   });
 }
 
@@ -146,6 +149,6 @@ function signatureOf(fn: FunctionObject): ts.Node | undefined {
     node &&
     (ts.isClassLike(node)
       ? !node.members.some(ts.isConstructorDeclaration)
-      : parametersOf(node).length === 0 && /\.apply\(this, ?arguments\)/.test(node.getText()));
+      : parametersOf(node).length === 0 && passesArgumentsOn(node));
   return inherits && fn.proto instanceof FunctionObject && fn.proto.node ? signatureOf(fn.proto) : fn.node;
 }

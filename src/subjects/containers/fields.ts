@@ -1,10 +1,6 @@
-import { ts } from "ts-morph";
-import { declaredFields } from "../../hints/declared-fields";
+import { hidesField, isPrivate } from "../../hints/visibility";
 import { FunctionObject, type HeapObject } from "../../machine";
 import type { Field } from "../../runs/layout";
-import { isPrivate } from "../../runs/operation";
-import { docOf } from "../../source/docs";
-import { descendants, isAssignment, lastName } from "../../source/syntax";
 import { type Held, Snap, type Snapshot } from "./snapshot";
 
 /** A container may keep its parts in a state object, or in another container, which may do the same. */
@@ -47,14 +43,7 @@ function isHidden(object: HeapObject, name: string): boolean {
   for (let proto = object.proto; proto; proto = proto.proto) {
     const maker = proto.own("constructor");
     const declaration = maker instanceof FunctionObject ? maker.node : undefined;
-    if (!declaration) continue;
-    if (declaredFields(declaration).some((field) => lastName(field.name) === name && isPrivate(name, field)))
-      return true;
-    if (!declaration.getSourceFile().text.includes("@pr")) continue;
-    const assignments = descendants(declaration, isAssignment).filter(
-      ({ left }) => ts.isPropertyAccessExpression(left) && left.name.text === name,
-    );
-    if (assignments.some((assignment) => /@(private|protected)/.test(docOf(assignment)))) return true;
+    if (declaration && hidesField(declaration, name)) return true;
   }
   return false;
 }

@@ -1,7 +1,7 @@
 import { balancingOf } from "../../hints/balancing";
 import { isHeightName, isSizeName } from "../../hints/names";
+import { outlineOf } from "../../hints/outline";
 import type { Balance } from "../../runs/layout";
-import { outlineOf } from "../../runs/world";
 import type { Observations } from "./observations";
 import { Snap } from "./snapshot";
 

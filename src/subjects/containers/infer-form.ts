@@ -1,8 +1,9 @@
+import { mentionsField } from "../../hints/code";
 import * as names from "../../hints/names";
+import { outlineOf } from "../../hints/outline";
 import { FunctionObject } from "../../machine";
 import { payloadOf } from "../../runs/codec";
 import type { NodeForm } from "../../runs/layout";
-import { outlineOf } from "../../runs/world";
 import { formFrom, NO_USE } from "../functions/forms";
 import type { Candidate } from "./candidate";
 import { isLinkedEntry, MARKERS, type Probe, type Sample, SEED } from "./probe";
@@ -166,8 +167,7 @@ function shapeOf(
     const pairs = nodes.filter((node) => holdsItem(node.get(link)));
     return link !== back && pairs.filter((node) => node.at([link, back]) === node).length * 2 > pairs.length;
   };
-  const mentions = (link: string): boolean =>
-    operations.some(({ declaration }) => declaration.getText().includes(`.${link}`));
+  const mentions = (link: string): boolean => operations.some(({ declaration }) => mentionsField(declaration, link));
 
   const [left, right] = [links.find(names.isLeftName), links.find(names.isRightName)];
   const sidesCount =

@@ -1,8 +1,9 @@
 import { isLowered, isUsedAfterSetUp } from "../../hints/code";
 import * as names from "../../hints/names";
+import { outlineOf } from "../../hints/outline";
 import { groupBy } from "../../runs/grouping";
 import { BARE_LAYOUT, type Field, type Layout, type NodeForm } from "../../runs/layout";
-import { outlineOf } from "../../runs/world";
+import { numbersIn } from "../../source/lexicon";
 import type { Candidate } from "./candidate";
 import { fieldsIn, valueIn } from "./fields";
 import { inferBalance } from "./infer-balance";
@@ -70,7 +71,7 @@ function hasNil(head: Field, { probe, samples, nodes, seeded }: Observations): b
 function isAnchor(field: Field, samples: readonly Sample[], { isNode, form }: Nodes): boolean {
   const values = samples.map((sample) => valueIn(sample, field));
   // An object from keys to nodes is an index, and its entries are no anchors.
-  if (field.keys.length > 1 && /^k?\d+$|^.$/.test(field.name)) return false;
+  if (field.keys.length > 1 && (field.name.length === 1 || numbersIn(field.name).length > 0)) return false;
   if (!values.every((held) => held == null || isNode(held))) return false;
   const isNamed = names.isHeadName(field.name) || (form.kind === "list" && names.isTailName(field.name));
   // Where no item could be added, any empty field may be the one that the adder tripped over.
@@ -187,7 +188,7 @@ function isIndex(field: Field, samples: readonly Sample[], { holdsItem }: Nodes)
       entries.length === sample.count &&
       entries.every(holdsItem) &&
       !holdsItem(held) &&
-      (!held.plain || [...held.fields.keys()].every((key) => /\d/.test(key)))
+      (!held.plain || [...held.fields.keys()].every((key) => numbersIn(key).length > 0))
     );
   });
 }

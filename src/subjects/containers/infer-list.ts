@@ -1,3 +1,4 @@
+import { loopsUntil } from "../../hints/chains";
 import { isQuery } from "../../hints/intent";
 import * as names from "../../hints/names";
 import { groupBy } from "../../runs/grouping";
@@ -54,11 +55,9 @@ export function inferList(head: Field, link: string, seen: Observations): Ends {
 const hasMiddle = ({ chain }: Walk): boolean => chain.length > 2;
 
 function isRing({ candidate, nodes, head, walks, seeded }: List): boolean {
-  const code = candidate.operations.map(({ declaration }) => declaration.getText()).join("\n");
-  const stopsAtHead = new RegExp(
-    String.raw`while ?\([^)]*[^.\w]\w+(\.\w+)?!? ?!==? ?(this\.)?${names.patternOf(head.name)}\)`,
-  );
-  const isMeant = names.isRingName(candidate.name) || stopsAtHead.test(code);
+  const isMeant =
+    names.isRingName(candidate.name) ||
+    candidate.operations.some(({ declaration }) => loopsUntil(declaration, head.name));
   const isWhole = ({ sample, chain }: Walk): boolean =>
     sample.count > 1 && chain.filter(nodes.holdsItem).length === sample.count + seeded;
   return walks.some((walk) => walk.closes && (isMeant || isWhole(walk)));
@@ -95,7 +94,9 @@ function tailOf(list: List): Field | undefined {
 /** The field holds the last node whenever one of the insertions has added several items. */
 function isLast(field: Field, { walks }: List): boolean {
   const long = walks.filter(({ sample }) => sample.count > 1);
-return groupBy(long, ({ sample }) => sample.adder).some((own) => own.every(({ sample, chain }) => valueIn(sample, field) === chain.at(-1)));
+  return groupBy(long, ({ sample }) => sample.adder).some((own) =>
+    own.every(({ sample, chain }) => valueIn(sample, field) === chain.at(-1)),
+  );
 }
 
 /** A `last` that only queries set remembers where they stopped. */

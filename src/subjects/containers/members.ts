@@ -1,12 +1,11 @@
-import { ts } from "ts-morph";
-import { isUnfinished } from "../../hints/code";
-import * as names from "../../hints/names";
+import type { ts } from "ts-morph";
+import { isHalfTyped, isOffered, isPrivate } from "../../hints/visibility";
 import { Accessor, FunctionObject, HeapObject, type Key } from "../../machine";
 import { onceFor } from "../../notes";
 import { keysOf } from "../../runs/entries";
-import { isHalfTyped, isPrivate, type Operation, operationOf } from "../../runs/operation";
+import { type Operation, operationOf } from "../../runs/operation";
 import type { World } from "../../runs/world";
-import { isAssignment, isFn, parametersOf, wrapped } from "../../source/syntax";
+import { isFn, parametersOf } from "../../source/syntax";
 
 /** The user's methods and getters on an object and its prototypes. */
 export function membersOf(object: HeapObject): Map<Key, { node: ts.Node; getter: boolean }> {
@@ -34,32 +33,6 @@ export function methodsOf(object: HeapObject, kind: "method" | "node-method"): O
     operations.set(node, operationOf(name, { kind: getter ? "getter" : kind, key }, node));
   }
   return [...operations.values()];
-}
-
-function isOffered(name: string, node: ts.Node): boolean {
-  const isEquipment = names.isComparatorName(name) || /equality/i.test(name) || names.isNodeClassName(name);
-  return (
-    !isEquipment &&
-    !isSetter(name, node) &&
-    !isStandIn(node) &&
-    !isPrivate(name, node) &&
-    !isHalfTyped(node) &&
-    !isUnfinished(node)
-  );
-}
-
-/** `setLeft(node)` and `setValue(value)` promise one write, and nothing about the structure around it. */
-const isSetter = (name: string, node: ts.Node): boolean => names.isSetterName(name) && parametersOf(node).length === 1;
-
-/** The default of an option: `this.onEvict = onEvict || function () {}`. */
-function isStandIn(fn: ts.Node): boolean {
-  const { parent } = wrapped(fn);
-  return (
-    ts.isParameter(parent) ||
-    ts.isBindingElement(parent) ||
-    ts.isConditionalExpression(parent) ||
-    (ts.isBinaryExpression(parent) && !isAssignment(parent))
-  );
 }
 
 /** The functions that take a record first. A record with links of its own is a node, and its functions are explored as such. */

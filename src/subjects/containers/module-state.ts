@@ -3,9 +3,10 @@ import { changesVariable } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
 import { isStructural } from "../../hints/structural";
 import { referencesIn } from "../../hints/uses";
+import { isHalfTyped, isPrivate } from "../../hints/visibility";
 import { FunctionObject } from "../../machine";
 import { keysOf } from "../../runs/entries";
-import { isHalfTyped, isPrivate, operationOf } from "../../runs/operation";
+import { operationOf } from "../../runs/operation";
 import type { World } from "../../runs/world";
 import { descendants, isFn, lastName, parametersOf } from "../../source/syntax";
 import type { Candidate } from "./candidate";
@@ -21,11 +22,12 @@ export function moduleCandidate(world: World): Candidate | undefined {
   );
   const shares = (fn: ts.Node, name: string): boolean =>
     referencesIn(fn).has(name) && !descendants(fn, isBinding).some((binding) => lastName(binding.name) === name);
-  const changes = (fn: ts.Node, name: string): boolean =>
-    shares(fn, name) &&
-    changesVariable(fn, name);
-  const linksANode = (fn: ts.Node | undefined): boolean => !!fn && parametersOf(fn).length > 0 && isStructural(fn, world.outline);
-const adders = functions.filter(({ name, value }) => intentOf(name).verb === "add" || (!intentOf(name).verb && linksANode(value.node)));
+  const changes = (fn: ts.Node, name: string): boolean => shares(fn, name) && changesVariable(fn, name);
+  const linksANode = (fn: ts.Node | undefined): boolean =>
+    !!fn && parametersOf(fn).length > 0 && isStructural(fn, world.outline);
+  const adders = functions.filter(
+    ({ name, value }) => intentOf(name).verb === "add" || (!intentOf(name).verb && linksANode(value.node)),
+  );
   const state = variables.filter(
     (name) =>
       name !== "exports" && name !== "module" && adders.some(({ value }) => value.node && changes(value.node, name)),

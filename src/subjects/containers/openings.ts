@@ -1,13 +1,14 @@
 import { ts } from "ts-morph";
 import * as names from "../../hints/names";
+import { outlineOf } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
-import { isComparison } from "../../hints/uses";
+import { limitsASize } from "../../hints/slots";
+import { isGeneric } from "../../hints/types";
 import { payloadOf } from "../../runs/codec";
 import type { Item } from "../../runs/items";
 import type { Operation } from "../../runs/operation";
 import { type Arg, argOf, type Call } from "../../runs/scenario";
-import { outlineOf } from "../../runs/world";
-import { descendants, lastName } from "../../source/syntax";
+import { descendants } from "../../source/syntax";
 
 /** Room for every item that probing adds. */
 export const AMPLE_CAPACITY = 8;
@@ -32,17 +33,6 @@ export function openingOf(maker: Operation, settings: Settings): Call {
     refusable: false,
     setUp: maker.setUp && openingOf(maker.setUp, settings),
   };
-}
-
-/** `size < places`, anywhere in the class or the factory. */
-function limitsASize(name: string, parameter: ts.ParameterDeclaration): boolean {
-  const maker = parameter.parent;
-  return descendants(ts.isConstructorDeclaration(maker) ? maker.parent : maker, isComparison).some(
-    ({ left, right }) => {
-      const sides = [left, right].map((side) => lastName(side)?.replace(/^[_#]/, "") ?? "");
-      return sides.includes(name) && sides.some((side) => side !== name && names.isSizeName(side));
-    },
-  );
 }
 
 const isDispensable = ({ optional, uses, declaration }: Parameter): boolean =>
@@ -91,12 +81,12 @@ function capacityFor(parameter: Parameter, capacity: number | undefined): Arg | 
 
 function wantsAnItem(parameter: Parameter, position: number): boolean {
   const { name, type, uses, declaration } = parameter;
-  const isItem = position === 0 || names.isValueName(name) || /^[A-Z]$/.test(type);
+  const isItem = position === 0 || names.isValueName(name) || isGeneric(type);
   const hasDefaultItem =
     !!declaration.initializer &&
     ts.isLiteralExpression(declaration.initializer) &&
     [...uses.storedIn].some((key) => key === name || names.isValueName(key)) &&
-    declaration.parent.getText().includes("next");
+    descendants(declaration.parent, ts.isMemberName).some(({ text }) => names.isNextName(text));
   return isItem && (!isDispensable(parameter) || hasDefaultItem);
 }
 

@@ -1,3 +1,4 @@
+import { ts } from "ts-morph";
 import { isOrdering } from "../../hints/uses";
 import type { Site, Tracer, Value } from "../../machine";
 import { type Codec, payloadOf } from "../../runs/codec";
@@ -17,11 +18,20 @@ export class OrderDetector implements Tracer {
   }
 
   compute(site: Site, left: Value, right: Value): void {
-    if (this.values.has(left) && this.values.has(right) && site.getText().includes("-")) this.found = true;
+    if (
+      this.values.has(left) &&
+      this.values.has(right) &&
+      ts.isBinaryExpression(site) &&
+      site.operatorToken.kind === ts.SyntaxKind.MinusToken
+    )
+      this.found = true;
   }
 
   builtin(_site: Site, name: string, _self: Value, args: readonly Value[]): void {
-    if (/^Math\.m(in|ax)$|localeCompare|^compare$/.test(name) && args.some((arg) => this.values.has(arg)))
+    if (
+      ["Math.min", "Math.max", "String.prototype.localeCompare", "compare"].includes(name) &&
+      args.some((arg) => this.values.has(arg))
+    )
       this.found = true;
   }
 }

@@ -1,11 +1,12 @@
 import { ts } from "ts-morph";
-import { isQuery, says } from "../../hints/intent";
-import { patternOf } from "../../hints/names";
+import { isQuery } from "../../hints/intent";
+import { makesRoom, saysInternal } from "../../hints/traits";
+import { callersOf, isCalledOnAnEnd, isHook } from "../../hints/visibility";
 import type { Site, Value } from "../../machine";
 import { callsFor } from "../../runs/choices";
 import { breachesOf } from "../../runs/invariants";
 import { type Field, isOwnNode } from "../../runs/layout";
-import { callersOf, isHook, type Operation } from "../../runs/operation";
+import type { Operation } from "../../runs/operation";
 import { adds, argFor, callOf, type Plan, planFor, simpleCall, type Slot } from "../../runs/plans";
 import type { Player } from "../../runs/player";
 import type { Arg, Subject } from "../../runs/scenario";
@@ -48,6 +49,9 @@ export class PlanTrial {
         adding.slots.join() === "item" && this.attempt(adding, FRESH, () => this.player.view().items.includes(FRESH));
       return isSwapped ? adding : asking;
     }
+    const turned: Plan = { operation, slots: ["fresh-node", "member"] };
+    if (adding.slots.join() === "member,fresh-node" && !this.worksAtAnEnd(adding) && this.worksAtAnEnd(turned))
+      return turned;
     const swapped = (first: Slot, second: Slot): Plan => ({
       operation,
       slots: adding.slots.map((slot) => (slot === "item" ? first : slot === "payload" ? second : slot)),
@@ -80,19 +84,15 @@ export class PlanTrial {
   isHelper(plan: Plan, adders: readonly Plan[]): boolean {
     const { operation, slots } = plan;
     if (operation.access.kind === "node-method") return false;
-    if (operation.promises.internal || says(operation.intent, "helper", "internal", "util")) return true;
-    if (this.opensTheRing(plan) || isHook(operation)) return true;
+    if (operation.promises.internal || saysInternal(operation.intent)) return true;
+    if (this.opensTheRing(plan) || isHook(operation.name, operation.declaration)) return true;
     if (slots.includes("member") && this.isCalledOnRoot(operation)) return true;
     const callers = callersOf(operation.declaration, operation.name);
     if (callers.length === 0) return false;
     if (callers.length > 1 && this.onlyStarts(plan)) return true;
     if (slots.includes("fresh-node"))
       return adders.some((adder) => adder.slots.includes("item")) || callers.some((caller) => this.makesNodes(caller));
-    if (
-      says(operation.intent, "resize", "grow", "shrink", "rehash", "expand", "ensure") ||
-      operation.intent.verb === "build" ||
-      operation.intent.verb === "valid"
-    )
+    if (makesRoom(operation.intent) || operation.intent.verb === "build" || operation.intent.verb === "valid")
       return true;
     if (
       operation.parameters.some(({ role, optional, uses }) => role === "array" && !optional && !uses.tested) &&
@@ -128,8 +128,7 @@ export class PlanTrial {
   /** A node that passes for its own tree may be part of another container, which calls `this.root.remove(node)`. */
   private isCalledOnRoot({ name }: Operation): boolean {
     const { layout, world } = this.player.subject;
-    const call = String.raw`this\.[_#]?(root|head)[!?]?\.${patternOf(name)}\(`;
-    return isOwnNode(layout) && world.outline.mentions(new RegExp(call));
+    return isOwnNode(layout) && isCalledOnAnEnd(world.outline, name);
   }
 
   /** The case of the empty list, shared by several insertions: it sets both ends, and looks at neither. */
@@ -148,10 +147,11 @@ export class PlanTrial {
   /** A ring may be opened for the time of another operation, which closes it again. */
   private opensTheRing(plan: Plan): boolean {
     const { player } = this;
-    const { form, world } = player.subject;
+    const { form } = player.subject;
     const { name, intent } = plan.operation;
-    const isCalled = (): boolean => world.outline.mentions(new RegExp(String.raw`this\.${patternOf(name)}\(`));
-    if (!form?.ring || intent.verb || plan.slots.length > 0 || !isCalled()) return false;
+
+    if (!form?.ring || intent.verb || plan.slots.length > 0 || callersOf(plan.operation.declaration, name).length === 0)
+      return false;
     const isOpen = (): boolean => breachesOf(player.view(), player).some(({ invariant }) => invariant === "ring");
     return !this.broken.includes("ring") && !!this.attempt(plan, PRESENT, isOpen);
   }

@@ -1,6 +1,7 @@
 import { isQuery } from "../../hints/intent";
 import { isNextName, isValueName } from "../../hints/names";
 import { isSetting } from "../../hints/traits";
+import { isTextType } from "../../hints/types";
 import { HeapObject, type Value } from "../../machine";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "../../runs/codec";
 import { keysOf } from "../../runs/entries";
@@ -65,7 +66,7 @@ function probeItems(candidate: Candidate): Probe | undefined {
   const plans = candidate.operations.filter(mayAdd).map((operation) => planFor(operation, "item"));
   const simple = plans.filter((plan) => adds(plan) && !plan.slots.includes("member"));
   const wantsText = simple.some(({ operation }) =>
-    operation.parameters.some(({ role, type }) => role === "value" && /^string\b/i.test(type)),
+    operation.parameters.some(({ role, type }) => role === "value" && isTextType(type)),
   );
   const [likelier, other] = wantsText ? [STRINGS, NUMBERS] : [NUMBERS, STRINGS];
   const first = probeWith(candidate, simple, likelier);

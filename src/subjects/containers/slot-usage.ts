@@ -1,10 +1,13 @@
-import { isAddOrRemove, isQuery, says } from "../../hints/intent";
+import { comparesByOrder, mentionsField } from "../../hints/code";
+import { isAddOrRemove, isQuery } from "../../hints/intent";
 import * as names from "../../hints/names";
+import { type End, endByName, opposite, returnsField } from "../../hints/slots";
+import { isPlainPop, isPlainReset, isPush, storesByKey } from "../../hints/traits";
+import { callersOf } from "../../hints/visibility";
 import { answerOf } from "../../runs/answer";
 import { isPayload } from "../../runs/codec";
 import { type Item, sameItems } from "../../runs/items";
 import type { Field } from "../../runs/layout";
-import { callersOf } from "../../runs/operation";
 import { type Plan, planFor, simpleCall } from "../../runs/plans";
 import { Player } from "../../runs/player";
 import type { Subject } from "../../runs/scenario";
@@ -38,10 +41,6 @@ export interface Discipline {
 
 const [FIRST = 0, SECOND = 0, THIRD = 0, FRESH = 0] = MARKERS;
 
-type End = "front" | "back";
-
-const opposite = (end: End): End => (end === "front" ? "back" : "front");
-
 /** A removal, and the end that it takes from. */
 interface Taker {
   readonly take: Plan;
@@ -69,13 +68,19 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
     .filter(({ operation }) => !isQuery(operation.intent))
     .flatMap((take) => takerOf(take, bench) ?? []);
   const compares = removalsCompare(bench);
-  if (removals.some(({ operation }) => operation.declaration.getText().includes("Math.random"))) return undefined;
+  if (removals.some(({ operation }) => mentionsField(operation.declaration, "random"))) return undefined;
   const tracksExtreme = others.some(({ operation: { intent } }) => intent.verb === "min" || intent.verb === "max");
-  const isHeap = (compares && !/stack/i.test(subject.name) && !tracksExtreme) || names.isReorderingName(subject.name);
+  const isHeap =
+    (compares && !names.isStackName(subject.name) && !tracksExtreme) || names.isReorderingName(subject.name);
   if (isHeap || add.slots.includes("payload")) return priorityDisciplineOf(bench, compares);
 
   const named = removals.flatMap((take) => {
-    const end = endByName(subject.name, add, take, removals);
+    const end = endByName(
+      subject.name,
+      add.operation.intent,
+      take.operation.intent,
+      removals.map(({ operation }) => operation.intent),
+    );
     return end
       ? { take, end, peek: behaving.find((each) => each.take === take)?.peek ?? namedPeek(take, end, bench) }
       : [];
@@ -106,10 +111,12 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
 /** Undefined unless the container starts without an item and stores any item that it is given. */
 function benchOf(subject: Subject, probe: Probe): Bench | undefined {
   const adders = probe.adders.filter(({ slots }) =>
-    /^item(,payload)?$/.test(slots.filter((slot) => slot !== "omitted").join()),
+    ["item", "item,payload"].includes(slots.filter((slot) => slot !== "omitted").join()),
   );
   const add = adders.find(({ operation }) => operation.intent.end !== "front") ?? adders[0];
-  const inspectsItems = add?.operation.parameters.some(({ uses }) => uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field)));
+  const inspectsItems = add?.operation.parameters.some(
+    ({ uses }) => uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field)),
+  );
   const isStored = probe.samples.some(({ all }) =>
     all.some(({ fields, elements }) => [...fields.values(), ...elements].includes(subject.codec.encode(FIRST))),
   );
@@ -125,7 +132,7 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
 
 /** `insert(index, item)` or `removeAt(index)`, where the number is a position and not a count. */
 export function editsByPosition({ operation: { intent, parameters }, slots }: Plan): boolean {
-  const isEdit = intent.fit === "exact" && !intent.end && isAddOrRemove(intent.verb) && !says(intent, "set", "put");
+  const isEdit = intent.fit === "exact" && !intent.end && isAddOrRemove(intent.verb) && !storesByKey(intent);
   const others = slots.filter((slot) => slot !== "index").join();
   const position = parameters[slots.indexOf("index")];
   return (
@@ -144,8 +151,7 @@ function isHelper(plan: Plan): boolean {
   return isInner && callersOf(declaration, name).length > 0;
 }
 
-const isSizeQuery = ({ operation: { intent } }: Plan): boolean =>
-  intent.verb === "size" && intent.fit === "exact" && !intent.words.includes("max");
+const isSizeQuery = ({ operation: { intent } }: Plan): boolean => intent.verb === "size" && intent.fit === "exact";
 
 /** The items that calls give, one after another, on a container that holds the first three markers. */
 function answers({ subject, probe, add }: Bench, ...plans: Plan[]): Item[] {
@@ -198,7 +204,7 @@ function priorityDisciplineOf(bench: Bench, compares: boolean): Discipline | und
   const take = removals.find(({ operation }) => !operation.intent.end);
   if (!take) return undefined;
   const priority = priorityOf(answers(bench, take, take));
-  const orders = compares || /[<>]/.test(add.operation.declaration.getText());
+  const orders = compares || comparesByOrder(add.operation.declaration);
   if (!priority || !orders || !names.mayBePriorityQueueName(subject.name)) return undefined;
   const effects = new Map<Plan, Effect>([
     [add, "add-back"],
@@ -233,15 +239,15 @@ function effectsOf(takers: readonly Taker[], main: Taker, bench: Bench): Map<Pla
   const effects = new Map<Plan, Effect>([[bench.add, "add-back"]]);
   for (const { take, end } of [...takers, main]) effects.set(take, `take-${end}`);
   for (const adder of bench.otherAdders) {
-    const pop = says(adder.operation.intent, "push")
-      ? takers.find(({ take }) => take.operation.intent.words.join() === "pop")
+    const pop = isPush(adder.operation.intent)
+      ? takers.find(({ take }) => isPlainPop(take.operation.intent))
       : undefined;
     const end = endAddedTo(adder, main, bench) ?? pop?.end;
     if (end) effects.set(adder, `add-${end}`);
   }
   for (const plan of bench.bare) {
-    const { verb, fit, words } = plan.operation.intent;
-    const resets = words.join() === "reset" && Number.isNaN(answers(bench, plan, main.peek ?? main.take)[1]);
+    const { verb, fit } = plan.operation.intent;
+    const resets = isPlainReset(plan.operation.intent) && Number.isNaN(answers(bench, plan, main.peek ?? main.take)[1]);
     if (verb === "clear" && (fit === "exact" || resets)) effects.set(plan, "clear");
   }
   return effects;
@@ -279,31 +285,14 @@ function counterOf(
     open &&
     names.isSizeName(name) &&
     !fields.some((other) => names.isOffsetName(other.name)) &&
-    (main.end === "back" || /size|length/.test(name));
-  return fields.find((field) => counts(field) && (size ? returnsField(size, field) : isNamedCount(field)));
-}
-
-function returnsField({ operation }: Plan, { name }: Field): boolean {
-  const ending = new RegExp(String.raw`(return|=>) (this\.)?${names.patternOf(name)}\s*[;}\n]?\s*}?$`);
-  return ending.test(operation.declaration.getText());
+    (main.end === "back" || names.isLengthName(name));
+  return fields.find(
+    (field) => counts(field) && (size ? returnsField(size.operation.declaration, field.name) : isNamedCount(field)),
+  );
 }
 
 function countsFromZero(size: Plan | undefined, { subject, probe }: Bench): boolean {
   const player = Player.after({ subject, opening: probe.opening, calls: [] });
   const call = size && simpleCall(size, 0);
   return !call || answerOf(player.perform(call), call, player).value === 0;
-}
-
-/** The end that a removal must take from, where the names leave no doubt. */
-function endByName(container: string, add: Plan, take: Plan, removals: readonly Plan[]): End | undefined {
-  const [adding, taking] = [add.operation.intent, take.operation.intent];
-  if (taking.end) return adding.end === "front" ? opposite(taking.end) : taking.end;
-  const isQueue = names.isQueueName(container);
-  const isStack = names.isStackName(container);
-  if (says(taking, "dequeue", "deq", "poll")) return "front";
-  const hasTwoEnds =
-    names.isDequeName(container) ||
-    (says(adding, "push") && removals.some(({ operation }) => operation.intent.end === "front"));
-  if (hasTwoEnds && says(taking, "pop")) return "back";
-  return isStack === isQueue ? undefined : isStack ? "back" : "front";
 }

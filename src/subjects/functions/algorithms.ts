@@ -1,14 +1,23 @@
 import { ts } from "ts-morph";
-import type { Outline } from "../../hints/outline";
+import {
+  furtherParameters,
+  inputKindsOf,
+  isAmountName,
+  poppersIn,
+  specifiersIn,
+  takesOneInput,
+} from "../../hints/algorithms";
 import type { Parameter } from "../../hints/roles";
 import { NEXT_GREATER, type StackUse, stackUseOf } from "../../hints/stacks";
+import { callersOf, isHalfTyped, isPrivate } from "../../hints/visibility";
 import { type Vocabulary, vocabularyOf } from "../../hints/vocabulary";
 import { FunctionObject, HeapObject } from "../../machine";
 import { NUMBERS } from "../../runs/codec";
-import { keysOf, memberCode } from "../../runs/entries";
-import { type Access, callersOf, isHalfTyped, isPrivate, type Operation, operationOf } from "../../runs/operation";
+import { keysOf } from "../../runs/entries";
+import { type Access, type Operation, operationOf } from "../../runs/operation";
 import type { Arg, Subject } from "../../runs/scenario";
 import type { World } from "../../runs/world";
+import { isNumeral, memberCode } from "../../source/lexicon";
 import { enclosingFunction, type Fn, nameOf } from "../../source/syntax";
 
 /** A function that reads text or tokens with the help of a stack. */
@@ -26,18 +35,6 @@ export interface Algorithm extends StackUse {
 
 /** Makes an argument of a row of symbols. */
 export type Spelling = (symbols: readonly string[]) => Arg;
-
-/** `calculate` calls `evaluate`, which calls `applyOperator`, which pops. */
-const MOST_CALLS_TO_A_POP = 2;
-
-/** A further parameter for which an empty object will do. */
-const TABLE_NAME = /^(vars|variables|env|environment|scope|context|ctx|bindings|opts|options|config)$/;
-
-const furtherParameters = (fn: Fn): ts.ParameterDeclaration[] =>
-  fn.parameters.slice(1).filter(({ initializer, questionToken }) => !initializer && !questionToken);
-
-export const takesOneInput = (fn: Fn): boolean =>
-  fn.parameters.length > 0 && furtherParameters(fn).every(({ name }) => TABLE_NAME.test(name.getText()));
 
 export function algorithmsIn(world: World, taken: ReadonlySet<ts.Node>): Algorithm[] {
   return [...poppersIn(world.outline)].flatMap((fn) => {
@@ -67,8 +64,7 @@ export function algorithmsIn(world: World, taken: ReadonlySet<ts.Node>): Algorit
 }
 
 function importedBy({ file, modules }: World): ts.SourceFile[] {
-  const specifiers = file.text.matchAll(/(?:\bfrom |\brequire\()["'](\.[^"']*)/g);
-  return [...specifiers].flatMap(([, specifier = ""]) => modules.resolve(specifier, file) ?? []);
+  return specifiersIn(file).flatMap((specifier) => modules.resolve(specifier, file) ?? []);
 }
 
 /** A demo or a test takes none, and neither do the callbacks in it. */
@@ -76,21 +72,6 @@ const takesInput = (fn: ts.Node): boolean =>
   nameOf(fn) === undefined
     ? !!enclosingFunction(fn) && takesInput(enclosingFunction(fn) as Fn)
     : (fn as Fn).parameters.length > 0;
-
-/** The functions that take from an array, and their callers. This is all that most files pay. */
-export function poppersIn(outline: Outline): Set<Fn> {
-  const { takes } = outline.survey;
-  const found = new Set(outline.callees.functions.filter(({ pos, end }) => takes.some((at) => at >= pos && at < end)));
-  for (let step = 0; step < MOST_CALLS_TO_A_POP; step++) {
-    for (const fn of [...found]) {
-      const name = nameOf(fn);
-      if (name === undefined || /^(pop|shift)$/.test(name)) continue;
-      for (const caller of callersOf(fn, name))
-        for (let at: Fn | undefined = caller as Fn; at; at = enclosingFunction(at)) found.add(at);
-    }
-  }
-  return found;
-}
 
 /** How code at the end of the file calls a function, or a method of a class that needs no arguments. */
 function reachOf(fn: Fn, world: World): { access: Access & { kind: "function" }; exported: boolean } | undefined {
@@ -109,18 +90,13 @@ function reachOf(fn: Fn, world: World): { access: Access & { kind: "function" };
   return undefined;
 }
 
-const TEXT_METHODS =
-  /^(split|char(Code)?At|codePointAt|match(All)?|replace(All)?|trim\w*|substr(ing)?|to\w+Case|startsWith)$/;
-const ARRAY_METHODS = /^(forEach|map|reduce(Right)?|filter|every|some|entries|shift|reverse|join)$/;
-
 const words: Spelling = (symbols) => ({ kind: "tokens", tokens: symbols });
 const mixed: Spelling = (symbols) => ({
   kind: "tokens",
-  tokens: symbols.map((symbol) => (/^\d+$/.test(symbol) ? Number(symbol) : symbol)),
+  tokens: symbols.map((symbol) => (isNumeral(symbol) ? Number(symbol) : symbol)),
 });
 
-function spellingsFor({ type, name, uses }: Parameter, { separators, record }: Vocabulary): Spelling[] {
-  const methods = [...uses.methods];
+function spellingsFor(parameter: Parameter, { separators, record }: Vocabulary): Spelling[] {
   const texts = [...new Set([...separators, "", " "])].map((separator): Spelling => (symbols) => ({
     kind: "plain",
     value: symbols.join(separator),
@@ -129,17 +105,10 @@ function spellingsFor({ type, name, uses }: Parameter, { separators, record }: V
     kind: "tokens",
     tokens: symbols.map((symbol) => ({
       [record?.tag ?? ""]: symbol,
-      ...Object.fromEntries((record?.others ?? []).map((key) => [key, /val|num|amount/i.test(key) ? 1 : "a"])),
+      ...Object.fromEntries((record?.others ?? []).map((key) => [key, isAmountName(key) ? 1 : "a"])),
     })),
   });
-  const isText = /^string\b(?!\[)/i.test(type) || methods.some((method) => TEXT_METHODS.test(method));
-  if (isText) return texts;
-  if (record && /^(any|unknown|)$|\[\]|Array|Iterable/.test(type) && !/string/.test(type))
-    return [records, words, ...texts];
-  if (/\[\]|Array|Iterable/.test(type)) return /^(readonly )?string\[\]$/.test(type) ? [words] : [mixed, words];
-
-  if (methods.some((method) => ARRAY_METHODS.test(method))) return [words, mixed];
-  if ([...uses.fields].some((field) => field !== "length" && !methods.includes(field))) return [];
-  if (!/^(any|unknown|)$/.test(type)) return [];
-  return /\w\ws$|^arr|list$/i.test(name) ? [words, mixed, ...texts] : [...texts, words, mixed];
+  return inputKindsOf(parameter, record !== undefined).flatMap(
+    (kind) => ({ text: texts, words: [words], mixed: [mixed], records: [records] })[kind],
+  );
 }

@@ -1,16 +1,17 @@
 import { ts } from "ts-morph";
+import { chainEndOf } from "../../hints/chains";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import type { NodeType } from "../../hints/outline";
 import { membersIn } from "../../hints/spelling";
-import { isComparison } from "../../hints/uses";
+import { typeNamesIn } from "../../hints/types";
 import { FunctionObject, HeapObject } from "../../machine";
 import { onceFor } from "../../notes";
 import { BUDGET } from "../../runs/budget";
 import { type Entry, keysOf } from "../../runs/entries";
 import { type NodeForm, peek } from "../../runs/layout";
 import type { World } from "../../runs/world";
-import { descendants, isNullish, nameOf, unwrap } from "../../source/syntax";
+import { descendants, lastName, nameOf } from "../../source/syntax";
 
 /** A node class, as making one instance shows it. */
 interface NodeClass {
@@ -37,7 +38,7 @@ const nodeClassesIn = onceFor((world: World): NodeClass[] => {
     const node = made.kind === "returned" ? made.value : undefined;
     if (!(node instanceof HeapObject)) return [];
     const inherited = node.proto?.proto ? keysOf(node.proto).filter((key) => peek(node, key) === null) : [];
-    const declared = declaredFields(value.node).map(({ name }) => name.getText());
+    const declared = declaredFields(value.node).flatMap(({ name }) => lastName(name) ?? []);
     const fields = [...new Set([...keysOf(node), ...inherited, ...declared])];
     return { maker: { ...entry, value }, fields, key: fields.find((field) => node.own(field) === MARKER) };
   });
@@ -91,7 +92,7 @@ export function formFrom(world: World, use: NodeUse): NodeForm | undefined {
   const extras = [...new Set([...missing, ...spare])].filter(
     (field) => field !== key && field !== payload && !field.startsWith("#"),
   );
-  const end = endOf(use, type?.declaration, shape.links);
+  const end = chainEndOf(use.type, use.code, type?.declaration, shape.links);
   return { ...shape, key, payload, extras, end, ring: false, maker: nodeClass?.maker };
 }
 
@@ -102,7 +103,7 @@ function declarationsFor(
   world: World,
 ): { type: NodeType | undefined; nodeClass: NodeClass | undefined } {
   const fits = (fields: readonly string[]): number => wanted.filter((link) => fields.includes(link)).length;
-  const isNamed = (name: string | undefined): boolean => !!name && use.type.split(/\W+/).includes(name);
+  const isNamed = (name: string | undefined): boolean => !!name && typeNamesIn(use.type).includes(name);
   const best = <T extends { fields: readonly string[] }>(
     all: readonly T[],
     name: (each: T) => string | undefined,
@@ -162,15 +163,3 @@ const valueFieldsIn = onceFor((file: ts.SourceFile): string[] => {
   const fields = new Set(descendants(file, ts.isPropertyAccessExpression).map(({ name }) => name.text));
   return [...fields].filter(names.isValueName);
 });
-
-/** `undefined` ends a chain where the code tests for it alone, or where the types leave no room for null. */
-function endOf({ type, code }: NodeUse, declaration: ts.Node | undefined, links: readonly string[]): null | undefined {
-  const link = declaration && declaredFields(declaration).find(({ name }) => name.getText() === links[0]);
-  const declared = `${type} ${link?.type?.getText() ?? ""} ${link?.questionToken ? "undefined" : ""}`;
-  if (/\bnull\b/.test(declared)) return null;
-  if (/\bundefined\b/.test(declared)) return undefined;
-  const ends = code
-    .flatMap((fn) => descendants(fn, isComparison))
-    .flatMap(({ left, right }) => [left, right].filter(isNullish));
-  return ends.length > 0 && ends.every((end) => unwrap(end).kind !== ts.SyntaxKind.NullKeyword) ? undefined : null;
-}

@@ -4,11 +4,13 @@ import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import { isSolutionName } from "../../hints/names";
 import { mayBeMissing } from "../../hints/types";
+import { callersOf, isHalfTyped, isPrivate } from "../../hints/visibility";
 import { FunctionObject, HeapObject } from "../../machine";
 import { BUDGET } from "../../runs/budget";
-import { keysOf, memberCode } from "../../runs/entries";
-import { callersOf, isHalfTyped, isPrivate, type Operation, operationOf } from "../../runs/operation";
+import { keysOf } from "../../runs/entries";
+import { type Operation, operationOf } from "../../runs/operation";
 import type { World } from "../../runs/world";
+import { memberCode } from "../../source/lexicon";
 import { descendants, enclosingLoop, type Fn, isFn, lastName, nameOf } from "../../source/syntax";
 import { methodsOf } from "../containers/members";
 

@@ -1,12 +1,12 @@
 import { ts } from "ts-morph";
 import { balancingOf } from "../../hints/balancing";
-import { makesHeaders } from "../../hints/code";
+import { makesHeaders } from "../../hints/chains";
 import { isAddOrRemove } from "../../hints/intent";
 import * as names from "../../hints/names";
 import type { Outline } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
 import { isNamedInsertion, mirrors, speaksOfANeighbour } from "../../hints/traits";
-import { admitsNothing, namesAType } from "../../hints/types";
+import { admitsNothing, isPrimitiveType, namesAType } from "../../hints/types";
 import { HeapObject } from "../../machine";
 import { NUMBERS, STRINGS } from "../../runs/codec";
 import { branch } from "../../runs/inputs";
@@ -86,7 +86,7 @@ const withNodes = (operation: Operation, nodes: readonly Parameter[]): Operation
 });
 
 function readingOf({ declaration, parameters }: Operation, outline: Outline): Reading {
-const { callees, links } = outline;
+  const { callees, links } = outline;
   const code = [...callees.reachedFrom(declaration)];
   // The `next()` of an iterator is no link.
   const isField = (access: ts.Node): boolean =>
@@ -95,7 +95,14 @@ const { callees, links } = outline;
     .flatMap((fn) => descendants(fn, ts.isPropertyAccessExpression))
     .filter(isField)
     .map(({ name }) => name.text);
-  return { code, mentioned, nodes: parameters.filter((_, at) => isNode(at, parameters, mentioned, links) || (at === 0 && isLikeASiblings(parameters[0] as Parameter, outline))) };
+  return {
+    code,
+    mentioned,
+    nodes: parameters.filter(
+      (_, at) =>
+        isNode(at, parameters, mentioned, links) || (at === 0 && isLikeASiblings(parameters[0] as Parameter, outline)),
+    ),
+  };
 }
 
 /** Users hand it nodes, call it on a node, or have it build nodes from arrays. */
@@ -104,7 +111,7 @@ function isSubject(operation: FreeFunction, { code, nodes }: Reading, world: Wor
   if (isNodeMethod(operation)) return true;
   const makesNodes = (fn: ts.Node): boolean =>
     world.outline.nodeTypes.some((type) => makes(fn, type.name, type.declaration)) ||
-    /\bnew \w*Node\b/.test(fn.getText());
+    descendants(fn, ts.isNewExpression).some(({ expression }) => names.isNodeName(lastName(expression) ?? ""));
   return code.some(makesNodes) && operation.parameters.every(({ role, optional }) => role === "array" || optional);
 }
 
@@ -152,7 +159,7 @@ function isNode(
   if (role === "node") return !isMerelyStored;
   const isReadForItsItem = role === "value" && uses.fields.size === 1 && [...uses.fields].every(names.isValueName);
   if (isReadForItsItem && position > 0 && parameters[0]?.role === "node") return true;
-  const isUntouched = role === "value" && uses.methods.size === 0 && !/^(number|string)/.test(type);
+  const isUntouched = role === "value" && uses.methods.size === 0 && !isPrimitiveType(type);
   return (
     isUntouched && names.isStructureName(name) && uses.fields.size === 0 && mentioned.some((key) => links.has(key))
   );
@@ -161,7 +168,13 @@ function isNode(
 /** It reads just the value of a parameter that other functions of the file walk from, under the same name. */
 function isLikeASiblings({ role, name, uses }: Parameter, outline: Outline): boolean {
   const [field = "", other] = uses.fields;
-  return role === "value" && !other && uses.methods.size === 0 && names.isValueName(field) && outline.namesakesOf(name).length > 0;
+  return (
+    role === "value" &&
+    !other &&
+    uses.methods.size === 0 &&
+    names.isValueName(field) &&
+    outline.namesakesOf(name).length > 0
+  );
 }
 
 function makes(fn: ts.Node, name: string | undefined, declaration: ts.Node): boolean {
@@ -230,6 +243,8 @@ function mayBeEmpty(
   if (declaration.type) return false;
   // The comment that an exercise comes with gives `ListNode` for a list that may be empty.
   const isTyped = namesAType(type) && !world.exercise.promisesInput;
-  const isList = names.isStructureName(name) || (uses.links.size === 0 && !names.isNodeName(name) && world.outline.namesakesOf(name).some(({ tested }) => tested));
-return uses.tested || (isList && !isTyped && standing?.kind === "own");
+  const isList =
+    names.isStructureName(name) ||
+    (uses.links.size === 0 && !names.isNodeName(name) && world.outline.namesakesOf(name).some(({ tested }) => tested));
+  return uses.tested || (isList && !isTyped && standing?.kind === "own");
 }

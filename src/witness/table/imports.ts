@@ -1,6 +1,6 @@
 /** The imports of a generated test file. */
 import { ts } from "ts-morph";
-import { memberCode } from "../../runs/entries";
+import { memberCode } from "../../source/lexicon";
 import { parse } from "../../source/parse";
 import { descendants, isMemberName, isName } from "../../source/syntax";
 import { indented } from "../script";
