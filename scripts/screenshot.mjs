@@ -16,6 +16,7 @@ const SETTINGS = {
   "editor.stickyScroll.enabled": false,
   "editor.occurrencesHighlight": "off",
   "editor.hover.above": false,
+  "workbench.activityBar.location": "hidden",
   "breadcrumbs.enabled": false,
 };
 
@@ -86,8 +87,8 @@ async function takePictures(page, theme) {
   });
   await page.mouse.move(0, 0);
   const beside = page.locator(".editor-group-container").last();
-  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 505 });
-  if (theme === "dark") await shoot("screenshot.png", editor, { height: 505 });
+  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 610 });
+  if (theme === "dark") await shoot("screenshot.png", editor, { height: 610 });
 
   await page.locator(".view-line", { hasText: "A playlist" }).click();
   await page.locator(".codelens-decoration a").first().click();

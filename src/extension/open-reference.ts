@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { FitReferenceRequest } from "../server/protocol";
+import { ViewReferenceRequest } from "../server/protocol";
 import type { Spot } from "./findings";
 import { tell } from "./notices";
 import type { ReadOnlyTexts } from "./read-only";
@@ -12,13 +12,12 @@ export async function openReference(
   { document, position }: Spot,
   prefix: string,
 ): Promise<void> {
-  const fitted = await client.sendRequest(FitReferenceRequest, {
+  const view = await client.sendRequest(ViewReferenceRequest, {
     uri: client.code2ProtocolConverter.asUri(document.uri),
     prefix,
     position: client.code2ProtocolConverter.asPosition(position),
-    indent: /^[ \t]+(?=[^\s*])/m.exec(document.getText())?.[0] ?? "  ",
   });
-  if (!fitted?.edit) return tell(fitted?.notes.join(" ") ?? "The file has changed. Try again.");
-  const uri = texts.add(prefix, `${fitted.edit.newText.replace(/^\s*\n/, "").trimEnd()}\n`, document);
+  if (view?.kind !== "shown") return tell(view?.message ?? "The file has changed. Try again.");
+  const uri = texts.add(prefix + view.ending, view.text);
   await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preview: true });
 }

@@ -1,6 +1,8 @@
+import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { analysisPathOf } from "../server/paths";
 import { FixesRequest, type OfferedFix } from "../server/protocol";
 import { APPLY_EDIT, type VersionedEdit } from "./apply-edit";
 import { findingNear, type Spot } from "./findings";
@@ -37,9 +39,10 @@ export class FixPreview implements vscode.Disposable {
 
     const edit: VersionedEdit = { uri: finding.uri, version: offer.version, edits: fix.edits };
     const fixed = TextDocument.applyEdits(TextDocument.create(edit.uri, "", 0, text), [...fix.edits]);
-    const after = this.texts.add(AFTER, fixed, document);
+    const ending = posix.extname(analysisPathOf({ uri: edit.uri, languageId: document.languageId }));
+    const after = this.texts.add(AFTER + ending, fixed);
     this.edits.set(after.toString(), edit);
-    const before = this.texts.add("now", text, document);
+    const before = this.texts.add(`now${ending}`, text);
     // As a preview tab it would take the place of the file's own, if that is one too.
     await vscode.commands.executeCommand("vscode.diff", before, after, fix.title, { preview: false });
     // Not awaited: the command is done, whether or not the user answers.

@@ -1,13 +1,6 @@
-import { posix } from "node:path";
 import * as vscode from "vscode";
 
 const SCHEME = "loose-ends";
-
-const ENDINGS: Readonly<Record<string, string>> = {
-  javascriptreact: ".jsx",
-  typescript: ".ts",
-  typescriptreact: ".tsx",
-};
 
 /** Texts to look at, which are no files: they are not checked, and closing one asks no question. */
 export class ReadOnlyTexts implements vscode.Disposable {
@@ -20,10 +13,9 @@ export class ReadOnlyTexts implements vscode.Disposable {
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.texts.delete(uri.toString())),
   );
 
-  /** The text is coloured in the language of `like`. */
-  add(name: string, text: string, like: vscode.TextDocument): vscode.Uri {
-    const ending = like.isUntitled ? (ENDINGS[like.languageId] ?? ".js") : posix.extname(like.uri.path);
-    const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${name}${ending}`, query: String(++this.count) });
+  /** The ending of the name picks the language. */
+  add(name: string, text: string): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${name}`, query: String(++this.count) });
     this.texts.set(uri.toString(), text);
     return uri;
   }

@@ -1,7 +1,7 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Finding } from "../report";
 import { fixesOf } from "./fixes";
-import { Dropped } from "./job-queue";
+import { nullIfDropped } from "./job-queue";
 import { FixesRequest, ReproRequest, type FindingId } from "./protocol";
 import type { Session } from "./session";
 
@@ -12,12 +12,9 @@ export function serveFindings(session: Session): void {
     const known = lookUp(session, id);
     if (!known) return null;
     const { document, finding } = known;
-    try {
-      return { version: document.version, fixes: await fixesOf(session, document, finding, token) };
-    } catch (error) {
-      if (error instanceof Dropped) return null;
-      throw error;
-    }
+    const { version } = document;
+    const fixes = await fixesOf(session, document, finding, token).catch(nullIfDropped);
+    return fixes && { version, fixes };
   });
 }
 

@@ -29,6 +29,11 @@ export class Dropped extends ResponseError {
   }
 }
 
+export function nullIfDropped(error: unknown): null {
+  if (error instanceof Dropped) return null;
+  throw error;
+}
+
 /** Orders the jobs for the one thread. A more urgent job interrupts the one in progress, which starts again later. */
 export class JobQueue {
   private readonly waiting: Ticket[] = [];

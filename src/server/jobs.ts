@@ -18,6 +18,8 @@ import { isMarkup } from "../source/scripts/markup";
 import type { Inspection, Refusal, TestFile, Topic } from "../witness/table/inspection";
 import { NO_OUTLINE, outlineOf, type Outline } from "./calm/outline";
 import { dismissalsOf } from "./dismissals";
+import type { ReferenceView } from "./protocol";
+import { referenceView } from "./reference-view";
 import { inspectFile } from "./runs/inspect-file";
 
 /** What a job works on. The options hold the file's settings, the unsaved text of other files and the cache. */
@@ -46,6 +48,8 @@ export const JOBS = {
     dismissalsOf(text, options.path, finding),
   fitReference: ({ text, options }: JobInput, wanted: Wanted): Fitted =>
     fit(wanted.prefix, { ...wanted, text, path: options.path, readFile: options.readFile }),
+  viewReference: ({ text, options }: JobInput, { prefix, offset }: Omit<Wanted, "indent">): ReferenceView =>
+    referenceView(text, options, prefix, offset),
   inspect: ({ text, options }: JobInput, topic: Topic): Inspection => inspectFile(text, options, topic),
   tests: ({ text, options }: JobInput, { line }: { line: number }): TestFile | Refusal =>
     isMarkup(options.path) ? NO_TESTS_FOR_BLOCKS : testsFor(text, options, line),

@@ -21,7 +21,7 @@ export const isCheckable = ({ uri, languageId }: TextDocument): boolean =>
 export const pathOf = (uri: string): string => withForwardSlashes(URI.parse(uri).fsPath);
 
 /** The analyzer picks the language by the path's ending, so a path gets the ending of the language that the user set. */
-export function analysisPathOf({ uri, languageId }: TextDocument): string {
+export function analysisPathOf({ uri, languageId }: Pick<TextDocument, "uri" | "languageId">): string {
   const path = isOnDisk(uri) ? pathOf(uri) : `/untitled/${pathOf(uri).split("/").at(-1)}`;
   const endings = ENDINGS[languageId];
   return !endings || endings.some((ending) => path.endsWith(ending)) ? path : path + endings[0];

@@ -111,3 +111,13 @@ interface FittedReference {
 export const FitReferenceRequest = new RequestType<FitReferenceParams, FittedReference | null, void>(
   "looseEnds/fitReference",
 );
+
+export type ReferenceView =
+  /** `ending` is that of a file in the text's language. */
+  | { readonly kind: "shown"; readonly text: string; readonly ending: string }
+  | { readonly kind: "unavailable"; readonly message: string };
+
+/** A reference implementation to read beside the code at a position. Null as for `FitReferenceRequest`. */
+export const ViewReferenceRequest = new RequestType<Omit<FitReferenceParams, "indent">, ReferenceView | null, void>(
+  "looseEnds/viewReference",
+);

@@ -1,19 +1,22 @@
 import { TextEdit } from "vscode-languageserver/node";
-import { Dropped } from "./job-queue";
-import { FitReferenceRequest } from "./protocol";
+import { nullIfDropped } from "./job-queue";
+import { FitReferenceRequest, ViewReferenceRequest } from "./protocol";
 import type { Session } from "./session";
 
 export function serveReferences(session: Session): void {
   session.connection.onRequest(FitReferenceRequest, async ({ uri, prefix, position, indent }, token) => {
     const document = session.documents.get(uri);
     if (!document) return null;
-    try {
-      const wanted = { prefix, offset: document.offsetAt(position), indent };
-      const { edit, notes } = await session.run("fitReference", document, wanted, token);
-      return { edit: edit && TextEdit.insert(document.positionAt(edit.start), edit.text), notes };
-    } catch (error) {
-      if (error instanceof Dropped) return null;
-      throw error;
-    }
+    const wanted = { prefix, offset: document.offsetAt(position), indent };
+    const fitted = await session.run("fitReference", document, wanted, token).catch(nullIfDropped);
+    if (!fitted) return null;
+    const { edit, notes } = fitted;
+    return { edit: edit && TextEdit.insert(document.positionAt(edit.start), edit.text), notes };
+  });
+  session.connection.onRequest(ViewReferenceRequest, async ({ uri, prefix, position }, token) => {
+    const document = session.documents.get(uri);
+    if (!document) return null;
+    const wanted = { prefix, offset: document.offsetAt(position) };
+    return session.run("viewReference", document, wanted, token).catch(nullIfDropped);
   });
 }
