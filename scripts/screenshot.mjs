@@ -87,8 +87,8 @@ async function takePictures(page, theme) {
   });
   await page.mouse.move(0, 0);
   const beside = page.locator(".editor-group-container").last();
-  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 610 });
-  if (theme === "dark") await shoot("screenshot.png", editor, { height: 610 });
+  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 600 });
+  if (theme === "dark") await shoot("screenshot.png", editor, { height: 600 });
 
   await page.locator(".view-line", { hasText: "A playlist" }).click();
   await page.locator(".codelens-decoration a").first().click();

@@ -25,7 +25,10 @@ export function referenceView(text: string, options: Options, prefix: string, of
 }
 
 function outdented(code: string): string {
-  const lines = code.replace(/^\s*\n/, "").trimEnd().split(/\r?\n/);
+  const lines = code
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split(/\r?\n/);
   const margin = lines[0]?.search(/\S/) ?? 0;
   return lines.map((line) => line.slice(margin)).join("\n");
 }

@@ -23,7 +23,12 @@ describe("a reference implementation to read beside the code", () => {
     ["a method", "train.js", NODE + CLASS, ".js"],
     ["a block", "train.js", `{\n${(NODE + FUNCTION).replace(/^(?=.)/gm, "\t")}}\n`, ".js"],
     ["a page", "train.html", `<p>Trains</p>\n<script>\n${NODE + FUNCTION}</script>\n`, ".js"],
-    ["a component", "Train.vue", `<script lang="ts">\nclass Car { cargo = 0; next: Car | null = null; }\n${FUNCTION}</script>\n`, ".ts"],
+    [
+      "a component",
+      "Train.vue",
+      `<script lang="ts">\nclass Car { cargo = 0; next: Car | null = null; }\n${FUNCTION}</script>\n`,
+      ".ts",
+    ],
   ] as const) {
     it(`stands by itself and uses the file's node, for a bug in ${where}`, () => {
       const view = referenceView(text, { path }, "list-find", text.indexOf("/*here*/"));
