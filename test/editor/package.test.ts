@@ -144,7 +144,12 @@ describe("the extension package", function () {
 
     it("ticks the walkthrough's steps for what is done from the lightbulb", async () => {
       const step = (name: string) => page.locator(`[data-done-step-id$="#${name}"].complete`);
-      await runCommand(page, "View: Toggle Panel Visibility");
+      // The second squiggle is in sight only without the panel. On a busy machine a command may be run twice.
+      const panel = page.locator(".part.panel");
+      await retry(async () => {
+        if (await panel.isVisible()) await runCommand(page, "View: Toggle Panel Visibility");
+        await panel.waitFor({ state: "hidden", timeout: 10_000 });
+      });
       await openQuickFixes(page);
       await page.keyboard.press("Enter");
       await step("mend").waitFor({ state: "attached" });
