@@ -43,9 +43,13 @@ export const LONE_FUNCTION = `function dropLast(head) {
 }
 `;
 
-function installed(): string {
-  const folder = join(tmpdir(), "loose-ends-bench");
-  const dependencies = Object.fromEntries([...PROJECTS, ...CONTAINERS].map(({ name, version }) => [name, version]));
+/** Gives the node_modules folder that holds the packages. */
+export function installed(
+  packages: readonly { name: string; version: string }[] = [...PROJECTS, ...CONTAINERS],
+  folderName = "loose-ends-bench",
+): string {
+  const folder = join(tmpdir(), folderName);
+  const dependencies = Object.fromEntries(packages.map(({ name, version }) => [name, version]));
   const [manifest, done] = [JSON.stringify({ dependencies }), join(folder, "installed.json")];
   if (!existsSync(done) || readFileSync(done, "utf8") !== manifest) {
     mkdirSync(folder, { recursive: true });

@@ -1,6 +1,7 @@
-// Prints each figure as a ratio to a baseline that is measured in the same run.
+// Prints the figures of docs/figures.md. Each time is a ratio to a baseline that is measured in the same run.
 // Usage: npm run bench [-- PART…]. It exits with 1 if a figure misses its goal.
 import { availableParallelism, cpus, loadavg } from "node:os";
+import { accuracy } from "./accuracy/accuracy";
 import { latency } from "./latency";
 import type { Figure } from "./measure";
 import { scaling } from "./scaling";
@@ -9,7 +10,7 @@ import { server } from "./server";
 import { startUp } from "./start-up";
 
 const PARTS = new Map<string, () => Iterable<Figure> | AsyncIterable<Figure>>(
-  Object.entries({ latency, "start-up": startUp, scaling, server, scan, eslint }),
+  Object.entries({ latency, "start-up": startUp, scaling, server, scan, eslint, accuracy }),
 );
 
 const meetsGoal = ({ value, goal = Infinity }: Figure): boolean => value <= goal;
@@ -17,7 +18,7 @@ const meetsGoal = ({ value, goal = Infinity }: Figure): boolean => value <= goal
 function lineOf(figure: Figure): string {
   const { name, value, unit, goal, detail } = figure;
   const verdict = goal === undefined ? "" : `${meetsGoal(figure) ? "within" : "OVER"} ${goal}`;
-  const number = value.toFixed(value < 10 ? 2 : 0);
+  const number = value.toFixed(value < 10 && !Number.isInteger(value) ? 2 : 0);
   return `  ${name.padEnd(50)}${number.padStart(6)} ${unit.padEnd(28)}${verdict.padEnd(13)}${detail}`;
 }
 
