@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { lineEndOf, mostly, omitsSemicolons, usesSingleQuotes, usesVar } from "../source/habits";
+import { lineEndOf, mostly, quoteMarkOf, semicolonOf, usesVar } from "../source/habits";
 import { descendants, isNullish, lastName, pathText, walk } from "../source/syntax";
 import { isTested } from "./expressions";
 
@@ -49,8 +49,8 @@ export class Style {
     this.differs = this.equals.replace("=", "!");
     this.beforeElse = mostly(elses, (gap) => gap.includes("\n")) ? "\n" : " ";
     this.beforeBrace = mostly(blocks, ({ thenStatement }) => startsLine(thenStatement)) ? "\n" : " ";
-    this.semicolon = omitsSemicolons(file) ? "" : ";";
-    this.quoteMark = usesSingleQuotes(file) ? "'" : '"';
+    this.semicolon = semicolonOf(file);
+    this.quoteMark = quoteMarkOf(file);
     this.afterKeyword = mostly(ifs, (statement) => text[statement.getStart() + "if".length] === "(") ? "" : " ";
     this.usesVar = usesVar(file);
     this.nullTest = nullTestIn(near, isNodeName) ?? nullTestIn(file, isNodeName) ?? "strict";

@@ -1,20 +1,18 @@
 import { ts } from "ts-morph";
-import type { Edit } from "../report";
 import { applyEdits, replace } from "../source/edits";
-import { omitsSemicolons, takesSemicolon, usesSingleQuotes } from "../source/habits";
+import { quoteMarkOf, semicolonOf, takesSemicolon } from "../source/habits";
 import { parse } from "../source/parse";
 import { partsOf } from "../source/syntax";
 
 /** The library is written with two spaces, double quotes and semicolons. This gives code the habits of `file`. */
 export function layOutLike(file: ts.SourceFile, code: string, indent: string): string {
   const ours = partsOf(parse("reference.ts", code));
-  const edits: Edit[] = [];
-  if (usesSingleQuotes(file)) {
-    const strings = ours.filter(ts.isStringLiteral).filter((literal) => !literal.text.includes("'"));
-    edits.push(...strings.map((literal) => replace(literal, `'${literal.getText().slice(1, -1)}'`)));
-  }
-  if (omitsSemicolons(file)) {
-    edits.push(...ours.filter(takesSemicolon).map(({ end }) => ({ start: end - 1, end, text: "" })));
-  }
+  const [mark, semicolon] = [quoteMarkOf(file), semicolonOf(file)];
+  const strings = ours.filter(ts.isStringLiteral).filter((literal) => !literal.text.includes(mark));
+  const ended = ours.filter(takesSemicolon).filter(({ end }) => code[end - 1] === ";");
+  const edits = [
+    ...strings.map((literal) => replace(literal, mark + literal.getText().slice(1, -1) + mark)),
+    ...ended.map(({ end }) => ({ start: end - 1, end, text: semicolon })),
+  ];
   return applyEdits(code, edits).replace(/^(?: {2})+/gm, (spaces) => indent.repeat(spaces.length / 2));
 }

@@ -9,12 +9,12 @@ export function mostly<T>(samples: readonly T[], shows: (sample: T) => boolean):
 
 export const lineEndOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
 
-export function usesSingleQuotes(file: ts.SourceFile): boolean {
-  return mostly(descendants(file, ts.isStringLiteral), ({ end }) => file.text[end - 1] === "'");
+export function quoteMarkOf(file: ts.SourceFile): "'" | '"' {
+  return mostly(descendants(file, ts.isStringLiteral), ({ end }) => file.text[end - 1] === "'") ? "'" : '"';
 }
 
-export function omitsSemicolons(file: ts.SourceFile): boolean {
-  return mostly(partsOf(file).filter(takesSemicolon), ({ end }) => file.text[end - 1] !== ";");
+export function semicolonOf(file: ts.SourceFile): ";" | "" {
+  return mostly(partsOf(file).filter(takesSemicolon), ({ end }) => file.text[end - 1] !== ";") ? "" : ";";
 }
 
 export function takesSemicolon(node: ts.Node): boolean {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../report";
 import { insert, replace, separatorBefore } from "./edits";
-import { usesVar } from "./habits";
+import { semicolonOf, usesVar } from "./habits";
 import {
   descendants,
   enclosingFunction,
@@ -101,9 +101,10 @@ function saving({ statement, write, name: field, loop }: Overwrite, read: ts.Nod
   const scope = enclosingFunction(statement) ?? file;
   const name = freeNameFor(field.replace(/^[_#]+/, ""), scope);
   const variable = name + typeOf(write.left, scope);
-  const semicolon = statement.getText().endsWith(";") ? ";" : "";
+  const separator = separatorBefore(statement);
+  const semicolon = separator.includes("\n") ? semicolonOf(file) : ";";
   const save = (target: string): Edit =>
-    insert(statement.getStart(), `${target} = ${write.left.getText()}${semicolon}${separatorBefore(statement)}`);
+    insert(statement.getStart(), `${target} = ${write.left.getText()}${semicolon}${separator}`);
   // The step of a loop cannot see a variable of its body, so the loop's heading declares it.
   const heading = loop?.incrementor && holds(loop.incrementor, read) ? loop.initializer : undefined;
   const edits =

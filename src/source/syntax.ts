@@ -186,10 +186,12 @@ export function regionOf(node: ts.Node): Region {
   return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
 }
 
+export const withoutSemicolon = (code: string): string => code.replace(/;$/, "");
+
 const LONGEST_QUOTE = 60;
 
 /** Code as a message quotes it: on one line, and cut short if it is long. */
 export function quote(node: ts.Node): string {
-  const text = (pathText(node) ?? node.getText()).replace(/\s+/g, " ").replace(/;$/, "");
+  const text = withoutSemicolon((pathText(node) ?? node.getText()).replace(/\s+/g, " "));
   return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text}\``;
 }

@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { isComparison } from "../../hints/uses";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, enclosingLoop, enclosingStatement, holds, pathText } from "../../source/syntax";
+import { descendants, enclosingLoop, enclosingStatement, holds, pathText, withoutSemicolon } from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { type Exit, exitsOf, returning, throwing } from "../exits";
 import { calledOn, conjunct, isLogical, operatorOf } from "../expressions";
@@ -52,7 +52,7 @@ function* guardBeforeTakes(context: Context, stack: string, takes: readonly ts.N
 function refusalsOf(context: Context): Exit[] {
   const text = context.scope.getText();
   const own = exitsOf(context, "absent").filter(
-    ({ code }) => /^return (false|-1|null)\b/.test(code) && text.includes(code.replace(/;$/, "")),
+    ({ code }) => /^return (false|-1|null)\b/.test(code) && text.includes(withoutSemicolon(code)),
   );
   const isVerdict = typeof context.fault.run.answer.value === "boolean" || /return .*(true|false|[=!]==)/.test(text);
   return isVerdict ? [...own, returning(context, "false")] : own;

@@ -17,6 +17,7 @@ import {
   pathText,
   quote,
   unwrap,
+  withoutSemicolon,
   wrapped,
 } from "../../source/syntax";
 import { type Context, fix } from "../context";
@@ -53,9 +54,7 @@ const LONGEST_SHOWN = 45;
 /** Replaces `part`. The title shows it within `whole`, if that is short. */
 function changingIn(whole: ts.Node, part: ts.Node, code: string): Fix {
   const shown = whole.getWidth() > LONGEST_SHOWN ? part : whole;
-  const result = codeOf(shown, [replace(part, code)])
-    .replace(/\s+/g, " ")
-    .replace(/;$/, "");
+  const result = withoutSemicolon(codeOf(shown, [replace(part, code)]).replace(/\s+/g, " "));
   return fix(`Change ${quote(shown)} to \`${result}\``, replace(part, code));
 }
 

@@ -2,7 +2,15 @@
 import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
-import { enclosingLoop, isAssignment, isNullish, pathText, quote, wrapped } from "../../source/syntax";
+import {
+  enclosingLoop,
+  isAssignment,
+  isNullish,
+  pathText,
+  quote,
+  withoutSemicolon,
+  wrapped,
+} from "../../source/syntax";
 import { type Context, fix } from "../context";
 import { exitsOf, finalReturn } from "../exits";
 import { codeOf } from "../placing";
@@ -105,7 +113,7 @@ export function* stopAfterBranch(context: Context): Generator<Fix> {
       ts.isExpressionStatement(final) && (isAssignment(final.expression) || ts.isCallExpression(final.expression));
     const jumps = enclosingLoop(final) ? ["continue", "break"].map((jump) => style.statement(jump)) : [];
     for (const exit of new Set(isChange ? [...exits, ...jumps] : [...jumps, ...exits]))
-      yield fix(`Stop once this case is handled: \`${exit.replace(/;$/, "")}\``, place.after(final, exit));
+      yield fix(`Stop once this case is handled: \`${withoutSemicolon(exit)}\``, place.after(final, exit));
   }
 }
 

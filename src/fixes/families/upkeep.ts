@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
-import { descendants, enclosingFunction, isName, parametersOf } from "../../source/syntax";
+import { descendants, enclosingFunction, isName, parametersOf, withoutSemicolon } from "../../source/syntax";
 import { type Context, fix, isVariable } from "../context";
 import { codeOf } from "../placing";
 import { assignmentIn, completes } from "../statements";
@@ -22,7 +22,7 @@ export function* borrowUpkeep(context: Context): Generator<Fix> {
           statement,
           mentions.map((mention) => replace(mention, node)),
         );
-        const title = `Do as the other operations do: \`${code.replace(/;$/, "")}\``;
+        const title = `Do as the other operations do: \`${withoutSemicolon(code)}\``;
         if (!own.includes(code)) yield fix(title, place.atEnd(end, code));
       }
     }

@@ -4,7 +4,7 @@ import { HeapObject } from "../../machine";
 import type { Fix } from "../../report";
 import type { World } from "../../runs/world";
 import { insert } from "../../source/edits";
-import { lineEndOf, omitsSemicolons } from "../../source/habits";
+import { lineEndOf, semicolonOf } from "../../source/habits";
 import { isTypeScript } from "../../source/parse";
 import { lastName } from "../../source/syntax";
 
@@ -44,7 +44,7 @@ export class Exports {
     const { file } = this.world;
     const { text } = file;
     const newLine = lineEndOf(text);
-    const end = omitsSemicolons(file) ? "" : ";";
+    const end = semicolonOf(file);
     const names = variables.join(", ");
     const assignments = /\bexports\b/.test(text)
       ? variables.map((name) => `module.exports.${name} = ${name}`)

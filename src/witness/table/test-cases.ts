@@ -2,6 +2,7 @@
 import { datumText } from "../../hints/examples/example";
 import type { Expected, Primitive, Subject } from "../../runs/scenario";
 import { literal } from "../../runs/wording";
+import { withoutSemicolon } from "../../source/syntax";
 import { indented, reproOf, type Script, scriptOf } from "../script";
 import { summaryOf } from "../sentence";
 import type { Case } from "./cases";
@@ -90,7 +91,7 @@ function recordedTest({ name, run }: Case, subject: Subject, dialect: Dialect): 
     lines: testBlock(`${name}: ${summaryOf(run)} ${resultOf(run)}`, body, isAsync),
   });
   if (values === "threw" && run.answer.kind === "refused" && !isAsync)
-    return test([...lines.slice(0, -1), dialect.throws(lines.at(-1)?.replace(/;$/, "") ?? "")]);
+    return test([...lines.slice(0, -1), dialect.throws(withoutSemicolon(lines.at(-1) ?? ""))]);
   if (typeof values === "string" || looks.length === 0) return undefined;
   return test([...lines, ...looks.map((look, at) => dialect.equal(look, values[at] ?? ""))]);
 }
