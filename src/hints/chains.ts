@@ -3,6 +3,7 @@
 import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import { docOf } from "../source/docs";
+import { type End, endsAdmittedBy, endSpelledBy } from "../source/ends";
 import {
   descendants,
   type Fn,
@@ -31,15 +32,12 @@ export function chainEndOf(
   code: readonly ts.Node[],
   declaration: ts.Node | undefined,
   links: readonly string[],
-): null | undefined {
+): End {
   const link = declaration && declaredFields(declaration).find(({ name }) => name.getText() === links[0]);
-  const declared = `${type} ${link?.type?.getText() ?? ""} ${link?.questionToken ? "undefined" : ""}`;
-  if (/\bnull\b/.test(declared)) return null;
-  if (/\bundefined\b/.test(declared)) return undefined;
-  const ends = code
-    .flatMap((fn) => descendants(fn, isComparison))
-    .flatMap(({ left, right }) => [left, right].filter(isNullish));
-  return ends.length > 0 && ends.every((end) => unwrap(end).kind !== ts.SyntaxKind.NullKeyword) ? undefined : null;
+  const admitted = endsAdmittedBy(`${type} ${link?.type?.getText() ?? ""}`, !!link?.questionToken);
+  if (admitted.length > 0) return admitted[0];
+  const comparisons = code.flatMap((fn) => descendants(fn, isComparison));
+  return endSpelledBy(comparisons.flatMap(({ left, right }) => [left, right].filter(isNullish)));
 }
 
 /** The `next` of `node.next = node`. */

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { endsAdmittedBy } from "../source/ends";
 import { descendants, lastName } from "../source/syntax";
 
 /** The fields that are declared to hold the type that they belong to, or nothing. */
@@ -41,7 +42,7 @@ export function comeInKinds(
   return (
     types.some(isUnionOfRecords) &&
     declared.every(
-      ({ type, questionToken }) => !questionToken && !/null|undefined/.test(expand(type?.getText() ?? "null")),
+      ({ type, questionToken }) => endsAdmittedBy(expand(type?.getText() ?? "null"), !!questionToken).length === 0,
     )
   );
 }

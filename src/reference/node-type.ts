@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment, isLoop, partsOf } from "../source/syntax";
+import { type End, endsAdmittedBy, endSpelledBy } from "../source/ends";
+import { descendants, isAssignment, isLoop, isNullish, partsOf, unwrap } from "../source/syntax";
 import { isKeyName, isLeftName, isNextName, isParentName, isPrevName, isRightName, isValueName } from "../hints/names";
 import type { Member, Shape } from "./shapes";
 
@@ -122,17 +123,15 @@ function rolesOf(links: readonly Member[]): Partial<Record<Role, Member>> | unde
 }
 
 function endOf({ type, initial, optional }: Member, { declaration }: Shape): Pick<NodeType, "end" | "endType"> {
-  const typeText = type ? spelledOut(type) : "";
-  const admitted = [/\bnull\b/.test(typeText) && "null", (optional || /\bundefined\b/.test(typeText)) && "undefined"];
-  const endType = admitted.filter(Boolean).join(" | ");
-  if (endType) return { end: admitted[0] ? "null" : "undefined", endType };
+  const admitted = endsAdmittedBy(type ? spelledOut(type) : "", optional);
+  const ends = admitted.length > 0 ? admitted : [untypedEndOf(initial, declaration.getSourceFile())];
+  return { end: `${ends[0]}`, endType: ends.map(String).join(" | ") };
+}
 
-  const initialText = initial?.getText() ?? "";
-  const code = partsOf(declaration.getSourceFile());
-  const usesNull = code.some((node) => node.kind === ts.SyntaxKind.NullKeyword);
-  const usesUndefined = code.some((node) => ts.isIdentifier(node) && node.text === "undefined");
-  const isUndefined = initialText === "undefined" || (!/\bnull\b/.test(initialText) && usesUndefined && !usesNull);
-  return isUndefined ? { end: "undefined", endType: "undefined" } : { end: "null", endType: "null" };
+/** The value that a link starts with counts for more than the rest of the file. */
+function untypedEndOf(initial: ts.Node | undefined, file: ts.SourceFile): End {
+  if (initial?.getText() === "undefined") return undefined;
+  return endSpelledBy(partsOf(file).filter((node) => isNullish(node) && !ts.isVoidExpression(unwrap(node))));
 }
 
 function namesIn(node: ts.Node): string[] {
