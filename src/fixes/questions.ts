@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import { isCapacityName } from "../hints/names";
 import type { Operation } from "../runs/operation";
-import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
+import { descendants, isAssignment, lastName, parametersOf, pathText } from "../source/syntax";
 import type { Context } from "./context";
 import { countsOf, pathsOf, sizesOf } from "./counters";
 import { calledOn } from "./expressions";
@@ -60,7 +60,7 @@ export function fullnessTests(context: Context): string[] {
 /** A call of another operation of the container, from inside it. */
 export function callOf(context: Context, { name, access }: Operation, ...args: string[]): string {
   if (access.kind === "getter") return `this.${name}`;
-  const container = context.fn?.parameters[0]?.name.getText() ?? "";
+  const container = parametersOf(context.fn)[0]?.name.getText() ?? "";
   if (access.kind === "record") return `${name}(${[container, ...args].join(", ")})`;
   return `${/\bthis\b/.test(context.scope.getText()) ? "this." : ""}${name}(${args.join(", ")})`;
 }

@@ -2,7 +2,7 @@
 
 import type { ts } from "ts-morph";
 import { docOf } from "../source/docs";
-import { enclosingFunction, type Fn, nameOf } from "../source/syntax";
+import { enclosingFunction, type Fn, nameOf, parametersOf } from "../source/syntax";
 import { wordSet, wordsOf } from "./names";
 import { Outline } from "./outline";
 import type { Parameter } from "./roles";
@@ -60,10 +60,10 @@ export const checksOnlyBalance = (name: string): boolean => /balanc|paren|brac|^
 const TABLE_NAME = /^(vars|variables|env|environment|scope|context|ctx|bindings|opts|options|config)$/;
 
 export const furtherParameters = (fn: Fn): ts.ParameterDeclaration[] =>
-  fn.parameters.slice(1).filter(({ initializer, questionToken }) => !initializer && !questionToken);
+  parametersOf(fn).slice(1).filter(({ initializer, questionToken }) => !initializer && !questionToken);
 
 export const takesOneInput = (fn: Fn): boolean =>
-  fn.parameters.length > 0 && furtherParameters(fn).every(({ name }) => TABLE_NAME.test(name.getText()));
+  parametersOf(fn).length > 0 && furtherParameters(fn).every(({ name }) => TABLE_NAME.test(name.getText()));
 
 /** `calculate` calls `evaluate`, which calls `applyOperator`, which pops. */
 const MOST_CALLS_TO_A_POP = 2;

@@ -4,17 +4,7 @@ import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import { docOf } from "../source/docs";
 import { type End, endsAdmittedBy, endSpelledBy } from "../source/ends";
-import {
-  descendants,
-  type Fn,
-  isAssignment,
-  isLoop,
-  isNullish,
-  lastName,
-  pathText,
-  returnsOf,
-  unwrap,
-} from "../source/syntax";
+import { descendants, type Fn, isAssignment, isLoop, isNullish, lastName, parametersOf, pathText, returnsOf, unwrap } from "../source/syntax";
 import { declaredFields } from "./declared-fields";
 import { isNodeName, patternOf } from "./names";
 import { Outline } from "./outline";
@@ -73,12 +63,10 @@ export const ringWalkers = onceFor((outline: Outline): Fn[] => {
       })
     );
   };
-  return outline.callees.functions.filter(
-    (fn) =>
-      fn.parameters[0] &&
-      outline.uses(fn.parameters[0]).links.size > 0 &&
-      stopsAtStart(fn, lastName(fn.parameters[0].name)),
-  );
+  return outline.callees.functions.filter((fn) => {
+    const [first] = parametersOf(fn);
+    return first && outline.uses(first).links.size > 0 && stopsAtStart(fn, lastName(first.name));
+  });
 });
 
 export const isDocumentedOnARing = (declaration: ts.Node): boolean =>
@@ -95,5 +83,5 @@ export function makesHeaders({ callees }: Outline, link: string): boolean {
         (made.arguments ?? []).every((each) => isNullish(each) || ts.isLiteralExpression(each));
   const resultsOf = (fn: Fn): ts.Node[] =>
     ts.isBlock(fn.body) ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
-  return callees.functions.some((fn) => fn.parameters.length === 0 && resultsOf(fn).map(unwrap).some(isBlank));
+  return callees.functions.some((fn) => parametersOf(fn).length === 0 && resultsOf(fn).map(unwrap).some(isBlank));
 }

@@ -78,7 +78,7 @@ function isLeftOutByCount({ parent: fn }: ts.ParameterDeclaration, position: num
 
 /** The name of `getByPos(t)` tells what its only parameter is. */
 function isNamedPosition({ parent: fn }: ts.ParameterDeclaration): boolean {
-  return fn.parameters.length === 1 && /(By|At)(Pos|Position|Index|Idx)$/.test(nameOf(fn) ?? "");
+  return parametersOf(fn).length === 1 && /(By|At)(Pos|Position|Index|Idx)$/.test(nameOf(fn) ?? "");
 }
 
 let standIns: readonly ts.ParameterDeclaration[] | undefined;

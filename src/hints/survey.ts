@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isAssignment, isFn, isNullish, lastName, pathText, unwrap } from "../source/syntax";
+import { isAssignment, isFn, isNullish, lastName, parametersOf, pathText, unwrap } from "../source/syntax";
 import { selfTypedFields } from "./declared-fields";
 import {
   isHeadName,
@@ -94,7 +94,7 @@ const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
     if (!fn || !isFn(fn)) return;
     const name = lastName(isAssignment(node) ? node.left : ((node as ts.NamedDeclaration).name ?? node));
     if (!name) return;
-    this.frame = { name, parameters: fn.parameters.map((parameter) => lastName(parameter.name)), saved: new Map(), stored: new Map() };
+    this.frame = { name, parameters: parametersOf(fn).map((parameter) => lastName(parameter.name)), saved: new Map(), stored: new Map() };
     if (isTakingName(name)) this.takes.push(fn.pos);
   }
 

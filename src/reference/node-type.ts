@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { type End, endsAdmittedBy, endSpelledBy } from "../source/ends";
-import { descendants, isAssignment, isLoop, isNullish, partsOf, unwrap } from "../source/syntax";
+import { descendants, isAssignment, isLoop, isNullish, parametersOf, partsOf, unwrap } from "../source/syntax";
 import { isKeyName, isLeftName, isNextName, isParentName, isPrevName, isRightName, isValueName } from "../hints/names";
 import type { Member, Shape } from "./shapes";
 
@@ -45,7 +45,7 @@ function isStep(access: ts.PropertyAccessExpression): boolean {
   }
   if (!ts.isCallExpression(parent)) return false;
   const caller = ts.findAncestor(parent, ts.isFunctionLike);
-  const parameter = caller?.parameters[parent.arguments.indexOf(access)];
+  const parameter = parametersOf(caller)[parent.arguments.indexOf(access)];
   const isRecursive = ts.getNameOfDeclaration(caller)?.getText() === parent.expression.getText().replace(/^this\./, "");
   return isRecursive && parameter?.name.getText() === access.expression.getText();
 }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { descendants, isAssignment, partsOf, withoutThis } from "../source/syntax";
+import { descendants, isAssignment, partsOf } from "../source/syntax";
+import { withoutThis } from "../this-parameter";
 import { optionsOf } from "./syntax";
 
 /** A kind of object that a file describes, be it a node or not. */

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import type { Region } from "../report";
+import { withoutThis } from "../this-parameter";
 import { walk } from "./preorder";
 
 export { countBefore, walk } from "./preorder";
@@ -165,11 +166,6 @@ function prototypeOwner(fn: ts.Node): string | undefined {
 export function parametersOf(declaration: ts.Node | undefined): readonly ts.ParameterDeclaration[] {
   if (declaration && ts.isClassLike(declaration)) return parametersOf(declaration.members.find(isConstructor));
   return declaration && isFn(declaration) ? withoutThis(declaration.parameters) : [];
-}
-
-/** TypeScript's `this` parameter only states a type. */
-export function withoutThis(parameters: readonly ts.ParameterDeclaration[]): ts.ParameterDeclaration[] {
-  return parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
 
 const isConstructor = (member: ts.Node): boolean => ts.isConstructorDeclaration(member) && isFn(member);

@@ -3,7 +3,15 @@ import { ts } from "ts-morph";
 import type { Edit, Fix } from "../../report";
 import { argOf, targetOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
-import { descendants, enclosingLoop, enclosingStatement, holds, isLoop, isNullish } from "../../source/syntax";
+import {
+  descendants,
+  enclosingLoop,
+  enclosingStatement,
+  holds,
+  isLoop,
+  isNullish,
+  parametersOf,
+} from "../../source/syntax";
 import { inWords, lowered } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
 import { type Context, fix } from "../context";
@@ -121,7 +129,7 @@ export function* guardAbsent(context: Context): Generator<Fix> {
   const { fault, fn, style } = context;
   const { call, subject, before } = fault.run;
   const item = targetOf(call) ?? argOf(call, "item")?.item;
-  const name = fn?.parameters[call.operation.access.kind === "record" ? 1 : 0]?.name.getText();
+  const name = parametersOf(fn)[call.operation.access.kind === "record" ? 1 : 0]?.name.getText();
   if (item === undefined || !name || fn !== call.operation.declaration) return;
   const isThere = before.items.includes(item);
   const finders = subject.operations.filter(({ intent, declaration }) => intent.verb === "find" && declaration !== fn);

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { Notes } from "../../notes";
+import { withoutThis } from "../../this-parameter";
 import { type Code, type Flavor, type Register, Template } from "../code";
 
 import { leave, pause } from "../instructions/calls";
@@ -28,13 +29,8 @@ export function methodKind(node: ts.Node): MethodKind {
   return ts.isGetAccessor(node) ? "get" : ts.isSetAccessor(node) ? "set" : "method";
 }
 
-/** Without TypeScript's `this` parameter. */
-export function parametersOf(node: ts.SignatureDeclaration | undefined): readonly ts.ParameterDeclaration[] {
-  return node?.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this") ?? [];
-}
-
 export function arityOf(node: ts.SignatureDeclaration | undefined): number {
-  const parameters = parametersOf(node);
+  const parameters = withoutThis(node?.parameters ?? []);
   const optional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
   return optional < 0 ? parameters.length : optional;
 }
@@ -86,7 +82,7 @@ export function lowerBody(
   const { node } = what;
   const body = fn?.body;
   const statements = body && ts.isBlock(body) ? body.statements : [];
-  const parameters = fn && ts.isFunctionLike(fn) ? parametersOf(fn) : [];
+  const parameters = fn && ts.isFunctionLike(fn) ? withoutThis(fn.parameters) : [];
   const usage = usageOf([...codeOfParameters(parameters), body, ...(extras.parts ?? [])]);
   const b = new Builder({ ...what, usage: () => usage }, outer, isInStrictCode || saysUseStrict(statements));
   const registers = parameters.map(() => b.register());

@@ -18,7 +18,7 @@ import { type Access, type Operation, operationOf } from "../../runs/operation";
 import type { Arg, Subject } from "../../runs/scenario";
 import type { World } from "../../runs/world";
 import { isNumeral, memberCode } from "../../source/lexicon";
-import { enclosingFunction, type Fn, nameOf } from "../../source/syntax";
+import { enclosingFunction, type Fn, nameOf, parametersOf } from "../../source/syntax";
 
 /** A function that reads text or tokens with the help of a stack. */
 export interface Algorithm extends StackUse {
@@ -71,7 +71,7 @@ function importedBy({ file, modules }: World): ts.SourceFile[] {
 const takesInput = (fn: ts.Node): boolean =>
   nameOf(fn) === undefined
     ? !!enclosingFunction(fn) && takesInput(enclosingFunction(fn) as Fn)
-    : (fn as Fn).parameters.length > 0;
+    : parametersOf(fn).length > 0;
 
 /** How code at the end of the file calls a function, or a method of a class that needs no arguments. */
 function reachOf(fn: Fn, world: World): { access: Access & { kind: "function" }; exported: boolean } | undefined {

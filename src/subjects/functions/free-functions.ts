@@ -11,7 +11,7 @@ import { keysOf } from "../../runs/entries";
 import { type Operation, operationOf } from "../../runs/operation";
 import type { World } from "../../runs/world";
 import { memberCode } from "../../source/lexicon";
-import { descendants, enclosingLoop, type Fn, isFn, lastName, nameOf } from "../../source/syntax";
+import { descendants, enclosingLoop, type Fn, isFn, lastName, nameOf, parametersOf } from "../../source/syntax";
 import { methodsOf } from "../containers/members";
 
 export type FreeFunction = Operation & { readonly exported: boolean };
@@ -105,8 +105,8 @@ export function isHelper({ exported, declaration, name, access, promises }: Free
     );
   };
   const callers = callersOf(declaration, name);
-  const [first] = (declaration as Fn).parameters;
+  const [first] = parametersOf(declaration);
   // A builder or a demo does not stand between users and a function that is ready for an empty structure.
   const isReady = !!first && world.outline.uses(first).tested;
-  return callers.some((caller) => !isDriver(caller) || (!isReady && (caller as Fn).parameters.length > 0));
+  return callers.some((caller) => !isDriver(caller) || (!isReady && parametersOf(caller).length > 0));
 }
