@@ -25,6 +25,9 @@ const OTHER_LINK = bothWays([
 
 const replace = (node: ts.Node, code: string): Edit => [node.getStart(), node.end, code];
 
+/** The body of an `if` or a loop cannot be left out, only emptied. */
+const drop = (statement: ts.Statement): Edit => replace(statement, ts.isBlock(statement.parent) ? "" : "{}");
+
 function leaves(statement: ts.Statement | undefined): boolean {
   if (!statement) return false;
   if (ts.isBlock(statement)) return leaves(statement.statements.at(-1));
@@ -38,10 +41,10 @@ const isWrite = (node: ts.Node | undefined): node is ts.ExpressionStatement =>
   node.expression.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 
 export const KINDS = {
-  "a dropped statement": (node) => (ts.isExpressionStatement(node) ? replace(node, "void 0;") : undefined),
+  "a dropped statement": (node) => (ts.isExpressionStatement(node) ? drop(node) : undefined),
 
   "a dropped guard": (node) =>
-    ts.isIfStatement(node) && !node.elseStatement && leaves(node.thenStatement) ? replace(node, "void 0;") : undefined,
+    ts.isIfStatement(node) && !node.elseStatement && leaves(node.thenStatement) ? drop(node) : undefined,
 
   "a dropped return": (node) =>
     ts.isReturnStatement(node) && node.expression && ts.isCallExpression(node.expression)

@@ -51,8 +51,8 @@ describe("the accuracy benchmark", () => {
       slipsIn({ path: "a.js", text: `a.prev = 0; function f() { ${body} }` }).map(
         ({ text }) => /{ (.*) }/.exec(text)![1]!,
       );
-    assert.deepEqual(bodies("a = 1; b = 2;"), ["void 0; b = 2;", "b = 2; a = 1;", "a = 1; void 0;"]);
-    assert.deepEqual(bodies("if (a < b) return;"), ["void 0;", "if (a <= b) return;"]);
+    assert.deepEqual(bodies("a = 1; b = 2;"), [" b = 2;", "b = 2; a = 1;", "a = 1; "]);
+    assert.deepEqual(bodies("if (a < b) return;"), ["", "if (a <= b) return;"]);
     assert.deepEqual(bodies("return f(a.next);"), ["f(a.next);", "return f(a.prev);"]);
     assert.deepEqual(bodies("return a.left;"), []);
   });
