@@ -15,6 +15,7 @@ const SLIPS = 20;
 /** How many planted slips each checker notices in packages that the analyzer was not mended on. */
 export function* accuracy(): Generator<Figure> {
   const modules = realpathSync(installed(PACKAGES, "loose-ends-accuracy"));
+  const copies = temporaryFolder();
   const checkers = Object.entries({
     "Loose Ends": looseEnds(),
     ESLint: eslintRecommended(),
@@ -30,7 +31,7 @@ export function* accuracy(): Generator<Figure> {
   };
 
   for (const published of PACKAGES) {
-    const { sources, drawn } = prepare(published, modules);
+    const { sources, drawn } = prepare(published, modules, copies);
     slips.push(...drawn);
     rows.push(checkers.map(([, check]) => scoreOf(check, sources, drawn)));
     yield figureOf(`${published.name} ${published.version}`, (slip) => drawn.includes(slip));
@@ -52,8 +53,8 @@ export function* accuracy(): Generator<Figure> {
 }
 
 /** A package runs where it is installed, and is checked in a copy, since checkers pass over node_modules. */
-function prepare(published: Package, modules: string): { sources: Source[]; drawn: Slip[] } {
-  const [home, copy] = [join(modules, published.name), withForwardSlashes(temporaryFolder())];
+function prepare(published: Package, modules: string, copies: string): { sources: Source[]; drawn: Slip[] } {
+  const [home, copy] = [join(modules, published.name), withForwardSlashes(join(copies, published.name))];
   cpSync(home, copy, { recursive: true });
   const sources = published.files.map((file) => ({
     path: `${copy}/${file}`,
