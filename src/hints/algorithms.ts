@@ -60,7 +60,9 @@ export const checksOnlyBalance = (name: string): boolean => /balanc|paren|brac|^
 const TABLE_NAME = /^(vars|variables|env|environment|scope|context|ctx|bindings|opts|options|config)$/;
 
 export const furtherParameters = (fn: Fn): ts.ParameterDeclaration[] =>
-  parametersOf(fn).slice(1).filter(({ initializer, questionToken }) => !initializer && !questionToken);
+  parametersOf(fn)
+    .slice(1)
+    .filter(({ initializer, questionToken }) => !initializer && !questionToken);
 
 export const takesOneInput = (fn: Fn): boolean =>
   parametersOf(fn).length > 0 && furtherParameters(fn).every(({ name }) => TABLE_NAME.test(name.getText()));

@@ -4,7 +4,18 @@ import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import { docOf } from "../source/docs";
 import { type End, endsAdmittedBy, endSpelledBy } from "../source/ends";
-import { descendants, type Fn, isAssignment, isLoop, isNullish, lastName, parametersOf, pathText, returnsOf, unwrap } from "../source/syntax";
+import {
+  descendants,
+  type Fn,
+  isAssignment,
+  isLoop,
+  isNullish,
+  lastName,
+  parametersOf,
+  pathText,
+  returnsOf,
+  unwrap,
+} from "../source/syntax";
 import { declaredFields } from "./declared-fields";
 import { isNodeName, patternOf } from "./names";
 import { Outline } from "./outline";

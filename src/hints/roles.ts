@@ -51,12 +51,21 @@ export function parametersFor(declaration: ts.Node | undefined, outline: Outline
   const all = declared.length > 0 || !declaration ? declared : impliedParameters(declaration);
   return all.map((parameter, position) => {
     const name = lastName(parameter.name) ?? "options";
-    const type = outline.expand(withConstraints(parameter.type?.getText() ?? documentedType(doc, name) ?? "", parameter, outline));
+    const type = outline.expand(
+      withConstraints(parameter.type?.getText() ?? documentedType(doc, name) ?? "", parameter, outline),
+    );
     const uses = outline.uses(parameter);
-    const isKept = uses.arity < 0 && uses.storedIn.size > 0 && position === 0 && intentOf(nameOf(parameter.parent) ?? "").verb === "add";
-const typed = roleByType(parameter.dotDotDotToken ? type.replace(/\[\]$/, "") : type, name, outline);
-const declaredRole = typed === "callback" && isKept ? "value" : typed;
-const role = parameter.dotDotDotToken && typed !== "node" ? "value" : (declaredRole ?? roleByUse(parameter, name, type, uses, outline));
+    const isKept =
+      uses.arity < 0 &&
+      uses.storedIn.size > 0 &&
+      position === 0 &&
+      intentOf(nameOf(parameter.parent) ?? "").verb === "add";
+    const typed = roleByType(parameter.dotDotDotToken ? type.replace(/\[\]$/, "") : type, name, outline);
+    const declaredRole = typed === "callback" && isKept ? "value" : typed;
+    const role =
+      parameter.dotDotDotToken && typed !== "node"
+        ? "value"
+        : (declaredRole ?? roleByUse(parameter, name, type, uses, outline));
     const optional = !!parameter.initializer || !!parameter.questionToken || isLeftOutByCount(parameter, position);
     return { declaration: parameter, name, role, type, optional, uses };
   });
@@ -64,7 +73,9 @@ const role = parameter.dotDotDotToken && typed !== "node" ? "value" : (declaredR
 
 /** `M extends Linkable` stands for the node type that it extends. */
 function withConstraints(type: string, parameter: ts.Node, { nodeTypes }: Outline): string {
-  const generics = (ts.findAncestor(parameter, ts.isClassLike)?.typeParameters ?? []).filter(({ constraint }) => nodeTypes.some(({ name }) => name === constraint?.getText()));
+  const generics = (ts.findAncestor(parameter, ts.isClassLike)?.typeParameters ?? []).filter(({ constraint }) =>
+    nodeTypes.some(({ name }) => name === constraint?.getText()),
+  );
   return type.replace(/\w+/g, (word) => generics.find(({ name }) => name.text === word)?.constraint?.getText() ?? word);
 }
 
@@ -99,7 +110,7 @@ function impliedParameters(declaration: ts.Node): readonly ts.ParameterDeclarati
 function roleByType(type: string, name: string, outline: Outline): Role | undefined {
   if (/class$|constructor|ctor/i.test(name)) return "class";
   if (/^\(\w+: (\w+), \w+: \1\) => number$/.test(type)) return "comparator";
-if (/=>|^function\b/i.test(type)) return callbackRole(name);
+  if (/=>|^function\b/i.test(type)) return callbackRole(name);
   if (/\[\]|\b(Array|ReadonlyArray|Iterable|ArrayLike)\b/.test(type)) return "array";
   if (/^boolean$/i.test(type)) return "flag";
   const head = /[A-Z][\w$]*/.exec(type)?.[0];

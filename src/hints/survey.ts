@@ -31,9 +31,9 @@ export function survey(file: ts.SourceFile): Survey {
 class Surveyor {
   private readonly links = new Set<string>();
   private readonly unwrapped = new Set<string>();
-/** The fields that are set to null somewhere, and those on whose object a method calls itself. */
-private readonly nulled = new Set<string>();
-private readonly delegated = new Set<string>();
+  /** The fields that are set to null somewhere, and those on whose object a method calls itself. */
+  private readonly nulled = new Set<string>();
+  private readonly delegated = new Set<string>();
   private readonly anchors: number[] = [];
   private readonly takes: number[] = [];
   /** Conventional names that are set to null somewhere, and those that are read through or tested for null. */
@@ -50,9 +50,9 @@ private readonly delegated = new Set<string>();
     this.visit(this.file);
     for (const name of this.conventionalLinks()) links.add(name);
     // A class that hands a call on to one part wraps that part. One that does so to both of two is their parent.
-const children = [...this.delegated].filter((name) => this.nulled.has(name));
-if (children.length === 2) for (const name of children) links.add(name);
-const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
+    const children = [...this.delegated].filter((name) => this.nulled.has(name));
+    if (children.length === 2) for (const name of children) links.add(name);
+    const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
     return { links: new Set([...links, ...unwalked]), unwalked, anchors, takes };
   }
 
@@ -94,7 +94,12 @@ const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
     if (!fn || !isFn(fn)) return;
     const name = lastName(isAssignment(node) ? node.left : ((node as ts.NamedDeclaration).name ?? node));
     if (!name) return;
-    this.frame = { name, parameters: parametersOf(fn).map((parameter) => lastName(parameter.name)), saved: new Map(), stored: new Map() };
+    this.frame = {
+      name,
+      parameters: parametersOf(fn).map((parameter) => lastName(parameter.name)),
+      saved: new Map(),
+      stored: new Map(),
+    };
     if (isTakingName(name)) this.takes.push(fn.pos);
   }
 
@@ -155,9 +160,10 @@ const unwalked = new Set([...this.unwrapped].filter((key) => !links.has(key)));
     const callee = lastName(call.expression);
     if (callee === "pop" || callee === "shift" || splicesLast(call)) this.takes.push(call.pos);
     for (const link of recursionLinks(call, this.frame)) this.links.add(link);
-    const [self, link, method] = callee !== undefined && callee === this.frame.name ? (pathText(call.expression)?.split(".") ?? []) : [];
-if (self === "this" && link && method) this.delegated.add(link);
-if (callee !== "push") return;
+    const [self, link, method] =
+      callee !== undefined && callee === this.frame.name ? (pathText(call.expression)?.split(".") ?? []) : [];
+    if (self === "this" && link && method) this.delegated.add(link);
+    if (callee !== "push") return;
     // `queue.push(node.left)`, or `queue.push([node.left, depth])`.
     for (const argument of call.arguments) {
       const pushed = ts.isArrayLiteralExpression(argument) ? argument.elements[0] : argument;
@@ -170,7 +176,7 @@ if (callee !== "push") return;
   private noteField(name: string, value: ts.Node | undefined, at: number): void {
     if (value && !isNullish(value) && !ts.isNewExpression(value)) return;
     if (value && isNullish(value)) this.nulled.add(name);
-if (value && isLinkName(name) && isNullish(value)) this.ended.add(name);
+    if (value && isLinkName(name) && isNullish(value)) this.ended.add(name);
     if (isHeadName(name) || isTailName(name)) this.anchors.push(at);
   }
 
@@ -183,17 +189,18 @@ if (value && isLinkName(name) && isNullish(value)) this.ended.add(name);
       const source = pathText(choice);
       const saved = (source && this.frame.saved.get(source)) || [];
       // `const taken = head; head = taken.next`.
-const [base = "", ...keys] = source?.split(".") ?? [];
-const isAlias = keys.length > 0 && this.loops > 0 && this.frame.saved.get(base)?.includes(path);
-for (const each of [source, ...saved, isAlias ? [path, ...keys].join(".") : undefined]) this.noteAdvance(path, each);
+      const [base = "", ...keys] = source?.split(".") ?? [];
+      const isAlias = keys.length > 0 && this.loops > 0 && this.frame.saved.get(base)?.includes(path);
+      for (const each of [source, ...saved, isAlias ? [path, ...keys].join(".") : undefined])
+        this.noteAdvance(path, each);
       // `node.next = head; head = node`, or `head = { next: head }`.
       const [reached] = saved;
       if (reached?.startsWith(`${path}<`)) this.links.add(reached.slice(path.length + 1));
       // `head = node; node.next = head`, which is the same in the wrong order.
-const [owner = "", field] = path.split(".");
-if (field && source && this.nulled.has(field) && this.frame.stored.get(source) === owner) this.links.add(field);
-if (source && ts.isIdentifier(choice)) this.frame.stored.set(path, source);
-for (const [key, held] of literalFields(choice)) if (pathText(held) === path) this.links.add(key);
+      const [owner = "", field] = path.split(".");
+      if (field && source && this.nulled.has(field) && this.frame.stored.get(source) === owner) this.links.add(field);
+      if (source && ts.isIdentifier(choice)) this.frame.stored.set(path, source);
+      for (const [key, held] of literalFields(choice)) if (pathText(held) === path) this.links.add(key);
       if (ts.isCallExpression(choice) && pathText(choice.expression)?.startsWith(`${path}.get`))
         this.anchors.push(target.pos);
     }
@@ -230,8 +237,8 @@ interface Frame {
   readonly parameters: readonly (string | undefined)[];
   /** What a variable was last given: `cur.next`, or `head<next` for a node whose `next` was set to `head`. */
   readonly saved: Map<string, readonly string[]>;
-/** The variable that a field was last given. */
-readonly stored: Map<string, string>;
+  /** The variable that a field was last given. */
+  readonly stored: Map<string, string>;
 }
 
 function remember({ saved }: Frame, target: string, sources: readonly string[]): void {
