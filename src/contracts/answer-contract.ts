@@ -39,7 +39,8 @@ export function answerContract(
   const fits = [...suggested, ...others.filter((model) => sample && fitAnswer([model], [sample])?.support)]
     .flatMap((model) => fitAnswer([model], runs) ?? [])
     .filter(
-      (fit) => isBorneOut(fit, runs) && (suggested.includes(fit.model) ? !givesLists(fit, runs) : isUnmistakable(fit, runs)),
+      (fit) =>
+        isBorneOut(fit, runs) && (suggested.includes(fit.model) ? !givesLists(fit, runs) : isUnmistakable(fit, runs)),
     );
   // Of the models that ordinary runs cannot tell apart, the one that the other runs bear out most often was meant.
   const inferred = bestOf(fits);
@@ -71,11 +72,15 @@ function isUnmistakable({ model, ordinary, deviations }: AnswerFit, runs: readon
   const findsAbsent = deviations.some(({ expected }) => expected.kind === "found" && !expected.found);
   const givesOtherThings = ({ answer, call }: Run): boolean =>
     !isNegative(answer) && answer.value !== true && answer.item !== targetOf(call);
+  const [sample, ...others] = runs.filter(({ before }) => before.items.length > 0).map(({ answer }) => answer);
+  const isConstant =
+    !sample?.series && others.every(({ value, item }) => value === sample?.value && Object.is(item, sample?.item));
   // A function that has worked on a list hands back its head, and is not asked for the first item.
   const handsBackHead =
     model.name === "first" && runs.some(({ subject, answer }) => subject.kind === "function" && answer.kind === "node");
   return (
     ordinary >= FEWEST_ORDINARY &&
+    !isConstant &&
     !handsBackHead &&
     !findsAbsent &&
     !(model.name === "lookup" && runs.some(givesOtherThings))
@@ -91,7 +96,7 @@ function isNeverRight({ deviations }: AnswerFit): boolean {
   return deviations.every(({ run: { answer, before }, expected }) => {
     const { series, value } = answer;
     if (expected.kind === "exactly")
-      return typeof expected.value === "boolean" && (typeof value === "boolean" || answer.kind === "nothing");
+      return typeof expected.value === "boolean" && (typeof value === "boolean" || answer.kind !== "value");
     if (expected.kind !== "series") return false;
     return (
       showsObjects(answer) ||
@@ -133,7 +138,8 @@ export function removalContract(model: AnswerModel, runs: readonly Run[]): Bindi
   const givesAnother = ({ run: { answer, before } }: Deviation): boolean =>
     answer.kind === "value" && before.items.includes(answer.item ?? NaN);
   if (fit.deviations.length > 0 && fit.deviations.every(isReport)) return undefined;
-  if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit, runs))) return { ...fit, basis: "runs" };
+  if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit, runs)))
+    return { ...fit, basis: "runs" };
   const isTaking = runs.some(({ call }) => isTakingName(call.operation.name));
   return fit.deviations.some(givesAnother) && (isTaking || fit.support > 0)
     ? { ...fit, basis: "conservation" }

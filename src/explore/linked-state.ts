@@ -55,7 +55,9 @@ export function odditiesFor(items: readonly Item[], ordered: boolean, subject: S
   return {
     duplicates:
       items.length < LARGEST_WITH_DUPLICATES + Number(new Set(items).size === items.length) &&
-      !items.includes(0) && !layout?.handle && (!layout?.index || !!form?.payload),
+      !items.includes(0) &&
+      !layout?.handle &&
+      (!layout?.index || !!form?.payload),
     zero: items.length <= 1 && !items.some((item) => item < 0),
     negative: ordered && codec === NUMBERS && !layout?.index && !form?.payload && operations.some(mayTrackMaximum),
   };
@@ -82,7 +84,7 @@ function markOf(held: unknown): string {
 
 /** Where links are keys, the places that hold each key tell one state from another. */
 export function keyLinksOf({ nodes, items }: View, { roots, subject }: Player): string {
-  if (!subject.form?.keyless) return "";
+  if (!subject.form?.keyless || subject.form.kind !== "scattered") return "";
   const keys = items.map((item) => String(subject.codec.encode(item)));
   const placeOf = (held: unknown): number | string => (held == null ? "-" : keys.indexOf(String(held)));
   return [...roots.slice(0, 1), ...nodes]

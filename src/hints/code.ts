@@ -75,8 +75,12 @@ export function isLowered(outline: Outline, counter: string): boolean {
   return outline.mentions(new RegExp(String.raw`${word}(--| -=)|--(this\.)?${word}`));
 }
 
-export const mentionsField = (fn: ts.Node, field: string): boolean =>
-  descendants(fn, ts.isMemberName).some(({ text }) => text === field);
+/** Whether code reads or sets a field, of any object. */
+export const mentionsField = (code: ts.Node, field: string): boolean =>
+  descendants(
+    code,
+    (node) => ts.isPropertyAccessExpression(node) || ts.isBindingElement(node) || ts.isObjectLiteralElement(node),
+  ).some((node) => lastName((ts.isBindingElement(node) && node.propertyName) || node.name || node) === field);
 
 export const usesThis = (node: ts.Node): boolean => node.getText().includes("this.");
 

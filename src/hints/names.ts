@@ -73,6 +73,7 @@ export const isComparatorName = (name: string): boolean => /^_?(cmp|comp$)|compa
 export const isEqualityName = (name: string): boolean => /equal|same|^eq$/i.test(name);
 export const isCallbackName = named("fn f cb callback callbackfn func visit visitor predicate iteratee action");
 export const isArrayName = named("arr array values vals nums numbers items elements keys iterable");
+export const endsInArray = (name: string): boolean => /^arr(ay)?$/.test(wordsOf(name).at(-1) ?? "");
 export const isOptionsName = named("options opts opt config settings");
 export const isPrivateName = (name: string | symbol): boolean => typeof name === "string" && /^[_#]|_$/.test(name);
 

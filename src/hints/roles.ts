@@ -148,6 +148,7 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
     if ((isLinkedIn(uses, outline) && !uses.indexes) || names.isNodeName(name) || /^(head|root)\d?$/.test(name))
       return "node";
     if (fallback && names.isHeadName(lastName(fallback) ?? "")) return "node";
+    if (names.endsInArray(name)) return "array";
     if (names.isArrayName(name) && uses.storedIn.size === 0 && /s$|^arr|iterable/.test(name)) return "array";
   }
   return isIndex(name, uses) ? "index" : "value";

@@ -140,7 +140,7 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
     }
     const receiver = parametersOf(callees.of(call))[call.arguments?.indexOf(node as ts.Expression) ?? -1];
     if (receiver) variable(receiver.name, linked);
-    else if (call.expression.getText() === "Array.from") uses.iterated = true;
+    else if (/^(Array\.from|Set)$/.test(call.expression.getText())) uses.iterated = true;
     else if (call.expression.getText().endsWith("Array")) uses.sizes = true;
   };
 

@@ -1,10 +1,11 @@
 import { type Behaviour, behaviourOf, type Deviation } from "../contracts/contracts";
 import type { Exploration } from "../explore/exploration";
 import { answerOf } from "../runs/answer";
+import { isOrdinary } from "../runs/edges";
 import { groupBy } from "../runs/grouping";
 import { breachesOf, isLesserBreach } from "../runs/invariants";
 import { sameItems } from "../runs/items";
-import type { Breach, Run, Subject } from "../runs/scenario";
+import { argOf, type Breach, type Run, type Subject } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
 import { callsText } from "../runs/wording";
 import { exonerated } from "./blame/callers";
@@ -41,21 +42,37 @@ export function judge(exploration: Exploration): Failure[] {
         known.run.call.operation === run.call.operation && kindOf(known.problem) === kindOf(problem) && !known.excused,
     );
   const later = judgeWith(exploration, (run) => !isLesser(run)).filter(isNew);
-const [own, following] = [later.filter(standsByItself), later.filter((failure) => !failure.excused && !standsByItself(failure))];
-return [...first.flatMap((failure) => (failure.isHidden ? upheld([[...shownBy(failure, following), failure]], runs) : failure)), ...own];
+  const [own, following] = [
+    later.filter(standsByItself),
+    later.filter((failure) => !failure.excused && !standsByItself(failure)),
+  ];
+  return [
+    ...first.flatMap((failure) =>
+      failure.isHidden ? upheld([[...shownBy(failure, following), failure]], runs) : failure,
+    ),
+    ...own,
+  ];
 }
 
 /** A failure that goes away once an earlier breach is put right is the harm of that breach. */
 function shownBy(hidden: Failure, following: readonly Failure[]): Suspicion[] {
   return following.flatMap(({ run: last, evidence, problem }) => {
-    const isCause = ({ call, breaches }: Run): boolean => call.operation === hidden.run.call.operation && breaches.some(({ invariant }) => invariant === kindOf(hidden.problem));
+    const isCause = ({ call, breaches }: Run): boolean =>
+      call.operation === hidden.run.call.operation &&
+      breaches.some(({ invariant }) => invariant === kindOf(hidden.problem));
     let run = last.previous;
     while (run && !isCause(run)) run = run.previous;
     const breach = run?.breaches.find(({ invariant }) => invariant === kindOf(hidden.problem));
     if (!run || !breach || (problem.kind === "breach" && !evidence[0]?.consequence)) return [];
     const calls = last.calls.slice(run.calls.length);
     const consequence = `${callsText(calls, run.subject)} goes wrong`;
-    return { ...hidden, run, problem: { kind: "breach", breach }, isHidden: false, evidence: evidence.map((each) => ({ ...each, consequence, calls: [...calls, ...each.calls] })) };
+    return {
+      ...hidden,
+      run,
+      problem: { kind: "breach", breach },
+      isHidden: false,
+      evidence: evidence.map((each) => ({ ...each, consequence, calls: [...calls, ...each.calls] })),
+    };
   });
 }
 
@@ -143,11 +160,11 @@ function* deviationsIn(deviations: readonly Deviation[], inquiry: Inquiry): Alte
   }
 }
 
-/** For each operation and invariant, the smallest states in which it broke. */
+/** For each operation and invariant, the smallest states in which it broke. An edit by position has other code for the middle. */
 function breachesIn(runs: readonly Run[], inquiry: Inquiry): Alternatives[] {
   const breakings = runs.flatMap((run) => run.breaches.slice(0, 2).map((breach) => ({ run, breach })));
   const groups = groupBy(breakings, ({ run }) => run.call.operation).flatMap((group) =>
-    groupBy(group, ({ breach }) => breach.invariant),
+    groupBy(group, ({ breach, run }) => `${breach.invariant} ${isOrdinary(run) && !!argOf(run.call, "index")}`),
   );
   return groups.map(function* (group) {
     const owed = group.filter(({ run, breach }) => !objectionToBreach(breach, run));

@@ -73,7 +73,10 @@ function parentOf(node: HeapObject, chain: readonly HeapObject[], { links }: Nod
 }
 
 function itemOf(node: Value, player: Player): number | null {
-  return node instanceof HeapObject ? player.subject.codec.decode(player.valueOf(node)) : null;
+  if (!(node instanceof HeapObject)) return null;
+  const { codec, form } = player.subject;
+  const item = codec.decode(player.valueOf(node));
+  return form?.keyless ? keyOfPayload(item) : item;
 }
 
 export function breachesOf(view: View, player: Player): readonly Breach[] {

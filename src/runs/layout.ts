@@ -18,7 +18,7 @@ export interface NodeForm {
   /** The field that holds the item. */
   readonly key: string;
   readonly payload?: string;
-  /** The nodes sit in a table and do not know their keys, so that their payloads must tell the items. */
+  /** The nodes do not know their keys, so that their payloads must tell the items. */
   readonly keyless?: boolean;
   /** Further fields that a made node needs. */
   readonly extras: readonly string[];
@@ -71,8 +71,8 @@ export interface Layout {
   /** Every way of adding a first node leaves the tail empty. */
   readonly lazyTail: boolean;
   /** What the plainest insertion gives back, if later calls need it. */
-readonly handle?: "node" | "function";
-/** Getters and methods that hand out the head and the tail, and one that finds a node by its item. */
+  readonly handle?: "node" | "function";
+  /** Getters and methods that hand out the head and the tail, and one that finds a node by its item. */
   readonly headGetter?: Operation;
   readonly tailGetter?: Operation;
   readonly finder?: Operation;

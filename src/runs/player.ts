@@ -1,4 +1,14 @@
-import { FunctionObject, GeneratorObject, HeapObject, type Machine, type Outcome, type Scope, type Site, type Tracer, type Value } from "../machine";
+import {
+  FunctionObject,
+  GeneratorObject,
+  HeapObject,
+  type Machine,
+  type Outcome,
+  type Scope,
+  type Site,
+  type Tracer,
+  type Value,
+} from "../machine";
 import { BUDGET, LONGEST_SERIES } from "./budget";
 import type { Item } from "./items";
 import { peek, readField } from "./layout";
@@ -34,8 +44,8 @@ export class Player {
   /** The container, and the scopes that its methods close over. */
   roots: readonly HeapObject[] = [];
   private nil: Value;
-/** What each item's insertion gave back. It is on the machine, so that a rollback undoes it too. */
-private handles: HeapObject | undefined;
+  /** What each item's insertion gave back. It is on the machine, so that a rollback undoes it too. */
+  private handles: HeapObject | undefined;
   private visited: Value[] | undefined;
   private readonly factory: NodeFactory | undefined;
 
@@ -71,7 +81,7 @@ private handles: HeapObject | undefined;
     const container = outcome.kind === "returned" ? outcome.value : undefined;
     this.roots = container instanceof HeapObject ? [container, ...scopesOf(container)] : [];
     this.handles = layout?.handle && this.machine.object({});
-if (opening.setUp && container instanceof HeapObject) this.perform(opening.setUp);
+    if (opening.setUp && container instanceof HeapObject) this.perform(opening.setUp);
     this.nil = layout?.hasNil ? readField(this.roots, layout.head) : undefined;
     return outcome;
   }
@@ -91,9 +101,10 @@ if (opening.setUp && container instanceof HeapObject) this.perform(opening.setUp
   argsOf(call: Call): Value[] {
     const args = new Array<Value>(call.args.length);
     for (let at = 0; at < args.length; at++) {
-const arg = call.args[at] as Arg;
-args[at] = isRecordArg(call, at, this.subject.codec) && "item" in arg ? this.record(arg.item) : this.make(arg, args[0]);
-}
+      const arg = call.args[at] as Arg;
+      args[at] =
+        isRecordArg(call, at, this.subject.codec) && "item" in arg ? this.record(arg.item) : this.make(arg, args[0]);
+    }
     return args;
   }
 
@@ -109,8 +120,9 @@ args[at] = isRecordArg(call, at, this.subject.codec) && "item" in arg ? this.rec
     if (outcome.kind === "returned" && drained)
       outcome = machine.iterate(outcome.value, LONGEST_SERIES, BUDGET.opening);
     machine.tracer = tracer;
-if (this.handles && outcome.kind === "returned" && newItemOf(call) !== undefined) machine.poke(this.handles, String(newItemOf(call)), outcome.value);
-return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.printed ?? NOTHING, drained };
+    if (this.handles && outcome.kind === "returned" && newItemOf(call) !== undefined)
+      machine.poke(this.handles, String(newItemOf(call)), outcome.value);
+    return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.printed ?? NOTHING, drained };
   }
 
   private invoke({ operation: { access } }: Call, args: readonly Value[]): Outcome {
@@ -138,8 +150,8 @@ return { outcome, args, visited: this.visited ?? NOTHING, printed: console?.prin
         if (container) machine.poke(container, access.key, args[0]);
         return { kind: "returned", value: undefined };
       case "handle":
-return machine.call(args[0], undefined, [], this.budget);
-case "getter":
+        return machine.call(args[0], undefined, [], this.budget);
+      case "getter":
         return machine.get(container, access.key, this.budget);
       case "node-method":
         return machine.call(peek(args[0], access.key), args[0], args.slice(1), this.budget);
@@ -194,8 +206,8 @@ case "getter":
       case "matcher":
         return this.matcher(arg.item);
       case "handle":
-return this.handles?.own(String(arg.item));
-case "global":
+        return this.handles?.own(String(arg.item));
+      case "global":
         return machine.global(arg.name);
       case "options":
         return this.options(arg.fields);
@@ -203,14 +215,14 @@ case "global":
   }
 
   private record(item: Item): Value {
-  const { machine } = this;
-  const { record, encode } = this.subject.codec;
-  const key = encode(item);
-  const methods = (record?.methods ?? []).map((name) => [name, machine.native(name, () => key)]);
-  return machine.object(Object.fromEntries([...(record?.keys ?? []).map((name) => [name, key]), ...methods]));
-}
+    const { machine } = this;
+    const { record, encode } = this.subject.codec;
+    const key = encode(item);
+    const methods = (record?.methods ?? []).map((name) => [name, machine.native(name, () => key)]);
+    return machine.object(Object.fromEntries([...(record?.keys ?? []).map((name) => [name, key]), ...methods]));
+  }
 
-private peer(items: readonly Item[]): Value {
+  private peer(items: readonly Item[]): Value {
     const { peer } = this.subject;
     if (!peer) return undefined;
     const other = new Player(this.subject);
@@ -250,14 +262,21 @@ private peer(items: readonly Item[]): Value {
   valueOf(value: Value): Value {
     const key = this.subject.form?.key;
     const [recordKey] = this.subject.codec.record?.keys ?? [];
-const held = key !== undefined && isPlain(value) && (recordKey === undefined || value.shape.indexOf(key) >= 0) ? value.own(key) : value;
-return recordKey !== undefined && isPlain(held) ? held.own(recordKey) : held;
+    const held =
+      key !== undefined && isPlain(value) && (recordKey === undefined || value.shape.indexOf(key) >= 0)
+        ? value.own(key)
+        : value;
+    return recordKey !== undefined && isPlain(held) ? held.own(recordKey) : held;
   }
 }
 
 function scopesOf(container: HeapObject): Scope[] {
   const scopes = new Set<Scope>();
-  for (const slot of container.slots) {
+  // `Object.create({ … })` keeps the methods one level up.
+  for (const slot of [
+    ...container.slots,
+    ...(container.proto?.own("constructor") ? [] : (container.proto?.slots ?? [])),
+  ]) {
     const fn =
       slot instanceof FunctionObject ? slot : typeof slot === "object" && slot && "get" in slot ? slot.get : undefined;
     for (let scope = fn?.scope; scope && !scope.isModule; scope = scope.outer) scopes.add(scope);

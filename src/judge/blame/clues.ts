@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { mayBeAnItem, mentionsField } from "../../hints/code";
+import { mayBeAnItem } from "../../hints/code";
 import { intentOf, isQuery } from "../../hints/intent";
 import { isLinkName } from "../../hints/names";
 import { membersIn } from "../../hints/spelling";
@@ -57,7 +57,10 @@ function isCause(
   const isNode = (value: Value): boolean =>
     value == null || (isPlain(value) && !!form && value.shape.indexOf(form.key) >= 0);
   if (!form || !isNode(result) || !isNode(given)) return false;
-  if (origin) return origin.variables.concat(origin.site).some((site) => mentionsField(site, lastName(argument) ?? ""));
+  if (origin)
+    return origin.variables
+      .concat(origin.site)
+      .some((site) => descendants(site, ts.isMemberName).some(({ text }) => text === lastName(argument)));
   const { chain } = layout
     ? player.view()
     : player.viewFrom(

@@ -38,7 +38,24 @@ interface Linkage {
 const MARKED = [...MARKERS, SEED];
 
 export const inferNodes = (candidate: Candidate, probe: Probe): Nodes | undefined =>
-  nodesWithItems(candidate, probe) ?? keylessNodes(probe);
+  (holdOnlyPayloads(probe) ? nodesWithItems(candidate, probe, true) : undefined) ??
+  nodesWithItems(candidate, probe, false) ??
+  keylessNodes(probe);
+
+/** A map knows the keys, and the linked nodes hold only what was stored under them. */
+function holdOnlyPayloads({ codec, samples }: Probe): boolean {
+  const plain = samples.flatMap(({ all }) => all.filter((snap) => snap.plain));
+  const [keys, payloads] = [MARKED, MARKED.map(payloadOf)].map((items) => new Set<Held>(items.map(codec.encode))) as [
+    Set<Held>,
+    Set<Held>,
+  ];
+  const key = keyHolding(payloads, plain);
+  const isNode = (held: Held): boolean => held instanceof Snap && payloads.has(held.get(key));
+  return (
+    keyHolding(keys, plain) === undefined &&
+    plain.some((snap) => isNode(snap) && [...snap.fields.values()].some(isNode))
+  );
+}
 
 /** The entries of a table that name their neighbours by key: `table[entry.next].prev = entry.prev`. */
 function keylessNodes({ codec, samples }: Probe): Nodes | undefined {
@@ -56,9 +73,9 @@ function keylessNodes({ codec, samples }: Probe): Nodes | undefined {
   };
 }
 
-function nodesWithItems(candidate: Candidate, probe: Probe): Nodes | undefined {
+function nodesWithItems(candidate: Candidate, probe: Probe, keyless: boolean): Nodes | undefined {
   const { codec, samples } = probe;
-  const values = new Set<Held>(MARKED.map(codec.encode));
+  const values = new Set<Held>((keyless ? MARKED.map(payloadOf) : MARKED).map(codec.encode));
   const written = writtenLinksOf(candidate);
   const key = itemKeyOf(values, written, samples, candidate);
   if (key === undefined) return undefined;
@@ -84,6 +101,7 @@ function nodesWithItems(candidate: Candidate, probe: Probe): Nodes | undefined {
     ...shape,
     key,
     payload: keyHolding(payloads, nodes),
+    keyless,
     extras: [],
     end: endsInNull ? null : undefined,
     ring: false,

@@ -174,9 +174,9 @@ function takerOf(take: Plan, bench: Bench): Taker | undefined {
   if (!isSilent) return undefined;
   const peeks = bench.bare.filter(({ operation }) => operation.intent.verb === "peek");
   return peeks.flatMap((peek) => {
-    const [one = NaN, , two = NaN] = answers(bench, peek, take, peek);
+    const [one = NaN, , two = NaN, , three] = answers(bench, peek, take, peek, take, peek);
     const seen = endOf([one, two]);
-    return seen ? { take, end: seen, peek } : [];
+    return seen && three === (seen === "front" ? THIRD : FIRST) ? { take, end: seen, peek } : [];
   })[0];
 }
 
