@@ -1,5 +1,5 @@
 // `npm run screenshot` renders media/icon.png from its SVG, and takes the pictures in media/ in a real VS Code.
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openQuickFixes, openWorkbench, pointAtSquiggle, retry, runCommand } from "./editor/workbench.mjs";
@@ -52,13 +52,25 @@ async function renderIcon(browser) {
   await icon.close();
 }
 
+/** The walkthrough's pictures go into the package, and as WebP they take less than half the room. */
+async function asWebp(page, png) {
+  const convert = async (bytes) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
+    const canvas = new OffscreenCanvas(image.width, image.height);
+    canvas.getContext("2d").drawImage(image, 0, 0);
+    const webp = await canvas.convertToBlob({ type: "image/webp", quality: 0.8 });
+    return [...new Uint8Array(await webp.arrayBuffer())];
+  };
+  return Buffer.from(await page.evaluate(convert, [...png]));
+}
+
 /** The walkthrough has each picture in both themes. The manual uses the dark ones. */
 async function takePictures(page, theme) {
   const shoot = async (name, area, { top = 0, width, height }) => {
     const box = await area.boundingBox();
     const clip = { x: box.x, y: box.y + top, width: width ?? box.width, height };
-    // The walkthrough's pictures go into the package, which should stay small.
-    await page.screenshot({ path: inMedia(name), clip, scale: name.startsWith("walkthrough") ? "css" : "device" });
+    if (name.endsWith(".png")) await page.screenshot({ path: inMedia(name), clip });
+    else writeFileSync(inMedia(name), await asWebp(page, await page.screenshot({ clip, scale: "css" })));
   };
   const editor = page.locator(".part.editor");
   await page.locator(".codelens-decoration a").first().waitFor();
@@ -71,11 +83,11 @@ async function takePictures(page, theme) {
     await pointAtSquiggle(page);
     await page.locator(".monaco-hover:visible", { hasText: /Fix:[^]*Quick Fix\.\.\./ }).waitFor({ timeout: 10_000 });
   });
-  await shoot(`walkthrough/find-${theme}.png`, editor, { top: 204, height: 322 });
+  await shoot(`walkthrough/find-${theme}.webp`, editor, { top: 204, height: 322 });
   await page.setViewportSize(VIEWPORT);
 
   const menu = await openQuickFixes(page);
-  await shoot(`walkthrough/fix-${theme}.png`, editor, { top: 204, width: 720, height: 300 });
+  await shoot(`walkthrough/fix-${theme}.webp`, editor, { top: 204, width: 720, height: 300 });
 
   // The menu ignores the mouse until it has moved.
   await page.mouse.move(100, 100, { steps: 3 });
@@ -87,12 +99,12 @@ async function takePictures(page, theme) {
   });
   await page.mouse.move(0, 0);
   const beside = page.locator(".editor-group-container").last();
-  await shoot(`walkthrough/watch-${theme}.png`, beside, { height: 600 });
+  await shoot(`walkthrough/watch-${theme}.webp`, beside, { height: 600 });
   if (theme === "dark") await shoot("screenshot.png", editor, { height: 600 });
 
   await page.locator(".view-line", { hasText: "A playlist" }).click();
   await page.locator(".codelens-decoration a").first().click();
   await panel.locator(".case").first().waitFor();
   await page.mouse.move(0, 0);
-  await shoot(`walkthrough/check-${theme}.png`, beside, { height: 440 });
+  await shoot(`walkthrough/check-${theme}.webp`, beside, { height: 440 });
 }
