@@ -39,6 +39,12 @@ describe("each run is judged by its own contract", () => {
     assert.match(outcome.got, /not judged, because the constraints/);
   });
 
+  it("expects no particular result of code that has never given one", () => {
+    const stuck =
+      "function sum(head) {\n  let total = 0;\n  while (head) total += head.val + (head.next ? 0 : 0);\n  return total;\n}\n";
+    assert.deepEqual(verdictOn(stuck, "[1, 2]"), ["fault", "ends", "never ends"]);
+  });
+
   it("gives a list result as a list, in the last step too", () => {
     const { faulty } = samples.LOST_NODES;
     assert.deepEqual(verdictOn(faulty, "[10, 30], 20"), ["fault", "gives `[10, 20, 30]`", "gives `[10, 20]`"]);

@@ -56,7 +56,11 @@ export class StructureOracle {
       (run.answer.kind === "failed" && items.some((item) => item <= 0)) ||
       (!!run.subject.form?.payload && new Set(items).size < items.length);
     if (run.murky || isOpen) return [];
-    const [answer, contents] = [this.contractOf(run.call, "answer"), this.contractOf(run.call, "contents")];
+    // Code that fails on nearly every input has shown too little of what it is for.
+    const known = <Each extends Contract>(contract: Each | undefined): Each | undefined =>
+      run.answer.kind !== "failed" || (contract?.support ?? 0) > 1 ? contract : undefined;
+    const answer = known(this.contractOf(run.call, "answer"));
+    const contents = known(this.contractOf(run.call, "contents"));
     // What slots hold is only known where the explorer took it all out again.
     const isReadable = isExplored || run.subject.kind !== "slots";
     return [
