@@ -8,9 +8,9 @@ import { load, type Loaded, type Surroundings } from "./findings/load";
 import { type Examined, Memory } from "./findings/memory";
 import { Parts, placeAt } from "./findings/parts";
 import { examineChanged, inOrder, type Results } from "./findings/reuse";
-import { hasRepair } from "./fixes/proof";
+
 import { Recheck } from "./fixes/recheck";
-import { fixesOf } from "./fixes/search";
+import { fixesOf, hasRepair } from "./fixes/search";
 import { Notes } from "./notes";
 import type { Finding, Fix, Level, Pictures, Report } from "./report";
 import { BUDGET } from "./runs/budget";
@@ -140,7 +140,8 @@ function allResults(loaded: Loaded, wantsFixes: (finding: Finding) => boolean): 
   const findings = examination.faults.flatMap((fault) => {
     const finding = findingOf(fault, surroundings);
     const getsFixes = finding && wantsFixes(finding) && (surroundings.spent ?? 0) < limit;
-    return getsFixes ? { ...finding, fixes: fixesOf(fault, recheck) } : (finding ?? []);
+    const fixes = getsFixes ? fixesOf(fault, recheck) : [];
+    return finding && fixes.length > 0 ? { ...finding, fixes, reference: undefined } : (finding ?? []);
   });
   return reportOf(inOrder({ ...examination, findings }), loaded);
 }

@@ -57,7 +57,12 @@ export interface Finding extends Region {
   readonly fixes: readonly Fix[];
   /** For a fault on an input that callers can rule out: the sentence that rules it out in a doc comment. */
   readonly precondition?: Precondition;
-  /** The prefix of the reference implementation that does what the function is meant to do: `list-reverse`. */
+  /** It is information because a constraint or a comment rules its input out. `--fix` leaves it alone. */
+  readonly ruledOut?: boolean;
+  /**
+   * The prefix of the reference implementation that does what the function is meant to do: `list-reverse`. It is
+   * for a finding that has no fix, and is left out once one is found.
+   */
   readonly reference?: string;
 }
 

@@ -36,7 +36,7 @@ function independentFixes(findings: readonly Finding[]): Fix[] {
   const byFunction = new Map<string, Fix>();
   for (const finding of findings) {
     const [fix] = finding.fixes;
-    if (!fix || byFunction.has(finding.function)) continue;
+    if (!fix || finding.ruledOut || byFunction.has(finding.function)) continue;
     if (![...byFunction.values()].some((taken) => touch(taken, fix))) byFunction.set(finding.function, fix);
   }
   return [...byFunction.values()];

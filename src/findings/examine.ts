@@ -11,6 +11,7 @@ import { BUDGET } from "../runs/budget";
 import { enclosingFunction, qualifiedName } from "../source/syntax";
 import { type Coverage, coverageOf } from "./coverage";
 import { type Fault, faultOf } from "./faults";
+import { withReference } from "./known-contracts";
 import { load, type Loaded } from "./load";
 import { distinctFaults } from "./merging";
 import { entryFor } from "./places";
@@ -99,7 +100,7 @@ export function examine(
       guarded(prospect.declaration, () => {
         const { result: study, reached } = world.machine.covering(() => prospect.study());
         if (study) judging += study.runs.length * BUDGET.run + study.failures.length * BUDGET.failure;
-        const faults = faultsOf(study?.failures ?? []);
+        const faults = study ? faultsOf(study.failures).map((fault) => withReference(fault, study)) : [];
         accounts.push({ prospect, study, faults, reached, work: work() - start });
       });
     }

@@ -15,6 +15,8 @@ export interface Fault extends Case, Verdict {
   /** What to underline. It is in the analysed file. */
   readonly at: Site;
   readonly repro: string;
+  /** The implementation of the library that does what the operation is held to. */
+  readonly reference?: string;
 }
 
 /**

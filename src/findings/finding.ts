@@ -27,6 +27,8 @@ export function findingOf(fault: Fault, { rules, pictures = true }: Presentation
     witness: { summary: summaryOf(run, evidence.calls), repro: fault.repro, ...(pictures && picturesOf(fault)) },
     related: relatedTo(fault),
     fixes: [],
+    ...(fault.excused && !fault.isHidden && { ruledOut: true }),
+    ...(fault.reference && { reference: fault.reference }),
     precondition: canState
       ? { sentence: precondition, declaration: documentedNode(declaration).getStart() }
       : undefined,

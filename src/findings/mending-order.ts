@@ -5,10 +5,9 @@ import { type Site, withStandIn } from "../machine";
 import { onceFor } from "../notes";
 import { BUDGET } from "../runs/budget";
 import type { Subject } from "../runs/scenario";
-import { editedText } from "../source/edits";
-import { parse } from "../source/parse";
+import { editedFunction } from "../source/edited-function";
 import { type Reordering, reorderingsOf } from "../source/reorderings";
-import { descendants, enclosingFunction, type Fn, holds, isFn, qualifiedName } from "../source/syntax";
+import { enclosingFunction, holds, qualifiedName } from "../source/syntax";
 import { load, type Loaded } from "./load";
 import { Parts } from "./parts";
 import { prospectsIn } from "./prospects";
@@ -52,15 +51,9 @@ function mayMend({ write, edits }: Reordering, { run }: Failure, { script, steps
   if (!fn || run.opening?.operation.access.kind === "existing") return true;
   // A reordering often makes the script hang, which costs all that it is given.
   const budget = Math.min(BUDGET.call + 2 * steps, BUDGET.script);
-  const edited = functionIn(editedText(fn, edits), fn);
+  const edited = editedFunction(fn, edits);
   const outcome = edited && withStandIn(fn, edited, () => world.evaluate(script, budget));
   return !outcome || outcome.kind === "returned";
-}
-
-/** Parses the text of one function of the same kind as `model`. */
-function functionIn(text: string, model: Fn): Fn | undefined {
-  const whole = ts.isClassElement(model) ? `class Owner { ${text} }` : ts.isExpression(model) ? `(${text})` : text;
-  return descendants(parse(model.getSourceFile().fileName, whole), isFn).find(({ kind }) => kind === model.kind);
 }
 
 /** The edited subject is studied anew, and neither the edited function nor the blamed one may still fail. */

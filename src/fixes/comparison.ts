@@ -1,169 +1,179 @@
 /** Compares the runs of a subject before and after an edit. */
-import { behaviourOf, type Deviation } from "../contracts/contracts";
-import type { AlgorithmExploration } from "../explore/algorithms";
+import type { Contract } from "../contracts/contracts";
 import type { Fault } from "../findings/faults";
 import type { Study } from "../findings/prospects";
-import { isQuery } from "../hints/intent";
-import { sameItems, sorted } from "../runs/items";
-import type { Operation } from "../runs/operation";
-import { argOf, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
+import { isNegative } from "../runs/answer";
+import { hasPlainItems } from "../runs/edges";
+import { groupsOf } from "../runs/grouping";
+import { sameItems } from "../runs/items";
+import { newItemOf, type Run } from "../runs/scenario";
+import { type Assessment, assessmentOf, contractsOf, makesGood, speaksOf } from "./assessment";
+import { caseOf, Habits, leastOf, type Standing } from "./habits";
+import { hasDuplicates, isUntouched, keyOf, resultOf } from "./results";
 
 export interface Comparison {
   /** A run that was right gives another result, or the subject is no longer understood as well. */
-  readonly regressed: boolean;
-  /** Runs that were wrong and now get by with doing nothing, or something else that is out of character. */
-  readonly doubts: number;
+  readonly harms: boolean;
+  /** The least that any run with a new result is worth. */
+  readonly standing: Standing;
+  /** Some run that was wrong is now known to be right. */
+  readonly hasProof: boolean;
+  /** A call that has no answer is turned down in unexpected words. */
+  readonly isOdd: boolean;
 }
 
-const callKey = ({ operation, args }: Call): string => operation.name + JSON.stringify(args);
-const keyOf = ({ opening, calls }: Run): string => [...(opening ? [opening] : []), ...calls].map(callKey).join();
-
-function resultOf({ answer, after, returned, subject }: Run): string {
-  // What a function leaves of a list that it hands back anew is nobody's concern.
-  const rest = subject.kind === "function" && returned && answer.kind !== "value" ? undefined : after;
-  return JSON.stringify([
-    answer.kind,
-    String(answer.value),
-    answer.item,
-    answer.series?.items,
-    rest?.items,
-    rest?.payloads,
-    rest?.tree,
-    returned?.items,
-    returned?.tree,
-  ]);
-}
+const HARMFUL: Comparison = { harms: true, standing: "wrong", hasProof: false, isOdd: false };
 
 const turned = ({ after, ...run }: Run): Run => ({
   ...run,
   after: { ...after, items: after.items.toReversed(), payloads: after.payloads?.toReversed() },
 });
 
-interface Assessment {
-  /** The runs that crash, hang, break an invariant or a contract, or start from a state that such a run left. */
-  readonly wrong: ReadonlySet<Run>;
-  readonly deviations: readonly Deviation[];
-  /** The operations whose answers fit a known contract. */
-  readonly understood: readonly string[];
-}
-
-function assess(study: Study): Assessment {
-  const wrong = new Set(study.runs.filter(({ answer, breaches }) => answer.kind === "failed" || breaches.length > 0));
-  const follows = ({ previous }: Run): boolean => !!previous && (wrong.has(previous) || follows(previous));
-  const trials = "trials" in study ? (study as Study & AlgorithmExploration).trials : undefined;
-  const behaviour = trials
-    ? undefined
-    : behaviourOf(
-        study,
-        study.runs.filter((run) => !follows(run)),
-      );
-  const starved = trials?.filter(({ junk, takes }) => takes.some(({ isEmpty, isNull }) => isEmpty && (junk || isNull)));
-  const { deviations = [], observers } = behaviour ?? {};
-  for (const { run } of [...deviations, ...(starved ?? []), ...study.failures]) wrong.add(run);
-  for (const run of study.runs) if (follows(run)) wrong.add(run);
-  const understood = [...(observers?.queries ?? []), ...(observers?.takers ?? [])].map(
-    ({ plan }) => plan.operation.name,
-  );
-  return { wrong, deviations, understood };
-}
-
-const growthOf = ({ before, second, after, returned }: Run): number =>
-  (returned ?? after).items.length - before.items.length - (second?.items.length ?? 0);
-
 /** What a subject did before any edit. */
 export class Baseline {
-  private readonly runs: ReadonlyMap<string, Run>;
-  private readonly wrong: ReadonlySet<Run>;
-  private readonly deviations: ReadonlyMap<Run, Deviation>;
-  /** For each operation, by how much its right runs change the number of items. */
-  private readonly growths = new Map<string, Set<number>>();
+  readonly assessment: Assessment;
+  /** A query that is asked twice may have the same key as a longer scenario. */
+  private readonly runs: ReadonlyMap<string, readonly Run[]>;
+  private readonly right: ReadonlyMap<string, readonly Run[]>;
+  private readonly habits = new Map<string, Habits>();
 
   constructor(readonly study: Study) {
-    this.runs = new Map(study.runs.map((run) => [keyOf(run), run]));
-    const { wrong, deviations } = assess(study);
-    this.wrong = wrong;
-    this.deviations = new Map(deviations.map((deviation) => [deviation.run, deviation]));
-    for (const run of study.runs) {
-      if (this.wrong.has(run) || run.answer.kind === "refused" || !hasAnswer(run) || hasDuplicates(run)) continue;
-      const { name } = run.call.operation;
-      this.growths.set(name, (this.growths.get(name) ?? new Set()).add(growthOf(run)));
-    }
+    this.assessment = assessmentOf(study);
+    const { wrong, spoilt } = this.assessment;
+    this.runs = groupsOf(study.runs, keyOf);
+    this.right = groupsOf(study.runs, (run) =>
+      wrong.has(run) || spoilt.has(run) ? undefined : run.call.operation.name,
+    );
+  }
+
+  habitsOf({ call: { operation } }: Run): Habits {
+    const habits = this.habits.get(operation.name) ?? new Habits(this.right.get(operation.name) ?? []);
+    this.habits.set(operation.name, habits);
+    return habits;
+  }
+
+  /** Whether a fix of `fault` may give a run that no judge faulted another result. */
+  mayChange(old: Run, now: Run, fault: Fault): boolean {
+    const contracts = contractsOf(this.assessment, old.call).filter(({ kind }) => kind === "answer");
+    // A query that gives wrong items where its contract speaks is likely to give them elsewhere too.
+    const isBeyondContract =
+      fault.problem.kind === "answer" &&
+      old.call.operation.name === fault.run.call.operation.name &&
+      contracts.length > 0 &&
+      !contracts.some((contract) => speaksOf(contract, old)) &&
+      [old, now].every(({ answer }) => !!answer.series && !isNegative(answer));
+    return isBeyondContract || sharesFault(old, now, fault);
+  }
+
+  private counterpartOf(run: Run): Run | undefined {
+    const runs = this.runs.get(keyOf(run)) ?? [];
+    return runs.length > 1 ? (runs.find((old) => resultOf(old) === resultOf(run)) ?? runs[0]) : runs[0];
+  }
+
+  /** Whether the operation of a run that crashes after the edit crashed at the same place before it. */
+  crashedAlike(run: Run): boolean {
+    const placeOf = ({ outcome, call }: Run): string | undefined =>
+      outcome.kind === "threw" && outcome.mishap
+        ? `${call.operation.name} ${outcome.stack[0]?.site.getText()}`
+        : undefined;
+    return placeOf(run) !== undefined && this.study.runs.some((old) => placeOf(old) === placeOf(run));
+  }
+
+  /** Whether a run of the edited text went just the same before the edit. */
+  isAsBefore(run: Run): boolean {
+    const old = this.counterpartOf(run);
+    return !!old && resultOf(old) === resultOf(run) && old.breaches.length >= run.breaches.length;
   }
 
   /** Compares with the same subject after an edit that is meant to mend `fault`. */
   compare(study: Study, fault: Fault): Comparison {
-    const isFull = fault.problem.kind === "contents" && fault.problem.full;
+    const [was, is] = [this.assessment, assessmentOf(study)];
+    if (losesPart(this.study, study) || losesContract(was, is) || fallsIdle(this.study, study, fault)) return HARMFUL;
     // With its back links mended, a list may be read from its other end.
     const isTurned = this.study.subject.form?.links[0] !== study.subject.form?.links[0];
-    const { wrong, understood } = assess(study);
-    let regressed = losesPart(this.study, study) || fallsIdle(this.study, study, fault);
-    let doubts = 0;
-    for (const run of study.runs) {
-      const old = this.runs.get(keyOf(run));
-      if (!old) continue;
-      const isMended = !wrong.has(run) && run.call.operation.name === fault.run.call.operation.name;
-      if (!this.wrong.has(old)) {
-        regressed ||= resultOf(old) !== resultOf(isTurned ? turned(run) : run) && !sharesFault(old, run, fault);
-      } else if (isBrokenCode(run) && !isBrokenCode(old)) regressed = true;
-      else if (isMended && !isFull && this.isDoubtful(old, run, understood)) doubts++;
+    const standings: Standing[] = [];
+    let isOdd = false;
+    for (const given of study.runs) {
+      const old = this.counterpartOf(given);
+      if (!old || was.spoilt.has(old)) continue;
+      const run = isTurned ? turned(given) : given;
+      const isSame = resultOf(old) === resultOf(run);
+      if (holdsJunk(run) && !holdsJunk(old)) return HARMFUL;
+      if (!was.wrong.has(old)) {
+        if (!isSame && !this.mayChange(old, run, fault)) return HARMFUL;
+      } else if (isBrokenCode(run) && !isBrokenCode(old)) return HARMFUL;
+      else if (is.wrong.has(given)) {
+        // A run that crashed or hung, and now goes wrong without a sign, is worse than before.
+        if (old.answer.kind === "failed" && run.answer.kind !== "failed") standings.push("wrong");
+      } else if (!isSame && sameItems(old.before.items, given.before.items)) {
+        standings.push(this.standingOf(old, run, fault, contractsOf(is, run.call)));
+        isOdd ||= isOfItems(run, fault) && this.habitsOf(old).isOdd(run);
+      } else if (isSame) standings.push("right");
     }
-    return { regressed, doubts };
+    return { harms: false, standing: leastOf(standings), hasProof: standings.includes("right"), isOdd };
   }
 
-  /** Whether a run that was wrong now merely gets by. */
-  private isDoubtful(old: Run, run: Run, understood: readonly string[]): boolean {
-    if (!sameItems(old.before.items, run.before.items)) return false;
-    // Where a contract says what the run should have done, the other runs need not.
-    const deviation = this.deviations.get(old);
-    if (deviation) return escapes(deviation, run, understood);
-    return resultOf(old) !== resultOf(run) && this.isOutOfCharacter(run);
+  private standingOf(old: Run, run: Run, fault: Fault, contracts: readonly Contract[]): Standing {
+    const hadResult = old.answer.kind !== "failed";
+    if (!isOfItems(run, fault)) return hadResult ? "right" : "harmless";
+    const startsToChange =
+      fault.problem.kind === "answer" &&
+      run.call.operation.name === fault.run.call.operation.name &&
+      isUntouched(old) &&
+      !isUntouched(run);
+    if (startsToChange || this.escapes(old, run)) return "wrong";
+    const standing = this.habitsOf(old).standingOf(old, run, contracts);
+    return standing === "plausible" && hadResult && hasOwnOracle(fault, this.assessment) ? "right" : standing;
   }
 
-  private isOutOfCharacter(run: Run): boolean {
-    if (!hasAnswer(run)) return false;
-    const growths = [...(this.growths.get(run.call.operation.name) ?? [])];
-    const isPossible = growths.some((growth) => run.before.items.length + growth >= 0);
-    const isSteady = growths.length === 1;
-    return isSteady && isPossible && !growths.includes(run.answer.kind === "refused" ? 0 : growthOf(run));
+  /** A run that broke its contract gets by unmended if the edit makes the operation fit another. */
+  private escapes(old: Run, run: Run): boolean {
+    const deviation = this.assessment.deviations.get(old);
+    return !!deviation && caseOf(run) === "ordinary" && !hasDuplicates(run) && !makesGood(deviation, run);
   }
 }
+
+/** An algorithm has no contents to go by, and a container that is full may grow or refuse. */
+export const isOfItems = ({ subject }: Run, { problem }: Fault): boolean =>
+  subject.kind !== "algorithm" && !(problem.kind === "contents" && problem.full);
+
+/** The judge of caches needs no contract, and has said what the failing run should give. */
+const hasOwnOracle = ({ problem, run }: Fault, assessment: Assessment): boolean =>
+  problem.kind === "contents" && !!run.subject.layout?.index && !assessment.deviations.has(run);
 
 /** A tail or a size that is no longer recognised is no longer held to its invariant. */
 const losesPart = ({ subject: was }: Study, { subject: is }: Study): boolean =>
   (["tail", "size"] as const).some((part) => was.layout?.[part] && !is.layout?.[part]);
 
+/** An operation that fits no model any more is never caught breaking one. */
+const losesContract = (was: Assessment, is: Assessment): boolean =>
+  [...was.deviations.values()].some(
+    ({ kind, run }) =>
+      contractsOf(was, run.call).some((contract) => contract.kind === kind) &&
+      !contractsOf(is, run.call).some((contract) => contract.kind === kind),
+  );
+
 /** Whether the faulty operation is there to change something, and no longer ever does. */
 function fallsIdle(before: Study, after: Study, { problem, run: { call } }: Fault): boolean {
-  const { operation } = call;
   const acts = ({ runs }: Study): boolean =>
-    runs.some((run) => run.call.operation.name === operation.name && changes(run));
-  return problem.kind !== "crash" && !isQuery(operation.intent) && !isAsked(operation) && acts(before) && !acts(after);
+    runs.some((run) => run.call.operation.name === call.operation.name && !isUntouched(run));
+  const answers = ({ runs }: Study): boolean =>
+    runs.some(
+      ({ call: { operation }, answer }) =>
+        operation.name === call.operation.name && (answer.kind === "value" || answer.series || operation.prints),
+    );
+  const isMeantToKeep = contractsOf(assessmentOf(after), call).some(({ kind }) => kind === "answer") || answers(after);
+  return problem.kind !== "crash" && !isMeantToKeep && acts(before) && !acts(after);
 }
+
+const holdsJunk = ({ after }: Run): boolean => after.items.includes(NaN);
 
 /** An error that no input excuses, such as a name that is not declared. */
 const isBrokenCode = ({ outcome }: Run): boolean =>
   outcome.kind === "threw" && outcome.mishap !== undefined && outcome.mishap.kind !== "nullish";
 
-/** Whether there is something for the call to work on. Of a one-node structure, only the operation's name can tell. */
-function hasAnswer({ call, before: { items } }: Run): boolean {
-  const [target, index] = [targetOf(call), argOf(call, "index")];
-  if (target === undefined && !index && items.length > 1) return true;
-  return !call.refusable && items.length > 0 && (target === undefined || items.includes(target));
-}
-
-const changes = ({ before, after, returned }: Run): boolean =>
-  [after, ...(returned?.items.length ? [returned] : [])].some(
-    ({ items, tree, cyclic }) =>
-      cyclic || JSON.stringify([items, tree]) !== JSON.stringify([before.items, before.tree]),
-  );
-
-const isAsked = ({ intent }: Operation): boolean => /^(is|has|can|check|print|show)$/.test(intent.words[0] ?? "");
-
-/** Code may keep, count or skip equal items as it likes, so no judge vouches for a run that has some. */
-function hasDuplicates({ call, before, second, previous }: Run): boolean {
-  const items = [...before.items, ...(second?.items ?? []), newItemOf(call) ?? NaN];
-  return new Set(items).size < items.length || (previous !== undefined && hasDuplicates(previous));
-}
+const growthOf = ({ before, second, after, returned }: Run): number =>
+  (returned ?? after).items.length - before.items.length - (second?.items.length ?? 0);
 
 /** Whether a run that lost items, and was not asked to, now keeps them all. */
 function regains(old: Run, now: Run): boolean {
@@ -174,9 +184,20 @@ function regains(old: Run, now: Run): boolean {
 
 /** Whether a run that no judge faulted may have the same fault, so that a fix has to change it. */
 function sharesFault(run: Run, now: Run, { rule, problem, run: faulty }: Fault): boolean {
-  const isSameOperation = run.call.operation === faulty.call.operation;
+  const isSameOperation = run.call.operation.name === faulty.call.operation.name;
+  if (now.answer.kind === "failed") return false;
+  // A rotation that went wrong may have been made up for further up, and then the tree is balanced in another shape.
+  if (rule.name === "unbalanced-tree")
+    return sameItems((run.returned ?? run.after).items, (now.returned ?? now.after).items) && !isUntouched(run);
   if (rule.name === "falsy-value")
     return run.calls.some((call) => newItemOf(call) === 0) || run.before.items.includes(0);
+  // What becomes of a second copy is the author's policy.
+  const keepsPolicy =
+    caseOf(run) !== "duplicate" ||
+    caseOf(faulty) === "duplicate" ||
+    growthOf(run) < 0 ||
+    growthOf(run) === growthOf(now);
+  const isUnvouched = ((hasDuplicates(run) || (isSameOperation && !hasPlainItems(run))) && keepsPolicy) || !!run.murky;
   switch (problem.kind) {
     case "dropped":
     case "verdict":
@@ -185,24 +206,13 @@ function sharesFault(run: Run, now: Run, { rule, problem, run: faulty }: Fault):
       if (rule.name === "zero-seed") return run.answer.value === 0;
       if (rule.name === "missing-return") return isSameOperation && run.answer.value === undefined;
       if (Number.isNaN(run.answer.value)) return true;
-      return (
-        isSameOperation && (hasDuplicates(run) || (run.answer.kind === "nothing" && now.answer.kind === "nothing"))
-      );
+      return isSameOperation && (isUnvouched || (run.answer.kind === "nothing" && now.answer.kind === "nothing"));
     case "contents":
-      return hasDuplicates(run) || (isSameOperation && problem.missing.length > 0 && regains(run, now));
+      return isUnvouched || (isSameOperation && problem.missing.length > 0 && regains(run, now));
     case "breach":
     case "stale":
-      return hasDuplicates(run);
+      return isUnvouched;
     default:
       return false;
   }
-}
-
-/** A run that broke its contract also gets by if the edit leaves the operation fitting no contract at all. */
-function escapes(deviation: Deviation, run: Run, understood: readonly string[]): boolean {
-  if (!hasAnswer(run) || hasDuplicates(run) || run.answer.kind === "refused") return false;
-  if (deviation.kind === "answer") return !understood.includes(run.call.operation.name);
-  const { items } = deviation.reading === "result" ? (run.returned ?? run.after) : run.after;
-  const isFull = run.before.items.length >= (run.capacity ?? Infinity);
-  return !isFull && !sameItems(sorted(items), sorted(deviation.expected));
 }

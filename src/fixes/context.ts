@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Fault } from "../findings/faults";
 import { referencesIn } from "../hints/uses";
-import type { Edit, Fix } from "../report";
+import type { Edit } from "../report";
 import { type Field, isOwnNode } from "../runs/layout";
 import {
   descendants,
@@ -19,15 +19,14 @@ import {
   pathText,
   qualifiedName,
 } from "../source/syntax";
+import type { Candidate } from "./candidate";
 import { nodeNamesIn } from "./node-names";
 import { Placing } from "./placing";
 import { siblingsOf } from "./statements";
 import { Style } from "./style";
 
 /** Proposes edits of one kind, the likeliest first. It may be wrong as often as it likes: the re-check decides. */
-export type Family = (context: Context) => Iterable<Fix>;
-
-export const fix = (title: string, ...edits: (Edit | readonly Edit[])[]): Fix => ({ title, edits: edits.flat() });
+export type Family = (context: Context) => Iterable<Candidate>;
 
 /** A statement that sets a variable or a field. */
 export interface Write {
@@ -64,9 +63,9 @@ export class Context {
     this.nodeNames = nodeNamesIn(this.file, fault.run.subject);
     this.style = new Style(scope, form ? form.end : undefined, (name) => this.nodeNames.has(name));
     this.place = new Placing(this.style);
-    // In a node's own methods `this` is the node, and the container is out of reach.
+    // In a node's own methods `this` is the node, and the container is out of reach unless they name it.
     const isInNode = form?.maker?.name === qualifiedName(scope).split(".")[0] && !isOwnNode(layout);
-    const parts = isInNode ? undefined : layout;
+    const parts = isInNode && !this.holderIn(scope) ? undefined : layout;
     this.head = layout ? parts && this.pathTo(parts.head) : this.inputs[0];
     this.tail = parts?.tail && this.pathTo(parts.tail);
     this.size = parts?.size && this.pathTo(parts.size);
@@ -155,17 +154,22 @@ export class Context {
     return this.nodeNames.has(lastName(expression) ?? "");
   }
 
-  /** The variables that hold nodes and can be used at `place`, the last declared first. */
-  nodesAt(place: ts.Node): string[] {
+  /** The function's variables that can be used at `place`, or right after it, the last declared first. */
+  variablesAt(place: ts.Node, isAfter = false): string[] {
     const declared = this.all(isVariable).filter((variable) => {
       const statement = enclosingStatement(variable);
       if (ts.isParameter(variable) || !statement) return true;
       const reach = siblingsOf(statement) && ts.isVariableStatement(statement) ? statement.parent : statement;
       const isHoisted = !(ts.getCombinedNodeFlags(variable) & ts.NodeFlags.BlockScoped);
-      return variable.end <= place.getStart() && (isHoisted || holds(reach, place));
+      const isInReach = holds(reach, place) && !(isAfter && reach === place);
+      return variable.end <= (isAfter ? place.end : place.getStart()) && (isHoisted || isInReach);
     });
-    const names = declared.map(({ name }) => name.getText()).filter((name) => this.nodeNames.has(name));
-    return [...new Set(names.toReversed())];
+    return [...new Set(declared.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : [])).toReversed())];
+  }
+
+  /** Those of them that hold nodes. */
+  nodesAt(place: ts.Node): string[] {
+    return this.variablesAt(place).filter((name) => this.nodeNames.has(name));
   }
 
   declarationOf(name: string): ts.VariableDeclaration | undefined {
@@ -223,13 +227,24 @@ export class Context {
     const isVariableName =
       root > 0 || (opening?.operation.access.kind === "existing" && !opening.operation.access.code);
     if (isVariableName) return keys.join(".");
-    const isMention = (node: ts.Node): node is ts.Node =>
-      ts.isPropertyAccessExpression(node) &&
-      node.name.text === name &&
-      pathText(node)?.split(".").length === keys.length + 1;
-    const [own] = descendants(this.scope, isMention);
-    const [other] = [subject.declaration, this.file].flatMap((scope) => descendants(scope, isMention));
-    return (own && pathText(own)) ?? (other ? this.borrowed(other) : ["this", ...keys].join("."));
+    const own = this.holderIn(this.scope, keys);
+    const other = this.holderIn(subject.declaration, keys) ?? this.holderIn(this.file, keys);
+    const holder = own ? pathText(own) : other && this.borrowed(other.parent).replace(/\.[^.]+$/, "");
+    return holder ? `${holder}.${name}` : ["this", ...keys].join(".");
+  }
+
+  /** What some code reads the container's head, tail or size from: `this`, `list`, `this.state`. */
+  private holderIn(code: ts.Node, keys = this.fault.run.subject.layout?.head.keys ?? []): ts.Node | undefined {
+    const { head, tail, size } = this.fault.run.subject.layout ?? {};
+    const beside = [head, tail, size].filter((part) => part?.keys.slice(0, -1).join() === keys.slice(0, -1).join());
+    const mentions = descendants(code, ts.isPropertyAccessExpression).filter(
+      ({ name, expression }) =>
+        beside.some((part) => part?.name === name.text) &&
+        // Arrays have a length too.
+        (name.text !== "length" || pathText(expression)?.split(".")[0] === "this") &&
+        (pathText(expression)?.split(".").length ?? 0) >= keys.length,
+    );
+    return (mentions.find(({ expression }) => /^this\b/.test(expression.getText())) ?? mentions[0])?.expression;
   }
 }
 

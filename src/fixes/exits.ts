@@ -39,7 +39,7 @@ export function exitsOf(context: Context, reason: Reason): Exit[] {
   const error = throwing(throwFor(context, reason));
   const siblings = reason === "range" ? [] : siblingExits(context);
   const prefersThrow =
-    (reason === "range" && intent.verb === "add") ||
+    (reason === "range" && intent.verb === "add" && (results.length === 0 || /\bthrow\b/.test(context.file.text))) ||
     (siblings.length > 0 && siblings.every(ts.isThrowStatement) && NEEDS_AN_ITEM.has(intent.verb));
   const isVoid = results.length === 0 || fn.asteriskToken !== undefined;
   if (isVoid) return prefersThrow ? [error, returning(context)] : [returning(context), error];
@@ -51,7 +51,9 @@ export function exitsOf(context: Context, reason: Reason): Exit[] {
     returning(context, isBare && value === "undefined" ? undefined : value),
   );
   const throwsFirst = prefersThrow && !results.some(isNullish) && (natural.length === 0 || reason === "range");
-  return throwsFirst ? [error, ...values] : [...values, error];
+  // What a function hands on from its own calls has no type that could be read off.
+  const verdicts = !fn.type && results.some(ts.isCallExpression) ? [returning(context, "false")] : [];
+  return throwsFirst ? [error, ...values] : [...values, ...verdicts, error];
 }
 
 /** The ways to say "no answer" that the return type allows: the function's own first, then those of its siblings. */

@@ -4,6 +4,7 @@ import type { Site } from "../machine";
 import { Player } from "../runs/player";
 import type { Run } from "../runs/scenario";
 import { descendants, enclosingStatement, isAssignment, qualifiedName } from "../source/syntax";
+import { spread } from "./sampling";
 
 /** So many runs, spread over all sizes, show what the unedited code does. */
 const SAMPLE = 24;
@@ -26,21 +27,15 @@ const workIn = (file: ts.SourceFile, names: readonly string[]): ts.Statement[] =
 function strikeLive(idle: Set<Site>, runs: readonly Run[], mustChange: (statement: Site) => boolean): void {
   for (const run of runs) {
     if (idle.size === 0) return;
-    const player = Player.after(run, run.calls.length - 1);
-    player.machine.tracer = {
+    const { machine } = run.subject.world;
+    machine.tracer = {
       statement: (site) => void (mustChange(site) || idle.delete(site)),
       write: (site, _owner, _key, before, after) =>
         void (before !== after && idle.delete(enclosingStatement(site) ?? site)),
     };
-    player.perform(run.call);
-    player.machine.tracer = undefined;
+    Player.after(run);
+    machine.tracer = undefined;
   }
-}
-
-/** The same runs, in an order that soon comes to every size. */
-function spread(runs: readonly Run[]): Run[] {
-  const stride = Math.ceil(runs.length / SAMPLE);
-  return Array.from({ length: stride }, (_, offset) => runs.filter((_run, at) => at % stride === offset)).flat();
 }
 
 /** What the named functions do in the runs of one operation. */
@@ -55,7 +50,7 @@ export class Liveness {
   ) {
     const work = workIn(file, names);
     const idle = new Set<Site>(work);
-    strikeLive(idle, spread(runs).slice(0, SAMPLE), () => false);
+    strikeLive(idle, spread(runs, SAMPLE).slice(0, SAMPLE), () => false);
     this.known = new Set(work.map((statement) => statement.getText()));
     const idleTexts = new Set([...idle].map((statement) => statement.getText()));
     this.live = new Set([...this.known].filter((text) => !idleTexts.has(text)));
@@ -67,7 +62,7 @@ export class Liveness {
     const work = workIn(file, this.names);
     const newWrites = new Set<Site>(work.filter(isNewWrite));
     const idle = new Set<Site>([...work.filter((statement) => this.live.has(statement.getText())), ...newWrites]);
-    strikeLive(idle, spread(runs), (site) => newWrites.has(site));
+    strikeLive(idle, spread(runs, SAMPLE), (site) => newWrites.has(site));
     return idle.size === 0;
   }
 }

@@ -46,6 +46,11 @@ export class Placing {
     return this.braced(statement, code);
   }
 
+  /** Other code for a block, which may stand on the line of its `if` or `else`. */
+  rewritten(block: ts.Block, code: string): Edit[] {
+    return [replace(block, this.lines(code, block))];
+  }
+
   remove(statement: ts.Statement): Edit[] {
     if (!siblingsOf(statement)) return this.instead(statement, "{}");
     const { text } = statement.getSourceFile();

@@ -2,34 +2,60 @@ import { ts } from "ts-morph";
 import { type Examination, examine } from "../findings/examine";
 import type { Fault } from "../findings/faults";
 import { load, type Loaded, type Surroundings } from "../findings/load";
+import type { Examined } from "../findings/memory";
 import type { Study } from "../findings/prospects";
 import { preludeOf } from "../hints/exercise";
 import { isMisspelt } from "../hints/spelling";
 import { Machine } from "../machine";
 import type { Edit } from "../report";
 import { BUDGET } from "../runs/budget";
-import type { Run } from "../runs/scenario";
+import type { Run, Subject } from "../runs/scenario";
+import { applyEdits } from "../source/edits";
 import { Imports } from "../source/imports";
 import { isTypeScript, parse, syntaxErrors } from "../source/parse";
-import { descendants, qualifiedName } from "../source/syntax";
-import { Baseline } from "./comparison";
+import { descendants, isFn, qualifiedName } from "../source/syntax";
+import { aftermathOf } from "./aftermath";
+import { rightVerdictsOf, spoilsMatcher } from "./balance";
+import type { Grounds } from "./candidate";
+import { Baseline, type Comparison } from "./comparison";
+import { leastOf, type Standing } from "./habits";
 import { Liveness } from "./liveness";
 import { TypeCheck } from "./types";
 
 /** What the full re-check says of an edited text. */
 export type Verdict =
   | { readonly kind: "harmful" }
-  /** It harms nothing, but the edited code still has a fault. */
-  | { readonly kind: "partial"; readonly remaining: readonly Fault[] }
-  /** `doubts` counts the runs that look odd now, and `uncovered` the older faults that have come to light. */
-  | { readonly kind: "sound"; readonly doubts: number; readonly uncovered: number };
+  /**
+   * The edited code still has a fault, which a second edit may mend. `isHonest`: those faults are older, and the edit
+   * has not touched them, so that it is a fix by itself too.
+   */
+  | {
+      readonly kind: "partial";
+      readonly remaining: readonly Fault[];
+      readonly isHonest: boolean;
+      readonly next: Recheck;
+    }
+  /** `uncovered` counts the older faults elsewhere that have come to light. */
+  | { readonly kind: "sound"; readonly isOdd: boolean; readonly uncovered: number };
 
 /** In steps, with the lowering of what a repro calls. */
 const STARTING_A_MACHINE = 60_000;
 
 const HARMFUL: Verdict = { kind: "harmful" };
 
-const identityOf = ({ rule, at }: Fault): string => `${rule.name} ${qualifiedName(at)} ${at.getText()}`;
+/** What the runs that an edit changes must be worth at least. */
+const NEEDED: Readonly<Record<Grounds, Standing>> = {
+  guess: "harmless",
+  guard: "harmless",
+  idiom: "plausible",
+  evident: "wrong",
+};
+
+/** The study of the same subject in another examination. Several subjects may share a name. */
+function counterpartOf(study: Study, own: readonly Study[], others: readonly Study[]): Study | undefined {
+  const isNamesake = ({ subject }: Study): boolean => subject.name === study.subject.name;
+  return others.filter(isNamesake)[own.filter(isNamesake).indexOf(study)];
+}
 
 function longTextsIn(file: ts.SourceFile): string {
   const templates = file.text.includes("`") ? descendants(file, ts.isTemplateLiteralToken) : [];
@@ -40,23 +66,19 @@ function longTextsIn(file: ts.SourceFile): string {
 const runsLike = ({ run }: Fault, { runs }: Study): Run[] =>
   runs.filter(({ call }) => call.operation.name === run.call.operation.name);
 
-/** No fix without a re-check. This holds edited texts to what is known about the original. */
+/** No fix without the right answer. This holds edited texts to what is known about the original. */
 export class Recheck {
   private readonly baselines = new Map<Study, Baseline>();
+  private readonly widened = new Map<Study, Study | undefined>();
   private readonly types: TypeCheck | undefined;
-  private readonly surroundings: Surroundings;
 
   constructor(
     private readonly loaded: Loaded,
     private readonly examination: Examination,
+    /** Where the work is booked. */
+    private readonly surroundings: Surroundings = loaded.surroundings,
   ) {
-    this.surroundings = loaded.surroundings;
     this.types = isTypeScript(loaded.world.file) ? new TypeCheck(loaded) : undefined;
-  }
-
-  /** Whether the original has no other fault that could get in the way of a repro. */
-  isOnlyFault(fault: Fault): boolean {
-    return this.examination.faults.every((other) => other === fault || other.problem.kind === "waste");
   }
 
   /** All the work on this file so far, in steps. */
@@ -68,12 +90,22 @@ export class Recheck {
     return this.loaded.world.file.text;
   }
 
-  /** The cheap part: the text parses, and each of the repros runs through. It needs a machine, and no analysis. */
+  charge(steps: number): void {
+    this.surroundings.spent = this.spent + steps;
+  }
+
+  /** What the subject of a fault did on the inputs that the search may see. */
+  baselineFor({ run }: Fault): Baseline | undefined {
+    const study = this.examination.studies.find(({ subject }) => subject === run.subject);
+    return study && this.baselineOf(study);
+  }
+
+  /** The text parses and loads, and each of the repros runs through. It needs a machine, and no analysis. */
   screen(text: string, repros: readonly string[]): boolean {
     const { world } = this.loaded;
     const { path, readFile, parseImport, parseScript, poll } = this.surroundings;
     poll?.();
-    this.surroundings.spent = this.spent + text.length * BUDGET.character;
+    this.charge(text.length * BUDGET.character);
     const file = parse(path, text);
     if (syntaxErrors(file).length > syntaxErrors(world.file).length) return false;
     // Code that moves gets another indentation, which a text of several lines must not.
@@ -88,12 +120,12 @@ export class Recheck {
       machine.rollback(fresh);
       return machine.evaluate(parseScript("witness.js", repro), scope, BUDGET.script).kind === "returned";
     });
-    this.surroundings.spent = this.spent + STARTING_A_MACHINE + machine.steps;
+    this.charge(STARTING_A_MACHINE + machine.steps);
     return doPass;
   }
 
   /** The subjects whose runs an edit can change. */
-  affectedBy(fault: Fault, edits: readonly Edit[]): Study[] {
+  private affectedBy(fault: Fault, edits: readonly Edit[]): Study[] {
     const { file, outline } = this.loaded.world;
     const isEdited = (node: ts.Node): boolean =>
       node.getSourceFile() === file && edits.some(({ start, end }) => node.pos <= end && start <= node.end);
@@ -106,40 +138,46 @@ export class Recheck {
     );
   }
 
-  /** The costly part: the finding is gone, no new one appears, and the runs that were right are as they were. */
-  judge(fault: Fault, text: string, affected: readonly Study[], editedNames: readonly string[]): Verdict {
-    const edited = load(text, this.surroundings);
+  /**
+   * The costly part. On larger inputs too, the finding is gone, no new one appears, the runs that were right are as
+   * they were, and those that were wrong have become as right as `grounds` demands.
+   */
+  judge(fault: Fault, edits: readonly Edit[], grounds: Grounds): Verdict {
+    const affected = this.affectedBy(fault, edits);
+    const subjects = affected.map(({ subject }) => subject.name);
+    const edited = this.examineFurther(applyEdits(this.text, edits), subjects);
     if (!edited) return HARMFUL;
-    const names = affected.map(({ subject }) => subject.name);
-    const { spent } = this;
-    const { studies, faults, work } = examine(edited, ({ name }) => names.includes(name));
-    this.surroundings.spent = spent + work;
-    let doubts = 0;
+    const baselines = new Map<Subject, Baseline>();
+    const comparisons: Comparison[] = [];
     let culprits: Run[] = [];
-    for (const old of affected) {
-      const namesakes = affected.filter(({ subject }) => subject.name === old.subject.name);
-      const study = studies.filter(({ subject }) => subject.name === old.subject.name)[namesakes.indexOf(old)];
-      if (!study) return HARMFUL;
-      const comparison = this.baselineOf(old).compare(study, fault);
-      if (comparison.regressed) return HARMFUL;
-      doubts += comparison.doubts;
-      if (old.subject === fault.run.subject) culprits = runsLike(fault, study);
+    for (const known of affected) {
+      const [old, study] = [this.widen(known), counterpartOf(known, affected, edited.examination.studies)];
+      if (!old || !study || spoilsMatcher(old, study)) return HARMFUL;
+      baselines.set(study.subject, this.baselineOf(old));
+      comparisons.push(this.baselineOf(old).compare(study, fault));
+      if (known.subject === fault.run.subject) culprits = runsLike(fault, study);
     }
+    if (comparisons.some(({ harms }) => harms)) return HARMFUL;
+    const isEnough = leastOf([...comparisons.map(({ standing }) => standing), NEEDED[grounds]]) === NEEDED[grounds];
+    const isGuess = grounds === "guess";
+    // A guess is not even built on unless all that it has changed is right.
+    if (isGuess && !(isEnough && comparisons.some(({ hasProof }) => hasProof))) return HARMFUL;
 
-    const known = this.examination.suspected.filter((other) => other !== fault).map(identityOf);
-    const fresh = faults.filter((other) => {
-      const at = known.indexOf(identityOf(other));
-      if (at >= 0) known.splice(at, 1);
-      // Waste is measured only on code that works, so it is never an edit's doing.
-      return at < 0 && (other.problem.kind !== "waste" || fault.problem.kind === "waste");
-    });
-    const remaining = fresh.filter((other) => !this.isOlder(other, fault, editedNames));
-    if (remaining.length > 0) return { kind: "partial", remaining };
-    const isAlive =
+    const names = this.namesAround(edits);
+    const original = { loaded: this.loaded, examination: this.examination };
+    const { remaining, areApart, uncovered } = aftermathOf({ fault, isGuess, names, original, edited, baselines });
+    const isAlive = (): boolean =>
       fault.problem.kind === "waste" ||
       culprits.length === 0 ||
-      this.livenessOf(fault, editedNames).survivesIn(edited.world.file, culprits);
-    return isAlive ? { kind: "sound", doubts, uncovered: fresh.length } : HARMFUL;
+      this.livenessOf(fault, names).survivesIn(edited.loaded.world.file, culprits);
+    if (isEnough && remaining.length === 0)
+      return isAlive() ? { kind: "sound", isOdd: comparisons.some(({ isOdd }) => isOdd), uncovered } : HARMFUL;
+
+    const known = edited.examination.faults.filter(({ at }) => names.includes(qualifiedName(at)));
+    const left = remaining.length > 0 ? remaining : known;
+    const isHonest = grounds === "evident" || (isEnough && areApart && isAlive());
+    const next = new Recheck(edited.loaded, edited.examination, this.surroundings);
+    return left.length > 0 ? { kind: "partial", remaining: left, isHonest, next } : HARMFUL;
   }
 
   /** The text with whatever its types need, unless it no longer compiles. */
@@ -147,17 +185,40 @@ export class Recheck {
     return this.types ? this.types.accepted(text) : text;
   }
 
-  /** Exploration stops at a broken state, so a fix can bring to light a fault that lay behind the one that it mends. */
-  private isOlder(other: Fault, mended: Fault, editedNames: readonly string[]): boolean {
-    const isApart =
-      ![...editedNames, qualifiedName(mended.at)].includes(qualifiedName(other.at)) &&
-      other.run.call.operation.name !== mended.run.call.operation.name;
+  private examineFurther(text: string, names: readonly string[]): Examined | undefined {
+    const loaded = load(text, { ...this.surroundings, spent: 0, goesFurther: true });
+    if (!loaded) return undefined;
+    const examination = examine(loaded, ({ name }) => names.includes(name));
+    for (const study of examination.studies) rightVerdictsOf(study);
+    this.charge(examination.work + text.length * BUDGET.character);
+    return { loaded, examination };
+  }
 
-    return isApart && !this.loaded.world.passes(other.repro);
+  /** The unedited subject on larger inputs too. */
+  private widen(study: Study): Study | undefined {
+    if (this.loaded.surroundings.goesFurther) return study;
+    if (!this.widened.has(study)) {
+      const studies = this.examineFurther(this.text, [study.subject.name])?.examination.studies ?? [];
+      this.widened.set(study, counterpartOf(study, this.examination.studies, studies));
+    }
+    return this.widened.get(study);
+  }
+
+  /** Whether some edits all lie in one function. */
+  isWithinOne(edits: readonly Edit[]): boolean {
+    return new Set(this.namesAround(edits)).size === 1;
+  }
+
+  private namesAround(edits: readonly Edit[]): string[] {
+    const functions = descendants(this.loaded.world.file, isFn);
+    return edits.map(({ start }) => {
+      const fn = functions.findLast((each) => each.pos <= start && start < each.end);
+      return qualifiedName(fn ?? this.loaded.world.file);
+    });
   }
 
   private livenessOf(fault: Fault, names: readonly string[]): Liveness {
-    const study = this.examination.studies.find(({ subject }) => subject === fault.run.subject);
+    const study = this.baselineFor(fault)?.study;
     return new Liveness(this.loaded.world.file, names, study ? runsLike(fault, study) : []);
   }
 

@@ -1,35 +1,32 @@
 import type { Fault } from "../findings/faults";
 import { argOf } from "../runs/scenario";
-import type { Family } from "./context";
+import { holds } from "../source/syntax";
+import { idiom } from "./candidate";
+import { Context, type Family } from "./context";
 import { guardPop, refuseStrayCloser, requireEmptyStack } from "./families/algorithms";
-import { setBackLink } from "./families/back-links";
+
+import { addAssignment } from "./families/assignments";
 import { askWhySearchEnded, skipStep, strengthenLoop, strengthenTest, visitEveryNode } from "./families/conditions";
 import { countHere, countOnlyChanges, countWhereMade } from "./families/counts";
 import { addDummy } from "./families/dummy";
 import { guardAbsent, guardEmpty, guardEmptyPeer, guardNotFound, guardShort, guardUse } from "./families/guards";
 import { treatHeadAlike } from "./families/head-alike";
-import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveHead } from "./families/head-cases";
-import { endChain, linkIn, walkWithCursor } from "./families/links";
+import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveOnlyThatEnd } from "./families/head-cases";
+import { advanceCursor, attachRest, finishCarry, fixBound, stayAfterRemoval, walkWithCursor } from "./families/loops";
 import {
-  advanceCursor,
-  attachRest,
-  finishCarry,
-  fixBound,
-  keepUp,
-  stayAfterRemoval,
-  stepInCountedLoop,
-} from "./families/loops";
-import {
-  changeArgument,
+  changeVariable,
   changeDirection,
+  changeJump,
   changeNode,
   changeOperator,
-  linkInsteadOfClearing,
   loosenCondition,
   removeStep,
+  removeTest,
   repeatStep,
   shiftByOne,
 } from "./families/mutations";
+import { mendSlip, renameField } from "./families/names";
+import { addCondition } from "./families/narrowing";
 import {
   captureAnyResult,
   captureResult,
@@ -39,6 +36,7 @@ import {
   stopAfterBranch,
 } from "./families/results";
 import { keepSlotFree, startAtFront, wrapIndex, wrapStep } from "./families/rings";
+import { borrowCall, borrowStatement, handEdgeOver, mirrorBranch } from "./families/siblings";
 import {
   growWhenFull,
   popInStep,
@@ -48,18 +46,18 @@ import {
   storePerInstance,
   takeOtherEnd,
 } from "./families/slots";
-import { moveOnlyThatEnd, updateTail } from "./families/tail";
 import { askWhichSide, copyPayload, descendToSuccessor, handBoundsOn, stopOnEqual } from "./families/trees";
-import { borrowUpkeep } from "./families/upkeep";
 import { compareNodes, reseed, resetField, testForNothing } from "./families/values";
 import { clearSlot, doubleCapacity, makeNodeLate, shrinkAtQuarter } from "./families/waste";
 
-/** Which families of edits are tried on a fault, and in which order. */
-export interface Repertoire {
-  /** Each gives at most one fix, and all are asked: these are the choices that the user gets. */
-  readonly choices: readonly Family[];
-  /** Asked in turn while there is no flawless fix. */
-  readonly reserves: readonly Family[];
+import { caseOf } from "./habits";
+import { Stream } from "./rounds";
+
+/** Families of edits that are tried side by side. */
+export interface Stage {
+  streams(): Stream[];
+  /** Each family gives at most one fix, and all are asked: these are the choices that the user gets. */
+  readonly isChoice?: boolean;
 }
 
 /** Families that are alternatives to each other, and so make one choice. */
@@ -68,30 +66,81 @@ const either = (...families: Family[]): Family =>
     for (const family of families) yield* family(context);
   };
 
+/** Only the first few candidates of a family. */
+const likeliest = (family: Family, count: number): Family =>
+  function* (context) {
+    let left = count;
+    for (const candidate of family(context)) {
+      yield candidate;
+      if (--left === 0) return;
+    }
+  };
+
 const reorder: Family = ({ fault }) => {
   const reordering = fault.mendingReordering();
-  return reordering ? [{ title: reordering.title, edits: reordering.edits }] : [];
+  const fix = idiom("The old link is now read before it is overwritten.");
+  return reordering ? [fix(reordering.title, reordering.edits)] : [];
 };
 
-const SLIPS = [changeOperator, repeatStep, shiftByOne, loosenCondition, changeDirection, changeNode];
+/** The edits that each rule is known for. */
+const CHOICES: Readonly<Record<string, readonly Family[]>> = {
+  "null-head": [either(guardEmptyPeer, moveEndInstead, makeFirstNode, guardEmpty), addDummy],
+  "unsafe-lookahead": [either(moveEndInstead, guardShort), strengthenLoop, addDummy],
+  "null-cursor": [addDummy, either(moveEndInstead, guardShort), strengthenLoop],
+  "always-throws": [mendSlip],
+  "pointer-order": [reorder],
+  "lost-nodes": [walkWithCursor],
+  "stale-tail": [guardEmptyPeer],
+  "size-drift": [either(countOnlyChanges, guardEmpty, countHere)],
+  "stuck-loop": [either(stopOnEqual, advanceCursor)],
+  "skipped-node": [either(visitEveryNode, repeatStep, treatHeadAlike), addDummy],
+  "uncaptured-return": [captureResult],
+  "missing-return": [either(returnRecursion, returnNode)],
+  "bst-order": [either(descendToSuccessor, askWhichSide)],
+  "stack-underflow": [either(guardEmpty, guardPop)],
+  "silent-overflow": [refuseWhenFull, growWhenFull],
+  "unchecked-leftovers": [requireEmptyStack],
+  "zero-seed": [reseed],
+  "empty-average": [guardEmpty],
+  "falsy-value": [testForNothing],
+  "eager-allocation": [makeNodeLate],
+  "linear-growth": [doubleCapacity],
+  "resize-thrash": [shrinkAtQuarter],
+  "stale-slot": [clearSlot],
+};
+
+const SLIPS = [
+  changeOperator,
+  repeatStep,
+  shiftByOne,
+  loosenCondition,
+  changeDirection,
+  changeNode,
+  changeVariable,
+  changeJump,
+];
+const FOR_CRASHES = [strengthenLoop, strengthenTest, makeFirstNode, treatHeadAlike, guardUse, skipStep];
 /** Edits that fit few functions, and so cost nothing where they do not. */
 const IDIOMS = [
+  reorder,
+  renameField,
+  copyPayload,
+  compareNodes,
+  handBoundsOn,
+  fixBound,
   stayAfterRemoval,
-  stepInCountedLoop,
-  moveHead,
   visitEveryNode,
   guardNotFound,
-  keepUp,
   attachRest,
-  captureAnyResult,
-  emptyOnLastNode,
   askWhichSide,
   moveOnlyThatEnd,
   finishCarry,
   askWhySearchEnded,
   finishAfterLastItem,
+  returnRecursion,
+  countWhereMade,
+  removeTest,
 ];
-const FOR_CRASHES = [treatHeadAlike, guardUse, strengthenTest, skipStep, emptyOnLastNode, keepUp, ...SLIPS];
 const FOR_SLOTS = [
   popInStep,
   wrapStep,
@@ -104,115 +153,73 @@ const FOR_SLOTS = [
   reorderCopy,
   storePerInstance,
 ];
+/** Larger edits, each for a case that the code leaves out. */
+const CASES = [
+  emptyOnLastNode,
+  makeFirstNode,
+  treatHeadAlike,
+  addDummy,
+  descendToSuccessor,
+  guardAbsent,
+  guardPop,
+  guardEmpty,
+  countOnlyChanges,
+  countHere,
+  returnNode,
+  resetField,
+  removeStep,
+];
 
-const REPERTOIRES: Readonly<Record<string, Repertoire>> = {
-  "null-head": {
-    choices: [either(guardEmptyPeer, moveEndInstead, makeFirstNode, guardEmpty), addDummy],
-    reserves: [strengthenLoop, strengthenTest, ...FOR_CRASHES],
-  },
-  "unsafe-lookahead": {
-    choices: [either(moveEndInstead, guardShort), strengthenLoop, addDummy],
-    reserves: [strengthenTest, ...FOR_CRASHES],
-  },
-  "null-cursor": {
-    choices: [addDummy, either(moveEndInstead, guardShort), strengthenLoop],
-    reserves: [makeFirstNode, ...FOR_CRASHES],
-  },
-  "pointer-order": { choices: [reorder], reserves: [changeNode, linkIn, endChain, stopAfterBranch, ...SLIPS] },
-  "lost-nodes": {
-    choices: [either(walkWithCursor, linkInsteadOfClearing, keepUp, linkIn)],
-    reserves: [
-      reorder,
-      ...IDIOMS,
-      ...SLIPS,
-      returnNode,
-      makeFirstNode,
-      stopAfterBranch,
-      updateTail,
-      treatHeadAlike,
-      addDummy,
-      descendToSuccessor,
-      changeArgument,
-      removeStep,
-    ],
-  },
-  "accidental-cycle": { choices: [endChain], reserves: [reorder, ...IDIOMS, stopAfterBranch, ...SLIPS, removeStep] },
-  "stale-tail": {
-    choices: [either(guardEmptyPeer, linkInsteadOfClearing, updateTail)],
-    reserves: [endChain, linkIn, ...IDIOMS, ...SLIPS, removeStep],
-  },
-  "broken-back-link": { choices: [setBackLink], reserves: [...SLIPS, linkIn, endChain, removeStep] },
-  "size-drift": {
-    choices: [either(countOnlyChanges, guardEmpty, countHere)],
-    reserves: [
-      resetField,
-      stopAfterBranch,
-      guardAbsent,
-      countWhereMade,
-      borrowUpkeep,
-      ...IDIOMS,
-      ...SLIPS,
-      linkIn,
-      endChain,
-    ],
-  },
-  "stuck-loop": { choices: [either(stopOnEqual, advanceCursor)], reserves: [...SLIPS, endChain, stopAfterBranch] },
-  "skipped-node": {
-    choices: [either(visitEveryNode, repeatStep, treatHeadAlike), addDummy],
-    reserves: [...IDIOMS, ...SLIPS, linkIn],
-  },
-  "uncaptured-return": { choices: [captureResult], reserves: [captureAnyResult] },
-  "missing-return": { choices: [either(returnRecursion, returnNode)], reserves: [] },
-  "bst-order": { choices: [either(descendToSuccessor, askWhichSide)], reserves: [...SLIPS, changeArgument] },
-  "stack-underflow": { choices: [either(guardEmpty, guardPop)], reserves: [countOnlyChanges, guardUse, ...SLIPS] },
-  "silent-overflow": {
-    choices: [refuseWhenFull, growWhenFull],
-    reserves: [wrapStep, wrapIndex, shiftByOne, changeOperator],
-  },
-  "unchecked-leftovers": { choices: [requireEmptyStack], reserves: [] },
-  "zero-seed": { choices: [reseed], reserves: [] },
-  "empty-average": { choices: [guardEmpty], reserves: [] },
-  "falsy-value": { choices: [testForNothing], reserves: [] },
-  "broken-contract": {
-    choices: [],
-    reserves: [
-      copyPayload,
-      compareNodes,
-      handBoundsOn,
-      fixBound,
-      ...FOR_SLOTS,
-      ...IDIOMS,
-      borrowUpkeep,
-      returnRecursion,
-      ...SLIPS,
-      changeArgument,
-      treatHeadAlike,
-      addDummy,
-      stopAfterBranch,
-      resetField,
-      linkIn,
-      endChain,
-      updateTail,
-      countHere,
-      descendToSuccessor,
-      guardPop,
-      guardEmpty,
-      removeStep,
-    ],
-  },
-  "eager-allocation": { choices: [makeNodeLate], reserves: [] },
-  "linear-growth": { choices: [doubleCapacity], reserves: [] },
-  "resize-thrash": { choices: [shrinkAtQuarter], reserves: [] },
-  "stale-slot": { choices: [clearSlot], reserves: [] },
-};
+/** How many candidates a family gives in a round: where the fault shows, and in the other functions that took part. */
+const PER_ROUND = { own: 24, other: 8, all: 120 };
+const MOST_OTHERS = 5;
 
-export function repertoireFor({ rule, problem, run }: Fault): Repertoire {
-  const { choices, reserves } = REPERTOIRES[rule.name] ?? { choices: [], reserves: [] };
-  const index = argOf(run.call, "index");
+/** What to try on a fault, the likeliest and the cheapest first. */
+export function stagesFor(fault: Fault): Stage[] {
+  const { rule, problem, run, at } = fault;
+  const context = new Context(fault);
+  // A function that changes nothing can only have given a wrong answer.
+  const rankOf = ({ writes }: Context): number => Number(writes.length === 0 && problem.kind !== "answer");
+  let known: Context[] | undefined;
+  const own = (families: readonly Family[], size = PER_ROUND.own): Stream[] =>
+    families.map((family) => new Stream(() => family(context), size));
+  const others = (families: readonly Family[], size = PER_ROUND.other): Stream[] =>
+    (known ??= context
+      .others()
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .slice(0, MOST_OTHERS)).flatMap((other) => families.map((family) => new Stream(() => family(other), size)));
+  const isCrash = problem.kind === "crash";
   // An index past the end has no answer, so the code should say so rather than make one up.
-  const isPastEnd =
-    problem.kind === "crash" &&
-    index !== undefined &&
-    index.value > run.before.items.length - Number(run.call.operation.intent.verb !== "add");
-  return { choices: isPastEnd ? [guardUse, ...choices] : choices, reserves };
+  const isPastEnd = isCrash && argOf(run.call, "index") && ["end", "beyond", "empty"].includes(caseOf(run));
+  const isFit = (family: Family): boolean => !isPastEnd || family !== strengthenLoop;
+  const choices = [...(isPastEnd ? [guardUse] : []), ...(CHOICES[rule.name] ?? [])].filter(isFit);
+  const chosen = { streams: () => own(choices, PER_ROUND.all), isChoice: true };
+  if (problem.kind === "waste") return [chosen];
+
+  // A helper that trips on a call that has an answer may well have been handed the wrong thing.
+  const suspectsCallers = isCrash && caseOf(run) === "ordinary" && !holds(run.call.operation.declaration, at);
+  const forCrashes = isCrash ? FOR_CRASHES.filter(isFit) : [];
+  // The other rotation, a missing one, or a missing update of a height. Any function on the way up may be the one.
+  const forBalance = [changeDirection, borrowCall].map((family) => likeliest(family, PER_ROUND.all));
+  const small = [...FOR_SLOTS, ...IDIOMS, ...SLIPS, captureAnyResult, stopAfterBranch];
+  const general = [borrowCall, ...CASES, mirrorBranch, handEdgeOver, borrowStatement, addCondition];
+  // A missing assignment is the commonest fault of all, and there are many to try.
+  const assignments = (): Stream[] => own([addAssignment], isCrash ? PER_ROUND.own : PER_ROUND.all / 2);
+  return [
+    ...(suspectsCallers ? [{ streams: () => others(SLIPS.map((family) => likeliest(family, PER_ROUND.other))) }] : []),
+    chosen,
+    {
+      streams: () =>
+        rule.name === "unbalanced-tree" ? [...own(forBalance), ...others(forBalance, PER_ROUND.own)] : [],
+    },
+    { streams: () => own(forCrashes, PER_ROUND.all) },
+    {
+      streams: () => [
+        ...own(small),
+        ...assignments(),
+        ...own(general),
+        ...others([...choices, ...forCrashes, addAssignment, ...small, ...general]),
+      ],
+    },
+  ];
 }

@@ -1,184 +1,291 @@
-import { Cancelled } from "../findings/examine";
+/** Tries candidates until one is a fix: cheaply in the sieve first, and then in the full re-check. */
+import { Cancelled, type Prover } from "../findings/examine";
 import type { Fault } from "../findings/faults";
-import type { Fix } from "../report";
+import type { Edit, Fix } from "../report";
 import { applyEdits, difference, overlaps } from "../source/edits";
-import { qualifiedName } from "../source/syntax";
 import { lowered } from "../source/wording";
-import { Context, type Family } from "./context";
-import type { Recheck } from "./recheck";
-import { repertoireFor } from "./repertoire";
+import type { Candidate } from "./candidate";
 
-/**
- * What a search may spend, in steps, so that every machine finds the same fixes. A long file gets about what its
- * own check took, a few tenths of a second. A short one was checked at once, and can afford more.
- */
-const BUDGET = { short: 16_000_000, long: 4_000_000 };
-const SHORT_FILE = 2000;
-/** What it may have spent when it goes on to further choices, and what it gets on top for following up half a fix. */
-const SPARE = 2_500_000;
+import { Recheck, type Verdict } from "./recheck";
+import { type Stage, stagesFor } from "./repertoire";
+import type { Stream } from "./rounds";
+import { Sieve, type Sifting } from "./sieve";
+
+/** In steps, so that every machine finds the same fixes. */
+type Budget = Readonly<Record<"sifting" | "judging", number>>;
+
+/** How far a search goes. */
+interface Effort {
+  readonly budget: Budget;
+  /** How many more edits may follow the first. A function that needs more than three is better written anew. */
+  readonly further: number;
+  /** An edit that leaves an older fault in the same function will do, if there is no better. */
+  readonly takesHalves: boolean;
+}
+
+/** A search that finds nothing takes about a second. */
+const FULL: Effort = { budget: { sifting: 30_000_000, judging: 25_000_000 }, further: 2, takesHalves: true };
+const FOLLOWING_UP: Budget = { sifting: 5_000_000, judging: 6_000_000 };
+/** A repair that proves a fault is one likely edit. It is looked for while the user types. */
+const PROVING: Effort = { budget: { sifting: 4_000_000, judging: 4_000_000 }, further: 0, takesHalves: false };
+/** What the search for a better fix may spend, once there is one. */
+const SPARE: Budget = { sifting: 2_500_000, judging: 3_000_000 };
 /** However large the subject, so many candidates can get the full re-check. */
-const FEWEST_JUDGED = 2;
-/** One family must not use up what the others need. */
-const MOST_JUDGED_PER_FAMILY = 6;
-const MOST_SCREENED_PER_FAMILY = 120;
-/** A fix that goes half the way is followed up with a second edit. Only the first few are. */
-const MOST_FOLLOWED_UP = 2;
+const FEWEST_JUDGED = 3;
+/** One family must not use up what the others need. Loading the whole file costs as much as sifting many times. */
+const PER_STREAM = { loaded: 40, judged: 4 };
+/** Of the candidates that mend only some of the wrong runs, the best few are judged, and fewer are followed up. */
+const MOST_UNFINISHED = 4;
+const MOST_FOLLOWED_UP = 3;
 const MOST_FIXES = 3;
 
-interface Found {
-  readonly fix: Fix;
+interface Passed {
+  readonly candidate: Candidate;
+  /** How many wrong runs it leaves, as far as the sieve can tell. */
+  readonly uncured: number;
+  readonly isOdd: boolean;
+}
+
+interface Found extends Passed {
+  /** What speaks against it: odd words, or other faults that it leaves or brings to light. */
   readonly flaws: number;
 }
 
-/** An edit that harms nothing and leaves a fault in the edited code. */
-interface Halfway {
-  readonly title: string;
-  readonly text: string;
-  readonly remaining: Fault;
+/** A candidate that harms nothing, and leaves a fault in the edited code. */
+interface Halfway extends Passed {
+  readonly verdict: Verdict & { kind: "partial" };
 }
 
 /** The fixes of a fault that pass the re-check, the best first. */
 export function fixesOf(fault: Fault, recheck: Recheck): Fix[] {
-  const search = new Search(fault, recheck);
-  tolerating(() => search.run());
-  return search.best();
+  const found = new Search(fault, recheck, FULL).run();
+  return found.map(({ title, why, edits }) => ({ title, why, edits }));
 }
 
+/** A suspicion that contradicts nothing else is a fault if one small edit makes every run right. */
+export const hasRepair: Prover = (fault, loaded, examination) =>
+  new Search(fault, new Recheck(loaded, examination), PROVING).run().length > 0;
+
 /** Code that the search cannot cope with costs some candidates, never the finding. */
-function tolerating(work: () => void): void {
+function tolerating<T>(work: () => T): T | undefined {
   try {
-    work();
+    return work();
   } catch (error) {
     if (error instanceof Cancelled) throw error;
+    return undefined;
   }
 }
 
 class Search {
   private readonly found: Found[] = [];
+  private readonly unfinished: Passed[] = [];
   private readonly halfway: Halfway[] = [];
   private readonly tried = new Set<string>();
-  /** What a fix must pass. The faults that other candidates left add to it. */
-  private readonly repros: string[];
-  private readonly spent = { screening: 0, judging: 0 };
-  private budget: number;
+  private readonly repros: string[] = [];
+  private sieve: Sieve | undefined;
+  private readonly spent = { sifting: 0, judging: 0 };
+  private limits: Budget;
   private judged = 0;
-  /** The edits that the rule is known for are being tried. They get more credit than the guesses after them. */
-  private isChoosing = true;
 
   constructor(
     private readonly fault: Fault,
     private readonly recheck: Recheck,
+    private readonly effort: Effort,
   ) {
-    this.repros = isRunnable(fault) ? [fault.repro] : [];
-    this.budget = Math.max(BUDGET.long, BUDGET.short * Math.min(1, SHORT_FILE / recheck.text.length) ** 2);
+    this.limits = effort.budget;
   }
 
-  run(): void {
-    const context = new Context(this.fault);
-    const { choices, reserves } = repertoireFor(this.fault);
-    for (const family of choices) this.ask(family, context);
-    this.isChoosing = false;
-    for (const family of reserves) if (!this.isContent) this.ask(family, context);
-    if (this.halfway.length > 0) this.budget += SPARE;
-    this.followUp();
-    for (const other of this.found.length === 0 && !this.isSpent ? context.others() : []) {
-      for (const family of [...choices, ...reserves]) if (!this.isContent) this.ask(family, other);
-    }
-  }
-
-  best(): Fix[] {
-    const fewest = Math.min(...this.found.map(({ flaws }) => flaws));
-    return this.found
-      .filter(({ flaws }) => flaws === fewest)
-      .slice(0, this.isContent ? MOST_FIXES : 1)
-      .map(({ fix }) => fix);
+  run(): Candidate[] {
+    tolerating(() => {
+      const baseline = this.recheck.baselineFor(this.fault);
+      this.sieve = baseline && this.fault.problem.kind !== "waste" ? new Sieve(this.fault, baseline) : undefined;
+      if (isRunnable(this.fault)) this.require(this.fault.repro);
+      for (const stage of stagesFor(this.fault)) {
+        if (this.isContent || this.isSpent) break;
+        this.goThrough(stage);
+        this.judgeUnfinished();
+      }
+      this.followUp();
+    });
+    const ranked = this.found.toSorted((a, b) => a.flaws - b.flaws || a.uncured - b.uncured);
+    return ranked
+      .filter(({ flaws }, at) => at === 0 || flaws === 0)
+      .slice(0, MOST_FIXES)
+      .map(({ candidate }) => candidate);
   }
 
   private get isContent(): boolean {
-    return this.found.some(({ flaws }) => flaws === 0);
+    return this.found.some(({ flaws, uncured }) => flaws === 0 && uncured === 0);
   }
 
   private get isSpent(): boolean {
-    const budget = this.isContent ? SPARE : this.budget;
-    return (
-      this.spent.screening > this.budget ||
-      (this.judged >= FEWEST_JUDGED && this.spent.screening + this.spent.judging > budget)
-    );
+    const { spent, limits } = this;
+    return spent.sifting > limits.sifting || (this.judged >= FEWEST_JUDGED && spent.judging > limits.judging);
   }
 
-  private charging<T>(account: keyof Search["spent"], work: () => T): T {
+  private require(repro: string): void {
+    this.repros.push(repro);
+    this.sieve?.require(repro);
+  }
+
+  private charging<T>(account: keyof Budget, work: () => T): T {
     const before = this.recheck.spent;
     const result = work();
     this.spent[account] += this.recheck.spent - before;
     return result;
   }
 
-  private followUp(): void {
-    const isStuck = ({ remaining }: Halfway): number => Number(remaining.at.getText() === this.fault.at.getText());
-    for (const first of this.halfway.toSorted((a, b) => isStuck(a) - isStuck(b)).slice(0, MOST_FOLLOWED_UP)) {
-      if (this.isContent || this.isSpent) return;
-      const context = new Context(first.remaining);
-      for (const family of repertoireFor(first.remaining).choices)
-        if (!this.isContent) this.ask(family, context, first);
-    }
-  }
-
-  /** Takes a family's candidates until one is flawless. */
-  private ask(family: Family, context: Context, first?: Halfway): void {
-    const lastJudged = this.judged + MOST_JUDGED_PER_FAMILY;
-    const lastTried = this.tried.size + MOST_SCREENED_PER_FAMILY;
-    if (this.isSpent) return;
-    tolerating(() => {
-      for (const candidate of family(context)) {
-        if (this.isSpent || this.judged >= lastJudged || this.tried.size >= lastTried) return;
-        const found = overlaps(candidate.edits) ? undefined : this.attempt(candidate, context, first);
-        if (found) this.found.push(found);
-        if (found?.flaws === 0) return;
+  /** Each stream gets a round in turn, so that the likely edits of every kind come before the unlikely ones of any. */
+  private goThrough({ streams, isChoice }: Stage): void {
+    for (let open = streams(); open.length > 0; open = open.filter(({ isOver }) => !isOver)) {
+      for (const stream of open) {
+        if (this.isSpent || (this.isContent && !isChoice)) return;
+        const goesOn = tolerating(() => this.takeRound(stream));
+        if (!goesOn) stream.close();
       }
-    });
+    }
   }
 
-  private attempt(candidate: Fix, context: Context, first: Halfway | undefined): Found | undefined {
-    const { fault, recheck } = this;
-    const text = applyEdits(first?.text ?? recheck.text, candidate.edits);
-    if (text === recheck.text || this.tried.has(text)) return undefined;
-    this.tried.add(text);
-    if (!this.charging("screening", () => recheck.screen(text, this.repros))) return undefined;
-
-    const title =
-      first && first.title !== candidate.title ? `${first.title}, and ${lowered(candidate.title)}` : candidate.title;
-    const edits = first ? [difference(recheck.text, text)] : candidate.edits.toSorted((a, b) => a.start - b.start);
-    const affected = recheck.affectedBy(fault, edits);
-    this.judged++;
-    const verdict = this.charging("judging", () =>
-      recheck.judge(fault, text, affected, [qualifiedName(context.scope)]),
-    );
-    if (verdict.kind === "harmful") return undefined;
-    if (verdict.kind === "partial") {
-      const [remaining] = verdict.remaining;
-      if (remaining && !first && this.isChoosing && verdict.remaining.length === 1)
-        this.halfway.push({ title, text, remaining });
-      if (recheck.isOnlyFault(fault))
-        this.repros.push(...verdict.remaining.filter(holdsForAnyFix).map(({ repro }) => repro));
-      return undefined;
+  /** False once the stream has given a flawless fix, or has had its share. */
+  private takeRound(stream: Stream): boolean {
+    const { counts } = stream;
+    for (const candidate of stream.round()) {
+      if (this.attempt(candidate, stream) || this.isSpent) return false;
+      if (counts.loaded >= PER_STREAM.loaded || counts.judged >= PER_STREAM.judged) return false;
     }
-    // A guess that is also in doubt is worse than no fix.
-    if (verdict.doubts > 0 && !this.isChoosing) return undefined;
-    const typed = recheck.typed(text);
+    return true;
+  }
+
+  /** Whether the candidate is a flawless fix. */
+  private attempt(candidate: Candidate, { tooBroad, counts }: Stream): boolean {
+    const key = JSON.stringify(candidate.edits);
+    // What a follow-up picks from thousands of edits fits by chance.
+    if (candidate.standsAlone && this.effort.budget === FOLLOWING_UP) return false;
+    if (this.tried.has(key) || overlaps(candidate.edits)) return false;
+    this.tried.add(key);
+    const sifting = this.charging("sifting", () => this.sift(candidate, counts));
+    if (sifting.kind === "failed") {
+      if (sifting.mendsCulprit && candidate.narrower) tooBroad.push(candidate);
+      return false;
+    }
+    const passed = { candidate, ...sifting };
+    if (sifting.uncured > 0 || sifting.isOdd) {
+      this.unfinished.push(passed);
+      return false;
+    }
+    counts.judged++;
+    return this.judge(passed)?.flaws === 0;
+  }
+
+  private sift({ edits, narrower }: Candidate, counts: Stream["counts"]): Sifting {
+    const { sieve, recheck } = this;
+    const { machine } = this.fault.run.subject.world;
+    const start = machine.steps + (sieve?.overhead ?? 0);
+    const sifting = sieve?.sift(edits, narrower !== undefined);
+    recheck.charge(machine.steps + (sieve?.overhead ?? 0) - start);
+    if (sifting) return sifting;
+    counts.loaded++;
+    return recheck.screen(applyEdits(recheck.text, edits), this.repros)
+      ? { kind: "passed", uncured: 0, isOdd: false }
+      : { kind: "failed", mendsCulprit: false };
+  }
+
+  /** Those that cure most come first, and each kind of edit gets a turn before any gets a second. */
+  private judgeUnfinished(): void {
+    const rank = ({ uncured, isOdd }: Passed): number => uncured + Number(isOdd) / 2;
+    const ranked = this.unfinished.splice(0).toSorted((a, b) => rank(a) - rank(b));
+    const isFirstOfKind = (each: Passed): boolean =>
+      ranked.find(({ candidate }) => candidate.why === each.candidate.why) === each;
+    const turns = [...ranked.filter(isFirstOfKind), ...ranked.filter((each) => !isFirstOfKind(each))];
+    for (const passed of turns.slice(0, MOST_UNFINISHED)) {
+      const isOutdone = this.found.some(
+        ({ flaws, uncured, candidate }) =>
+          flaws <= Number(passed.isOdd) &&
+          uncured <= passed.uncured &&
+          (passed.candidate.grounds === "guess" || passed.isOdd || candidate.why === passed.candidate.why),
+      );
+      if (!isOutdone) this.judge(passed);
+    }
+  }
+
+  private judge(passed: Passed): Found | undefined {
+    const { fault, recheck } = this;
+    const { candidate } = passed;
+    if (!this.charging("sifting", () => recheck.screen(applyEdits(recheck.text, candidate.edits), this.repros)))
+      return undefined;
+    this.judged++;
+    const verdict = this.charging("judging", () => recheck.judge(fault, candidate.edits, candidate.grounds));
+    if (verdict.kind === "harmful") return undefined;
+    if (verdict.kind === "sound") return this.keep(passed, Number(verdict.isOdd) + verdict.uncovered);
+    this.halfway.push({ ...passed, verdict });
+    if (verdict.isHonest && this.effort.takesHalves) this.slowDown();
+    return undefined;
+  }
+
+  private keep(passed: Passed, flaws: number): Found | undefined {
+    const { recheck } = this;
+    const text = applyEdits(recheck.text, passed.candidate.edits);
+    const typed = this.effort.budget === FOLLOWING_UP ? text : recheck.typed(text);
     if (typed === undefined) return undefined;
-    return {
-      fix: { title, edits: typed === text ? edits : [difference(recheck.text, typed)] },
-      flaws: verdict.doubts + verdict.uncovered,
+    const edits: Edit[] =
+      typed === text ? passed.candidate.edits.toSorted((a, b) => a.start - b.start) : [difference(recheck.text, typed)];
+    const found = { ...passed, candidate: { ...passed.candidate, edits }, flaws };
+    this.found.push(found);
+    if (flaws === 0) this.slowDown();
+    return found;
+  }
+
+  private slowDown(): void {
+    const { spent, limits } = this;
+    this.limits = {
+      sifting: Math.min(limits.sifting, spent.sifting + SPARE.sifting),
+      judging: Math.min(limits.judging, spent.judging + SPARE.judging),
     };
   }
+
+  /** Looks for the next step after an edit that goes half the way. Failing that, an honest half is a fix too. */
+  private followUp(): void {
+    const rank = ({ verdict, uncured }: Halfway): number => verdict.remaining.length + uncured / (uncured + 1);
+    const sorted = this.halfway.filter(({ candidate }) => !candidate.standsAlone).toSorted((a, b) => rank(a) - rank(b));
+    const ranked = sorted.filter(
+      (each) => sorted.find(({ candidate }) => candidate.why === each.candidate.why) === each,
+    );
+    const hasFix = (): boolean => this.found.some(({ flaws }) => flaws === 0);
+    for (const { candidate: first, verdict } of ranked.slice(0, this.effort.further > 0 ? MOST_FOLLOWED_UP : 0)) {
+      const [remaining] = verdict.remaining;
+      if (hasFix() || !remaining) break;
+      const effort = { budget: FOLLOWING_UP, further: this.effort.further - 1, takesHalves: false };
+      const [second] = new Search(remaining, verdict.next, effort).run();
+      // Two guesses in two functions are two faults, or more likely none.
+      if (
+        !second ||
+        (second.grounds === "guess" &&
+          !verdict.next.isWithinOne([...second.edits, difference(verdict.next.text, this.recheck.text)]))
+      )
+        continue;
+      const candidate = joined(first, second, [
+        difference(this.recheck.text, applyEdits(verdict.next.text, second.edits)),
+      ]);
+      this.judge({ candidate, uncured: 0, isOdd: false });
+    }
+    const honest = this.halfway.filter(({ verdict }) => verdict.isHonest).toSorted((a, b) => rank(a) - rank(b));
+    if (this.found.length === 0 && this.effort.takesHalves)
+      honest.some((half) => this.keep(half, half.verdict.remaining.length));
+  }
+}
+
+function joined(first: Candidate, second: Candidate, edits: readonly Edit[]): Candidate {
+  const both = (one: string, other: string, joint: string): string =>
+    other === one ? one : `${one.replace(/\.$/, "")}${joint}${lowered(other)}`;
+  const grounds = [first.grounds, second.grounds];
+  return {
+    title: both(first.title, second.title, ", and "),
+    why: both(first.why, second.why, "; and "),
+    grounds: (["evident", "guard", "idiom"] as const).find((each) => grounds.includes(each)) ?? "guess",
+    edits,
+  };
 }
 
 /** The repro of waste is too long for the machine, and that of a break that nothing shows has nothing to check. */
 const isRunnable = ({ problem, excused }: Fault): boolean =>
   problem.kind !== "waste" && !(excused && problem.kind === "breach");
-
-/** What follows a call that has no answer depends on what the candidate made of that call, which another need not. */
-function holdsForAnyFix(fault: Fault): boolean {
-  const leadUp = [...fault.run.calls, ...fault.evidence.calls].slice(0, -1);
-  return isRunnable(fault) && !leadUp.some(({ refusable }) => refusable);
-}

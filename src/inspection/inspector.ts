@@ -4,7 +4,7 @@ import { type Examination, examine } from "../findings/examine";
 import type { Fault as Unreported } from "../findings/faults";
 import { findingOf } from "../findings/finding";
 import type { Loaded, Presentation } from "../findings/load";
-import { hasRepair } from "../fixes/proof";
+import { hasRepair } from "../fixes/search";
 import type { Finding } from "../report";
 import type { Subject } from "../runs/scenario";
 import type { World } from "../runs/world";

@@ -10,14 +10,17 @@ export function mendings(path: string, text: string, files: Record<string, strin
   return warnings[0].fixes.map(({ title, edits }) => ({ title, text: applyEdits(text, edits) }));
 }
 
+/** A text less the lines that start with `mark`, and less the marks of the others. */
+export const without = (mark: "+" | "-", marked: string, lineEnd = "\n"): string =>
+  marked
+    .split("\n")
+    .filter((line) => !line.startsWith(mark))
+    .map((line) => line.replace(/^[+-]/, ""))
+    .join(lineEnd);
+
 /** Asserts that the best fix adds the lines marked `+`, removes those marked `-`, and changes nothing else. */
 export function assertMends(path: string, marked: string, lineEnd = "\n"): string {
-  const without = (mark: string) =>
-    marked
-      .split("\n")
-      .filter((line) => !line.startsWith(mark))
-      .map((line) => line.replace(/^[+-]/, ""))
-      .join(lineEnd);
-  assert.equal(mendings(path, without("+"))[0]?.text, without("-"));
-  return without("-");
+  const mended = without("-", marked, lineEnd);
+  assert.equal(mendings(path, without("+", marked, lineEnd))[0]?.text, mended);
+  return mended;
 }

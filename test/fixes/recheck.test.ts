@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { analyze, Cancelled, fixesFor } from "../../src/analyze";
 import { examine } from "../../src/findings/examine";
 import { load } from "../../src/findings/load";
+import type { Grounds } from "../../src/fixes/candidate";
 import { Recheck } from "../../src/fixes/recheck";
 import { parse } from "../../src/source/parse";
 import { mendings } from "./mending";
@@ -29,15 +30,15 @@ function reorderList(head) {
 }`;
 
 /** What the re-check says when `from` becomes `to` in a text with one fault. */
-function verdictOn(text: string, from: string, to: string) {
+function verdictOn(text: string, from: string, to: string, grounds: Grounds = "idiom") {
   const loaded = load(text, { path: "/list.js", parseImport: parse, parseScript: parse })!;
   const examination = examine(loaded);
   const [fault] = examination.faults;
   const recheck = new Recheck(loaded, examination);
   const edited = text.replace(from, to);
   if (!recheck.screen(edited, [fault.repro])) return "screened out";
-  const verdict = recheck.judge(fault, edited, examination.studies, [fault.run.subject.name]);
-  return verdict.kind === "sound" && verdict.doubts > 0 ? "doubtful" : verdict.kind;
+  const start = text.indexOf(from);
+  return recheck.judge(fault, [{ start, end: start + from.length, text: to }], grounds).kind;
 }
 
 describe("the re-check", () => {
@@ -55,6 +56,11 @@ describe("the re-check", () => {
     assert.notEqual(guarded("if (!head.next) return head;"), "sound");
     assert.equal(verdictOn(REORDER, "i < j", "i > j"), "harmful");
     assert.equal(verdictOn(REORDER, "return head", "if (head) nodes[i].next = null; return head"), "sound");
+  });
+
+  it("holds an edit to inputs that are larger than those of the search", () => {
+    const isLong = "head.next?.next?.next?.next?.next?.next";
+    assert.equal(guarded(`if (!head.next || ${isLong}) return null;`), "harmful");
   });
 
   it("tells an edit that mends only the witness", () => {

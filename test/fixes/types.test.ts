@@ -75,7 +75,11 @@ export class List {
   }
 }`;
     assert.match(mendings("/list.ts", text.replace("MODIFIER", "public"))[0].text, /this\.head = prepend/);
-    assert.deepEqual(mendings("/list.ts", text.replace("MODIFIER", "readonly")), []);
+    const others = mendings("/list.ts", text.replace("MODIFIER", "readonly"));
+    assert.deepEqual(
+      others.filter((fix) => /this\.head =/.test(fix.text)),
+      [],
+    );
   });
 
   after(() => assert.deepEqual(typeErrors(mended), []));

@@ -1,10 +1,10 @@
 /** Algorithms over a stack of their own. */
 import { ts } from "ts-morph";
 import { isComparison } from "../../hints/uses";
-import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { descendants, enclosingLoop, enclosingStatement, holds, pathText, withoutSemicolon } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { type Exit, exitsOf, returning, throwing } from "../exits";
 import { calledOn, conjunct, isLogical, operatorOf } from "../expressions";
 import { emptinessOf, heightsOf } from "../questions";
@@ -19,7 +19,7 @@ function stacksOf(context: Context): string[] {
   return [...new Set([...popped, ...pushed])];
 }
 
-export function* guardPop(context: Context): Generator<Fix> {
+export function* guardPop(context: Context): Generator<Candidate> {
   for (const stack of stacksOf(context)) {
     const isTaking = (node: ts.Node): node is ts.Node =>
       calledOn(node, TAKES) === stack || (ts.isElementAccessExpression(node) && pathText(node.expression) === stack);
@@ -30,7 +30,8 @@ export function* guardPop(context: Context): Generator<Fix> {
 }
 
 /** One guard serves all the takes of a block, so it asks for as many items as they remove. */
-function* guardBeforeTakes(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Fix> {
+function* guardBeforeTakes(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Candidate> {
+  const fix = idiom("An empty stack has nothing to give, so the code now stops before it uses a missing item.");
   const { style, place } = context;
   const statements = takes.flatMap((take) => enclosingStatement(take) ?? []);
   for (const block of new Set(statements.map((statement) => siblingsOf(statement) ?? [statement]))) {
@@ -58,7 +59,8 @@ function refusalsOf(context: Context): Exit[] {
   return isVerdict ? [...own, returning(context, "false")] : own;
 }
 
-function* testWithinComparison(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Fix> {
+function* testWithinComparison(context: Context, stack: string, takes: readonly ts.Node[]): Generator<Candidate> {
+  const fix = idiom("The top item is now looked at only when there is one.");
   const title = `Check that \`${stack}\` is not empty first`;
   for (const test of takes.flatMap((take) => ts.findAncestor(take, isComparison) ?? [])) {
     for (const height of heightsOf(context, stack)) {
@@ -68,7 +70,8 @@ function* testWithinComparison(context: Context, stack: string, takes: readonly 
   }
 }
 
-export function* requireEmptyStack(context: Context): Generator<Fix> {
+export function* requireEmptyStack(context: Context): Generator<Candidate> {
+  const fix = idiom("Whatever is still on the stack at the end was opened and never closed.");
   const { style, place } = context;
   const exits = [...context.all(ts.isReturnStatement), ...context.all(ts.isThrowStatement)];
   for (const exit of context.suspects(ts.isReturnStatement)) {
@@ -87,7 +90,8 @@ export function* requireEmptyStack(context: Context): Generator<Fix> {
 }
 
 /** `stack.length > 0 && mismatch` lets a closer with no opener through. */
-export function* refuseStrayCloser(context: Context): Generator<Fix> {
+export function* refuseStrayCloser(context: Context): Generator<Candidate> {
+  const fix = idiom("A closer that finds the stack empty has no opener, so the input is not balanced.");
   for (const test of context.all(isLogical).filter((each) => operatorOf(each) === "&&")) {
     for (const stack of stacksOf(context).filter((each) => test.left.getText().includes(each))) {
       for (const empty of emptinessOf(context, stack))

@@ -1,7 +1,7 @@
 /** Stronger conditions: test a node before it is used. */
 import { ts } from "ts-morph";
 import { isComparison } from "../../hints/uses";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { replace } from "../../source/edits";
 import {
   descendants,
@@ -17,12 +17,14 @@ import {
   unwrap,
   wrapped,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { asEquality, conditionIn, conjunct, isInequality, isLogical, isTested, operatorOf } from "../expressions";
 import { type Missing, missingIn } from "../missing";
 import { codeOf } from "../placing";
 
-export function* strengthenLoop(context: Context): Generator<Fix> {
+export function* strengthenLoop(context: Context): Generator<Candidate> {
+  const fix = idiom("The loop now ends when it runs out of nodes, before it uses one that is not there.");
   const missing = missingIn(context);
   if (!missing) return;
   const { style, links } = context;
@@ -59,7 +61,8 @@ const joined = (further: string, old: ts.Node): string[] => [
 ];
 
 /** The same for the condition of an `if`, or for any other verdict. */
-export function* strengthenTest(context: Context): Generator<Fix> {
+export function* strengthenTest(context: Context): Generator<Candidate> {
+  const fix = idiom("The rest of the condition now runs only when there is a node to ask.");
   const missing = missingIn(context);
   if (!missing) return;
   const { style } = context;
@@ -86,7 +89,8 @@ function* testedFirst({ style }: Context, { node, path, none }: Missing): Genera
 }
 
 /** Does a step only when there is a node to do it to. */
-export function* skipStep(context: Context): Generator<Fix> {
+export function* skipStep(context: Context): Generator<Candidate> {
+  const fix = idiom("When that node is not there, this step has nothing to do.");
   const { style, place } = context;
   const missing = missingIn(context);
   const statement = missing && enclosingStatement(missing.node);
@@ -99,14 +103,18 @@ export function* skipStep(context: Context): Generator<Fix> {
     yield fix(title, place.instead(statement, style.if(present, [codeOf(statement)])));
   if (isAssigned(use) || !ts.isPropertyAccessExpression(use) || ts.isCallExpression(use.parent)) return;
   const isBare = ts.isVariableDeclaration(use.parent) || ts.isReturnStatement(use.parent) || isAssignment(use.parent);
-  for (const fallback of context.isNode(use) ? [style.none] : ["0", style.none]) {
+  for (const fallback of context.isNode(use) || isBare ? [style.none] : ["0", style.none]) {
     const choice = `${present} ? ${use.getText()} : ${fallback}`;
-    yield fix(title, replace(use, isBare ? choice : `(${choice})`));
+    yield (fallback === "0" ? guess : idiom)("A node that is not there has nothing to give.")(
+      title,
+      replace(use, isBare ? choice : `(${choice})`),
+    );
   }
 }
 
 /** `while (cur.next)` leaves the last node out, and `cur = head.next` the first. */
-export function* visitEveryNode(context: Context): Generator<Fix> {
+export function* visitEveryNode(context: Context): Generator<Candidate> {
+  const fix = idiom("The walk now comes to every node, the first and the last included.");
   const { link, style, place } = context;
   const steps = (within: ts.Node): ts.PropertyAccessExpression[] =>
     descendants(within, ts.isPropertyAccessExpression).filter(({ name }) => name.text === link);
@@ -141,7 +149,10 @@ export function* visitEveryNode(context: Context): Generator<Fix> {
 }
 
 /** A search stops when it finds, or when it runs out. The test after it must ask one of these two things. */
-export function* askWhySearchEnded(context: Context): Generator<Fix> {
+export function* askWhySearchEnded(context: Context): Generator<Candidate> {
+  const fix = guess(
+    "The loop stops both when it finds the item and when it runs out, and the test now tells the two apart.",
+  );
   const choices = context.all((node) => ts.isIfStatement(node) || ts.isConditionalExpression(node));
   for (const loop of context.executed(isLoop)) {
     const search = conditionIn(loop);

@@ -1,8 +1,9 @@
 /** Keeping the stored size in step with the contents. */
 import { ts } from "ts-morph";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { descendants, enclosingStatement, holds, isAssignment, quote, unwrap } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { counting, ownCountsOf, pathsOf, sizesOf } from "../counters";
 import { codeOf } from "../placing";
 import { assignmentIn, completes, isElseIf, siblingsOf, statementsIn } from "../statements";
@@ -11,7 +12,8 @@ import { assignmentIn, completes, isElseIf, siblingsOf, statementsIn } from "../
 const MOST_GUESSES = 3;
 
 /** Counts on the path that forgot to. */
-export function* countHere(context: Context): Generator<Fix> {
+export function* countHere(context: Context): Generator<Candidate> {
+  const fix = idiom("This path changes the number of items, so it must change the count too.");
   const { fault, place, style, block } = context;
   const { before, after } = fault.run;
   const change = after.items.length - before.items.length;
@@ -39,7 +41,8 @@ export function* countHere(context: Context): Generator<Fix> {
 }
 
 /** Keeps the count off the path that changes nothing. */
-export function* countOnlyChanges(context: Context): Generator<Fix> {
+export function* countOnlyChanges(context: Context): Generator<Candidate> {
+  const fix = idiom("The count now changes exactly when the number of items does.");
   const { place, style } = context;
   for (const { node, path, by } of ownCountsOf(context)) {
     const { parent: statement } = node;
@@ -80,7 +83,8 @@ function* placesFor(context: Context, count: ts.Statement): Generator<Edit[]> {
 }
 
 /** An insertion that may find its key already there counts where its helper makes the node. */
-export function* countWhereMade(context: Context): Generator<Fix> {
+export function* countWhereMade(context: Context): Generator<Candidate> {
+  const fix = idiom("An insertion that makes no node adds no item, so it must not count one.");
   const { place } = context;
   const count = ownCountsOf(context).find(({ by }) => by > 0);
   const statement = count && enclosingStatement(count.node);

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { insert, replace } from "../../source/edits";
 import { isTypeScript } from "../../source/parse";
 import {
@@ -12,11 +12,12 @@ import {
   parametersOf,
   pathText,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { completes, leadingGuards, statementsIn } from "../statements";
 
 /** A dummy node in front of the first, so that the head is no special case. */
-export function* addDummy(context: Context): Generator<Fix> {
+export function* addDummy(context: Context): Generator<Candidate> {
   const { link, head, fault } = context;
   if (!link || !context.fn || fault.run.subject.form?.ring || (fault.run.subject.layout?.leading ?? 0) > 0) return;
   const variables = context
@@ -56,7 +57,10 @@ function* withDummy(
   context: Context,
   cursors: readonly ts.VariableDeclaration[],
   first: string | ts.VariableDeclaration,
-): Generator<Fix> {
+): Generator<Candidate> {
+  const fix = idiom(
+    "With a dummy in front, every real node has a node before it, so the same steps work for the first one.",
+  );
   const { place, style, link, body, fault } = context;
   const result = typeof first === "string" ? undefined : first;
   const head = typeof first === "string" ? first : first.name.getText();

@@ -1,6 +1,6 @@
 /** Guard clauses: leave before the harm is done. */
 import { ts } from "ts-morph";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { argOf, targetOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
@@ -14,7 +14,8 @@ import {
 } from "../../source/syntax";
 import { inWords, lowered } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
-import { type Context, fix } from "../context";
+import { type Candidate, guard } from "../candidate";
+import type { Context } from "../context";
 import { type Exit, exitsOf, type Reason, returning } from "../exits";
 import { conditionIn, isInequality } from "../expressions";
 import { missingIn } from "../missing";
@@ -25,7 +26,7 @@ import { chainOf, leadingGuards, statementsIn } from "../statements";
 /** A guard among those at the start of the function. It joins the one before it, if that leaves in the same way. */
 function* atStart(context: Context, condition: string, exit: Exit): Generator<Edit[]> {
   const { style, place, body, fn } = context;
-  const guard = style.if(condition, [exit.code]);
+  const clause = style.if(condition, [exit.code]);
   if (fn && !ts.isBlock(fn.body)) {
     const value = /^return (.*?);?$/.exec(exit.code)?.[1];
     if (value) yield [replace(fn.body, `${condition} ? ${value} : ${fn.body.getText()}`)];
@@ -39,11 +40,12 @@ function* atStart(context: Context, condition: string, exit: Exit): Generator<Ed
       .map((each) => codeOf(each))
       .join() === exit.code;
   if (leavesAlike) yield [replace(last.expression, `${last.expression.getText()} || ${condition}`)];
-  else if (last) yield place.after(last, guard);
-  if (statements[0]) yield place.before(statements[0], guard);
+  else if (last) yield place.after(last, clause);
+  if (statements[0]) yield place.before(statements[0], clause);
 }
 
-export function* guardEmpty(context: Context): Generator<Fix> {
+export function* guardEmpty(context: Context): Generator<Candidate> {
+  const fix = guard("With no items there is nothing to work on, so the function now leaves before it looks for one.");
   const { run } = context.fault;
   if (run.subject.kind === "algorithm" || (run.before.items.length > 0 && run.second?.items.length !== 0)) return;
   for (const exit of exitsOf(context, "empty")) {
@@ -57,7 +59,8 @@ export function* guardEmpty(context: Context): Generator<Fix> {
 }
 
 /** `concat(other)` has nothing to do when the other list is empty. */
-export function* guardEmptyPeer(context: Context): Generator<Fix> {
+export function* guardEmptyPeer(context: Context): Generator<Candidate> {
+  const fix = guard("The other list has no nodes to hand over, so there is nothing to do.");
   const { fault, fn, style } = context;
   const { call, subject } = fault.run;
   const other = call.operation.parameters[0]?.name;
@@ -71,7 +74,10 @@ export function* guardEmptyPeer(context: Context): Generator<Fix> {
 /** A list with more nodes than this is no special case. */
 const LONGEST_SHORT_LIST = 3;
 
-export function* guardShort(context: Context): Generator<Fix> {
+export function* guardShort(context: Context): Generator<Candidate> {
+  const fix = guard(
+    "The code below looks further ahead than so short a list goes, so this case is now answered first.",
+  );
   const { fault, style, head, link } = context;
   const { length } = fault.run.before.items;
   if (!head || !link || length === 0 || length > LONGEST_SHORT_LIST) return;
@@ -97,7 +103,8 @@ function reasonOf({ fault: { run } }: Context): Reason {
 }
 
 /** Tests the very thing that was null, right before it is used. */
-export function* guardUse(context: Context): Generator<Fix> {
+export function* guardUse(context: Context): Generator<Candidate> {
+  const fix = guard("There is no such node, so the function now stops before it uses one.");
   const { style, place } = context;
   const missing = missingIn(context);
   const statement = missing && enclosingStatement(missing.node);
@@ -117,15 +124,16 @@ export function* guardUse(context: Context): Generator<Fix> {
 
   for (const exit of reason === "range" ? [...exits, ...jumps] : [...jumps, ...exits]) {
     const title = `${exit.phrase} when \`${missing.path}\` is ${missing.none}`;
-    const guard = style.if(test, [exit.code]);
-    if (isSettled) yield fix(title, place.after(declared, guard));
-    else if (loop) yield fix(title, place.after(loop, guard));
-    yield fix(title, place.before(chainOf(statement), guard));
+    const clause = style.if(test, [exit.code]);
+    if (isSettled) yield fix(title, place.after(declared, clause));
+    else if (loop) yield fix(title, place.after(loop, clause));
+    yield fix(title, place.before(chainOf(statement), clause));
   }
 }
 
 /** Asks the container whether it has the item before anything is changed. */
-export function* guardAbsent(context: Context): Generator<Fix> {
+export function* guardAbsent(context: Context): Generator<Candidate> {
+  const fix = guard("A call that has nothing to do now leaves before it changes anything.");
   const { fault, fn, style } = context;
   const { call, subject, before } = fault.run;
   const item = targetOf(call) ?? argOf(call, "item")?.item;
@@ -143,7 +151,8 @@ export function* guardAbsent(context: Context): Generator<Fix> {
 }
 
 /** A search loop also stops when it has run out of nodes. What follows it is for the case that it found one. */
-export function* guardNotFound(context: Context): Generator<Fix> {
+export function* guardNotFound(context: Context): Generator<Candidate> {
+  const fix = guard("The search also ends when it runs out of nodes, and the code below is only for a match.");
   const { style, place, fault, body } = context;
   const target = targetOf(fault.run.call);
   const loop = body.find(isLoop);

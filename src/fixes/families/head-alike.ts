@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { argOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
@@ -12,14 +12,18 @@ import {
   pathText,
   unwrap,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { finalReturn } from "../exits";
 import { asEquality, holderIn, isInequality } from "../expressions";
 import { codeOf } from "../placing";
 import { completes, isJump, siblingsOf, statementsIn } from "../statements";
 
 /** What the code does to `cur.next`, it must also do to the head. This writes the same steps once more, for the head. */
-export function* treatHeadAlike(context: Context): Generator<Fix> {
+export function* treatHeadAlike(context: Context): Generator<Candidate> {
+  const fix = idiom(
+    "The loop looks only at nodes that come after another, so the first node needs a branch of its own.",
+  );
   const { style, place, head, link, fault, body } = context;
   if (!head || !link) return;
   const title = "Handle the first node, which has no node before it";

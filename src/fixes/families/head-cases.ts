@@ -1,19 +1,20 @@
 /** The branch that the first node needs, because no node comes before it. */
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
 import { argOf, newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
-import { descendants, enclosingStatement, holds, lastName, pathText } from "../../source/syntax";
+import { descendants, enclosingStatement, holds, isNullish, lastName, pathText } from "../../source/syntax";
 import { nounOf } from "../../witness/sentence";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { counting } from "../counters";
 import { exitsOf, finalReturn } from "../exits";
 import { missingIn } from "../missing";
 import { codeOf } from "../placing";
-import { assignmentIn, leadingGuards, siblingsOf } from "../statements";
+import { assignmentIn, leadingGuards, ownerOf, siblingsOf } from "../statements";
 
 /** `prev.next = x` has no `prev` at the head, and `next.prev = x` no `next` at the tail. */
-export function* moveEndInstead(context: Context): Generator<Fix> {
+export function* moveEndInstead(context: Context): Generator<Candidate> {
+  const fix = idiom("At an end of the list there is no neighbour to update, and it is the end itself that moves.");
   const { style, place, head, tail, links, back } = context;
   const missing = missingIn(context);
   const write = missing && context.writes.find(({ assignment }) => holds(assignment.left, missing.node));
@@ -35,7 +36,8 @@ export function* moveEndInstead(context: Context): Generator<Fix> {
 }
 
 /** An insertion into an empty structure makes its first node. */
-export function* makeFirstNode(context: Context): Generator<Fix> {
+export function* makeFirstNode(context: Context): Generator<Candidate> {
+  const fix = idiom("There is no node to link the new one to, so it becomes the first itself.");
   const { fault, style, place, head, tail, size, body, link, back } = context;
   const { run } = fault;
   if (!head || run.before.items.length > 0 || newItemOf(run.call) === undefined) return;
@@ -71,7 +73,8 @@ function* newNodes(context: Context): Generator<{ code: string; after?: ts.State
     ts.isNewExpression(node) ||
     ts.isObjectLiteralExpression(node) ||
     (ts.isCallExpression(node) && /node|make|create/i.test(node.expression.getText()));
-  if (argOf(fault.run.call, "fresh-node")) for (const code of context.inputs.toReversed()) yield { code };
+  const isHelper = context.fn !== fault.run.call.operation.declaration;
+  if (isHelper || argOf(fault.run.call, "fresh-node")) for (const code of context.inputs.toReversed()) yield { code };
   for (const making of context.all(isMaking).filter((each) => !ts.isThrowStatement(each.parent))) {
     const statement = enclosingStatement(making);
     const isEarly = statement && context.body.includes(statement) && statement.end <= fault.at.pos;
@@ -85,7 +88,8 @@ function* newNodes(context: Context): Generator<{ code: string; after?: ts.State
 }
 
 /** Removing the only node leaves nothing, which unlinking it from itself does not achieve. */
-export function* emptyOnLastNode(context: Context): Generator<Fix> {
+export function* emptyOnLastNode(context: Context): Generator<Candidate> {
+  const fix = idiom("The only node has no neighbour to take its place, so nothing must point to it any more.");
   const { fault, style, place, head, tail, size, link } = context;
   const { run } = fault;
   if (!head || !link || !run.subject.layout || run.before.items.length !== 1) return;
@@ -112,17 +116,21 @@ export function* emptyOnLastNode(context: Context): Generator<Fix> {
   }
 }
 
-/** The branch that deals with the first node does everything but move the head. */
-export function* moveHead(context: Context): Generator<Fix> {
-  const { fault, style, place, head, links } = context;
-  const isMoved = context.writes.some(({ target, statement }) => target === head && context.ran(statement));
-  if (!head || !fault.run.subject.layout || fault.problem.kind !== "contents" || isMoved) return;
-  const taken = context.all(ts.isBlock).filter(({ statements: [first] }) => first && context.ran(first));
-  const adds = fault.problem.missing.length > 0;
-  for (const block of taken.toReversed().slice(0, 2)) {
-    const nodes = context.nodesAt(block.statements.at(-1) ?? block);
-    const onward = [...nodes, head].flatMap((node) => links.map((link) => `${node}.${link}`));
-    for (const value of adds ? nodes : [...onward, style.none, ...nodes])
-      yield fix(`Point \`${head}\` at \`${value}\``, place.atEnd(block, style.assign(head, value)));
+/** Clearing both ends is right only for the only node. */
+export function* moveOnlyThatEnd(context: Context): Generator<Candidate> {
+  const fix = idiom("Only the end whose node goes has to move, and the other end still has its node.");
+  const { style, place, head, tail, link, back } = context;
+  const write = context.writes.find(
+    ({ target, assignment }) => (target === head || target === tail) && isNullish(assignment.right),
+  );
+  if (!write || !head || !tail || !link || !back) return;
+  const branch = ownerOf(write.statement);
+  for (const node of context.nodesAt(write.statement)) {
+    const code = [
+      style.if(style.same(node, head), [style.assign(head, `${node}.${link}`)]),
+      style.if(style.same(node, tail), [style.assign(tail, `${node}.${back}`)]),
+    ];
+    const whole = ts.isIfStatement(branch) && !branch.elseStatement ? branch : write.statement;
+    yield fix("Move only the end whose node is removed", place.instead(whole, ...code));
   }
 }

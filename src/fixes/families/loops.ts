@@ -1,15 +1,16 @@
 /** Cursors that stand still, or move when they should not. */
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
 import { descendants, enclosingLoop, holds, isAssignment, isLoop, pathText, quote } from "../../source/syntax";
-import { type Context, fix, type Write } from "../context";
-import { conditionIn, holderIn, operatorOf } from "../expressions";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
+import { conditionIn, operatorOf } from "../expressions";
 import { codeOf } from "../placing";
 import { completes, ownerOf, siblingsOf } from "../statements";
 
 /** Moves on, on the path that stood still. */
-export function* advanceCursor(context: Context): Generator<Fix> {
+export function* advanceCursor(context: Context): Generator<Candidate> {
+  const fix = idiom("Each call now goes on to another node, so the recursion comes to an end.");
   const { problem, run, at } = context.fault;
   // A generator that stands still gives items without end, and does not hang.
   const loop = problem.kind === "hang" ? problem.loop : run.answer.series?.endless && enclosingLoop(at);
@@ -22,7 +23,8 @@ export function* advanceCursor(context: Context): Generator<Fix> {
   }
 }
 
-function* advanceInLoop(context: Context, loop: ts.IterationStatement): Generator<Fix> {
+function* advanceInLoop(context: Context, loop: ts.IterationStatement): Generator<Candidate> {
+  const fix = idiom("Every round now makes progress or leaves, so the loop comes to an end.");
   const { style, place } = context;
   const skips = context.all(ts.isContinueStatement).filter((each) => enclosingLoop(each) === loop && context.ran(each));
   const branches = context.all(ts.isIfStatement).filter((each) => holds(loop, each) && context.ran(each));
@@ -81,49 +83,31 @@ function stepsFor(context: Context, loop: ts.IterationStatement): Step[] {
   });
 }
 
-/** A second pointer that should move with the cursor, and stays behind. */
-export function* keepUp(context: Context): Generator<Fix> {
-  const { style, place, link } = context;
-  const isLink = ({ target }: Write): boolean => target.endsWith(`.${link}`);
-  const inLoops = context.writes.filter(({ statement }) => enclosingLoop(statement) && context.ran(statement));
-  const linkers = context.writes.filter(isLink).map(({ target }) => holderIn(target));
-  for (const write of inLoops) {
-    const { statement, target, assignment } = write;
-    const moving = (name: string, value: string, side: "before" | "after"): Fix =>
-      fix(
-        `Move \`${name}\` along: \`${name} = ${value}\``,
-        context.assignable(name),
-        place[side](statement, style.assign(name, value)),
-      );
-    const owner = holderIn(target);
-    if (isLink(write) && !inLoops.some((other) => other.target === owner)) yield moving(owner, target, "after");
-    const source = holderIn(pathText(assignment.right) ?? "");
-    if (target.includes(".") || !source || !context.isNode(assignment.left)) continue;
-    for (const trailing of new Set(linkers.filter((name) => name !== target && name !== source && !name.includes("."))))
-      yield source === target ? moving(trailing, target, "before") : moving(trailing, source, "after");
-  }
-}
-
-/** A loop that counts its rounds ends even if its cursor stays on the first node. */
-export function* stepInCountedLoop(context: Context): Generator<Fix> {
-  const { style, place, link } = context;
-  for (const loop of link ? context.suspects(isLoop) : []) {
-    const isStill = (name: string): boolean =>
-      !context.writes.some(({ target, statement }) => target === name && holds(loop, statement));
-    const read = descendants(loop.statement, ts.isIdentifier).map(({ text }) => text);
-    for (const cursor of context.nodesAt(loop).filter((name) => read.includes(name) && isStill(name))) {
-      const step = `${cursor} = ${cursor}.${link}`;
-      yield fix(
-        `Advance \`${cursor}\`: \`${step}\``,
-        context.assignable(cursor),
-        place.atEnd(loop.statement, style.statement(step)),
-      );
-    }
-  }
+/** A query that walks with the head itself loses the nodes that it passes. */
+export function* walkWithCursor(context: Context): Generator<Candidate> {
+  const fix = idiom("Moving a variable of its own leaves the structure as it was.");
+  const { style, place, head, links } = context;
+  const step = context.writes.find(
+    ({ target, assignment }) =>
+      target === head && links.some((link) => pathText(assignment.right) === `${head}.${link}`),
+  );
+  const loop = context.all(isLoop).find((each) => holds(each, step?.statement ?? context.fault.at));
+  if (!head || !loop) return;
+  const name = context.freshName("current", "node", "cursor");
+  const mentions = context.mentionsOf(head, loop);
+  const title = `Walk with a local cursor, and leave \`${head}\` alone`;
+  const inLoop = mentions.filter((node) => holds(loop, node));
+  for (const renamed of [mentions, inLoop])
+    yield fix(
+      title,
+      place.before(loop, style.declare("let", name, head)),
+      renamed.map((node) => replace(node, name)),
+    );
 }
 
 /** After a removal the cursor has a new successor, which must be looked at before it moves on. */
-export function* stayAfterRemoval(context: Context): Generator<Fix> {
+export function* stayAfterRemoval(context: Context): Generator<Candidate> {
+  const fix = idiom("After a removal the next node is a new one, and it must be looked at too.");
   const { place, link } = context;
   for (const { statement, target, assignment } of context.writes) {
     const siblings = siblingsOf(statement) ?? [];
@@ -139,7 +123,8 @@ export function* stayAfterRemoval(context: Context): Generator<Fix> {
 }
 
 /** A merge stops when either list ends, so what is left may be in either. */
-export function* attachRest(context: Context): Generator<Fix> {
+export function* attachRest(context: Context): Generator<Candidate> {
+  const fix = idiom("The loop stops when either list ends, so the rest may be in either.");
   const { style, place, link, body } = context;
   const loop = body.find(isLoop);
   const condition = loop && conditionIn(loop);
@@ -158,7 +143,8 @@ export function* attachRest(context: Context): Generator<Fix> {
 }
 
 /** A number that one round hands to the next, such as a carry, may be left over when the nodes run out. */
-export function* finishCarry(context: Context): Generator<Fix> {
+export function* finishCarry(context: Context): Generator<Candidate> {
+  const fix = guess("What is carried over from the last round still needs a node.");
   for (const loop of context.executed(ts.isWhileStatement)) {
     const set = context.writes.filter(({ statement }) => holds(loop, statement)).map(({ target }) => target);
     for (const name of new Set(set)) {
@@ -170,7 +156,8 @@ export function* finishCarry(context: Context): Generator<Fix> {
 }
 
 /** A loop that counts up to a size, and takes items out as it goes, stops half way. */
-export function* fixBound(context: Context): Generator<Fix> {
+export function* fixBound(context: Context): Generator<Candidate> {
+  const fix = guess("The loop changed its own bound as it went, and so stopped early.");
   const { style, place } = context;
   for (const loop of context.executed(ts.isForStatement)) {
     const { condition } = loop;

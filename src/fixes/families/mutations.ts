@@ -1,7 +1,6 @@
 /** Slips of the pen: one operator, one name, or a 1 too many. */
 import { ts } from "ts-morph";
 import { isComparison } from "../../hints/uses";
-import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import {
   enclosingLoop,
@@ -13,19 +12,21 @@ import {
   isNullish,
   isWrapper,
   lastName,
-  parametersOf,
   pathText,
   quote,
   unwrap,
   withoutSemicolon,
   wrapped,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess } from "../candidate";
+import type { Context } from "../context";
+import { exitsOf, finalReturn } from "../exits";
 import { isLogical, isTested, operatorOf } from "../expressions";
+import { gapBefore } from "../gaps";
+import { imageOf } from "../mirror";
 import { codeOf } from "../placing";
-import { completes, siblingsOf } from "../statements";
+import { completes, siblingsOf, statementsIn } from "../statements";
 import { indentationOf } from "../style";
-import { otherSide } from "./trees";
 
 const OTHER_OPERATORS: Readonly<Record<string, readonly string[]>> = {
   "<": ["<=", ">"],
@@ -52,19 +53,28 @@ const OPPOSITE_METHODS = [
 const LONGEST_SHOWN = 45;
 
 /** Replaces `part`. The title shows it within `whole`, if that is short. */
-function changingIn(whole: ts.Node, part: ts.Node, code: string): Fix {
+function changingIn(whole: ts.Node, part: ts.Node, code: string): Candidate {
   const shown = whole.getWidth() > LONGEST_SHOWN ? part : whole;
   const result = withoutSemicolon(codeOf(shown, [replace(part, code)]).replace(/\s+/g, " "));
-  return fix(`Change ${quote(shown)} to \`${result}\``, replace(part, code));
+  return guess(reasonFor(part, code))(`Change ${quote(shown)} to \`${result}\``, replace(part, code));
 }
 
-const changing = (node: ts.Node, code: string): Fix => changingIn(node, node, code);
+/** A slip has no moral, so its reason says only which kind of thing was wrong. */
+function reasonFor(part: ts.Node, code: string): string {
+  const isInCondition = ts.findAncestor(part, (at) => (ts.isStatement(at) ? "quit" : isTested(at)));
+  if (isInCondition) return "The old condition sent this case the wrong way.";
+  return ts.isExpression(part)
+    ? `In the failing call ${quote(part)} is not the value that is needed here, and \`${code}\` is.`
+    : "The old operator gave the wrong value in the failing call.";
+}
+
+const changing = (node: ts.Node, code: string): Candidate => changingIn(node, node, code);
 
 /** The expressions that ran, nearest to the underline first. */
 const expressionsOf = (context: Context): ts.Expression[] =>
   context.executed(ts.isExpression).filter((node) => !isWrapper(node) && !isName(node));
 
-export function* changeOperator(context: Context): Generator<Fix> {
+export function* changeOperator(context: Context): Generator<Candidate> {
   for (const node of expressionsOf(context)) {
     if (ts.isBinaryExpression(node)) yield* otherBinary(context, node);
     else if (ts.isPostfixUnaryExpression(node) || ts.isPrefixUnaryExpression(node)) yield* otherUnary(node);
@@ -76,7 +86,7 @@ export function* changeOperator(context: Context): Generator<Fix> {
   }
 }
 
-function* otherBinary(context: Context, node: ts.BinaryExpression): Generator<Fix> {
+function* otherBinary(context: Context, node: ts.BinaryExpression): Generator<Candidate> {
   const operator = operatorOf(node);
   // A comparator may give any number, not only -1 and 1.
   const sign = operator.startsWith("==") ? { "-1": "<", "1": ">" }[node.right.getText()] : undefined;
@@ -87,7 +97,7 @@ function* otherBinary(context: Context, node: ts.BinaryExpression): Generator<Fi
     yield changingIn(node, node.operatorToken, other);
 }
 
-function* otherUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Generator<Fix> {
+function* otherUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Generator<Candidate> {
   const [operator, operand] = [ts.tokenToString(node.operator), node.operand.getText()];
   if (operator === "-" && operand === "1") yield changing(node, "0");
   if (operator !== "++" && operator !== "--") return;
@@ -97,7 +107,7 @@ function* otherUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression)
   yield changing(node, isPrefix ? opposite + operand : operand + opposite);
 }
 
-export function* shiftByOne(context: Context): Generator<Fix> {
+export function* shiftByOne(context: Context): Generator<Candidate> {
   for (const node of expressionsOf(context)) {
     const { parent } = wrapped(node);
     if (ts.isBinaryExpression(node) && /^[+-]$/.test(operatorOf(node)) && node.right.getText() === "1") {
@@ -127,7 +137,8 @@ function isPosition(context: Context, node: ts.Expression): boolean {
     : /index|pos|size|length|^[ink]$/i.test(lastName(node) ?? "");
 }
 
-export function* repeatStep(context: Context): Generator<Fix> {
+export function* repeatStep(context: Context): Generator<Candidate> {
+  const fix = guess("One step is not always enough, and a loop takes as many as are needed.");
   for (const branch of context.executed(ts.isIfStatement)) {
     if (branch.elseStatement || !completes(branch.thenStatement)) continue;
     const start = branch.getStart();
@@ -140,40 +151,57 @@ export function* repeatStep(context: Context): Generator<Fix> {
 }
 
 /** The opposite link, end or method. */
-export function* changeDirection(context: Context): Generator<Fix> {
-  const { link, back, head, tail, links } = context;
-  const pairs = [[link, back], links, [head, tail].map((path) => path?.split(".").at(-1)), ...OPPOSITE_METHODS];
+export function* changeDirection(context: Context): Generator<Candidate> {
+  for (const { expression: callee } of expressionsOf(context).filter(ts.isCallExpression)) {
+    const image = ts.isIdentifier(callee) ? imageOf(context, callee.text) : undefined;
+    if (image) yield changingIn(callee.parent, callee, image);
+  }
   for (const node of expressionsOf(context).filter(ts.isPropertyAccessExpression)) {
     const name = node.name.text;
-    for (const other of new Set([...pairs.filter((pair) => pair.includes(name)).flat(), otherSide(name)]))
+    for (const other of new Set([
+      ...OPPOSITE_METHODS.filter((pair) => pair.includes(name)).flat(),
+      imageOf(context, name),
+    ]))
       if (other && other !== name) yield changing(node, codeOf(node, [replace(node.name, other)]));
   }
 }
 
 /** Another node than the one that is named: its neighbour, or one of the others at hand. */
-export function* changeNode(context: Context): Generator<Fix> {
+export function* changeNode(context: Context): Generator<Candidate> {
   for (const node of expressionsOf(context)) {
     if (isNullish(node) || (context.isNode(node) && pathText(node) !== undefined)) yield* otherNodes(context, node);
+    else if (ts.isCallExpression(node) && context.allLinks.includes(fieldSetTo(node) ?? ""))
+      for (const other of othersAtHand(context, node)) yield changing(node, other);
   }
 }
 
-function* otherNodes(context: Context, node: ts.Node): Generator<Fix> {
+function* otherNodes(context: Context, node: ts.Node): Generator<Candidate> {
   const path = pathText(node) ?? node.getText();
   const { parent } = wrapped(node);
   const isTelling =
     ts.isBinaryExpression(parent) || ts.isReturnStatement(parent) || ts.isPropertyAccessExpression(parent);
-  for (const other of new Set([...neighboursOf(context, node), ...othersAtHand(context, node)]))
+  for (const other of new Set([
+    ...othersAtHand(context, node).filter((each) => /^(?!null|undefined)[\w$]+$/.test(each)),
+    ...neighboursOf(context, node),
+    ...othersAtHand(context, node),
+  ]))
     if (other !== path && other !== assignedTo(node)) yield changingIn(isTelling ? parent : node, node, other);
 }
 
 /** The same path with one link less, or one more. */
-function neighboursOf({ allLinks, back }: Context, node: ts.Node): string[] {
+function neighboursOf({ allLinks, back, fault }: Context, node: ts.Node): string[] {
   if (isNullish(node) || isAssigned(wrapped(node))) return [];
   const last = lastName(node) ?? "";
   const isLink = allLinks.includes(last);
   const goesBack = (key: string): boolean => isLink && key !== last && (key === back || last === back);
   const shorter = isLink && ts.isPropertyAccessExpression(node) ? [unwrap(node.expression).getText()] : [];
-  return [...shorter, ...allLinks.filter((key) => !goesBack(key)).map((key) => `${pathText(node)}.${key}`)];
+  // A node where its value is meant.
+  const key = fault.run.subject.form?.key;
+  const value =
+    key && (isComparison(wrapped(node).parent) || assignedTo(node)?.endsWith(`.${key}`))
+      ? [`${pathText(node)}.${key}`]
+      : [];
+  return [...shorter, ...value, ...allLinks.filter((key) => !goesBack(key)).map((key) => `${pathText(node)}.${key}`)];
 }
 
 /** Any node can stand in for a value. Where a variable is followed or set, only another variable can. */
@@ -184,7 +212,11 @@ function othersAtHand(context: Context, node: ts.Node): string[] {
   const ends = context.fault.run.subject.layout ? [head, tail].flatMap((end) => end ?? []) : [];
   const onward = [...ends, ...variables].flatMap((each) => allLinks.map((key) => `${each}.${key}`));
   const setsVariable = assignedTo(node)?.includes(".") === false;
-  return [...variables, ...ends, ...onward, ...(setsVariable ? [] : [style.none])];
+  const eitherChild =
+    context.links.length === 2
+      ? variables.map((each) => context.links.map((key) => `${each}.${key}`).join(" || "))
+      : [];
+  return [...variables, ...ends, ...onward, ...eitherChild, ...(setsVariable ? [] : [style.none])];
 }
 
 /** Whether an expression is stored, returned or passed on. */
@@ -199,34 +231,49 @@ function isValue(node: ts.Node): boolean {
   );
 }
 
+/** The field that a value goes into, by an assignment or in an object literal. */
+function fieldSetTo(value: ts.Node): string | undefined {
+  const { parent } = wrapped(value);
+  return ts.isPropertyAssignment(parent) ? lastName(parent.name) : assignedTo(value)?.split(".").at(-1);
+}
+
 function assignedTo(value: ts.Node): string | undefined {
   const { parent } = wrapped(value);
   return isAssignment(parent) ? pathText(parent.left) : undefined;
 }
 
-/** A link that is cleared where it should lead on. */
-export function* linkInsteadOfClearing(context: Context): Generator<Fix> {
-  const cleared = context.writes.find(
-    ({ statement, assignment }) => statement === context.statement && isNullish(assignment.right),
-  );
-  if (cleared && context.ran(cleared.statement)) yield* otherNodes(context, cleared.assignment.right);
-}
-
-/** Another value of the function's than the one that is passed: a bound that is not handed on, a key that has moved. */
-export function* changeArgument(context: Context): Generator<Fix> {
+/** Another variable or parameter that holds no node: a bound that is not handed on, a key that has moved. */
+export function* changeVariable(context: Context): Generator<Candidate> {
   const key = context.fault.run.subject.form?.key;
-  const parameters = parametersOf(context.fn).map(({ name }) => name.getText());
-  for (const call of expressionsOf(context).filter(ts.isCallExpression)) {
-    const keys = key ? context.nodesAt(call).map((node) => `${node}.${key}`) : [];
-    for (const argument of call.arguments.filter((each) => !context.isNode(each) && !isFn(each))) {
-      for (const other of [...parameters.filter((name) => !context.inputs.includes(name)), ...keys])
-        if (other !== argument.getText()) yield changingIn(call, argument, other);
-    }
+  for (const node of expressionsOf(context)) {
+    const { parent } = wrapped(node);
+    const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== wrapped(node);
+    const variables = context.variablesAt(node);
+    const isVariable = ts.isIdentifier(node) && variables.includes(node.text) && !ts.isPropertyAccessExpression(parent);
+    if ((!isArgument && !isVariable) || ts.isCallExpression(node) || context.isNode(node) || isFn(node)) continue;
+    const statement = enclosingStatement(node);
+    const gap = statement && gapBefore(context, statement);
+    const kindOf = (path: string): string => typeof gap?.moments[0]?.values.get(path);
+    const nodes = context.nodesAt(node);
+    const alike = variables.filter(
+      (name) => !nodes.includes(name) && (!isVariable || kindOf(name) === kindOf(node.getText())),
+    );
+    const keys = key && !isAssigned(node) ? nodes.map((each) => `${each}.${key}`) : [];
+    const partner = ts.isBinaryExpression(parent) ? [parent.left.getText(), parent.right.getText()] : [];
+    for (const other of [...alike, ...keys].filter((each) => !partner.includes(each)))
+      if (other !== node.getText()) yield changingIn(parent, node, other);
+  }
+  for (const call of expressionsOf(context).filter(ts.isCallOrNewExpression)) {
+    const [one, other] = call.arguments?.slice(-2) ?? [];
+    const fix = guess("The function takes these two arguments the other way round.");
+    if (one && other)
+      yield fix(`Swap ${quote(one)} and ${quote(other)}`, replace(one, other.getText()), replace(other, one.getText()));
   }
 }
 
 /** A condition that asks too much, or two that should not exclude each other. */
-export function* loosenCondition(context: Context): Generator<Fix> {
+export function* loosenCondition(context: Context): Generator<Candidate> {
+  const fix = guess("The old condition kept out a case that belongs in this branch.");
   for (const node of expressionsOf(context).filter(isLogical).filter(isTested)) {
     for (const side of [node.left, node.right]) yield changing(node, side.getText());
   }
@@ -242,7 +289,8 @@ export function* loosenCondition(context: Context): Generator<Fix> {
   }
 }
 
-export function* removeStep(context: Context): Generator<Fix> {
+export function* removeStep(context: Context): Generator<Candidate> {
+  const fix = guess("This statement spoilt a result that is right without it.");
   // A query may need a step for inputs that are never explored, such as a list with a cycle.
   if (context.fault.problem.kind === "answer") return;
   // Without a statement that sets a link, code does less, and less code has fewer faults.
@@ -255,5 +303,27 @@ export function* removeStep(context: Context): Generator<Fix> {
       (ts.isReturnStatement(statement) && !statement.expression);
     if (isStep && ts.isBlock(statement.parent) && statement.parent.statements.length > 1)
       yield fix(`Remove ${quote(statement)}`, context.place.remove(statement));
+  }
+}
+
+/** A case that gets special treatment and needs none. */
+export function* removeTest(context: Context): Generator<Candidate> {
+  const fix = guess("This test picks out a case that is right without it.");
+  if (context.fault.problem.kind !== "answer") return;
+  for (const branch of context.executed(ts.isIfStatement)) {
+    const steps = statementsIn(branch.thenStatement);
+    if (!branch.elseStatement && siblingsOf(branch) && steps.length === 1 && steps.every((step) => context.ran(step)))
+      yield fix(`Remove the test ${quote(branch.expression)}`, context.place.remove(branch));
+  }
+}
+
+/** Leaving the round, the loop and the function are three things. */
+export function* changeJump(context: Context): Generator<Candidate> {
+  const fix = guess("The old jump went on to code that is not meant for this case.");
+  for (const jump of context.executed(ts.isBreakOrContinueStatement)) {
+    const other = context.style.statement(ts.isBreakStatement(jump) ? "continue" : "break");
+    const exits = [finalReturn(context.body) ?? [], exitsOf(context, "absent").map(({ code }) => code)].flat();
+    for (const code of new Set([other, ...exits.filter((exit) => exit.startsWith("return"))]))
+      yield fix(`Change ${quote(jump)} to \`${code.replace(/;$/, "")}\``, context.place.instead(jump, code));
   }
 }

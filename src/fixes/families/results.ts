@@ -1,6 +1,6 @@
 /** Results that are dropped, or never given. */
 import { ts } from "ts-morph";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { insert, replace } from "../../source/edits";
 import {
   enclosingLoop,
@@ -11,12 +11,15 @@ import {
   withoutSemicolon,
   wrapped,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { exitsOf, finalReturn } from "../exits";
+import { gapBefore } from "../gaps";
 import { codeOf } from "../placing";
 import { completes, statementsIn } from "../statements";
 
-export function* captureResult(context: Context): Generator<Fix> {
+export function* captureResult(context: Context): Generator<Candidate> {
+  const fix = idiom("The call returns the new first node, which is lost unless it is saved.");
   const { dropped } = context.fault.clues;
   if (!dropped) return;
   const { call, argument } = dropped;
@@ -51,10 +54,18 @@ export function* captureResult(context: Context): Generator<Fix> {
 }
 
 /** The same where no clue points to the call: any that is handed the head, or a child, may give back a new one. */
-export function* captureAnyResult(context: Context): Generator<Fix> {
+export function* captureAnyResult(context: Context): Generator<Candidate> {
+  const fix = guess("The call returns the node that belongs there, which is lost unless it is saved.");
   const { style, place } = context;
+  const later: Candidate[] = [];
   for (const call of context.suspects(ts.isCallExpression)) {
     const { parent: statement } = call;
+    const gap = ts.isExpressionStatement(statement) ? gapBefore(context, statement) : undefined;
+    const holders = (gap?.pointers ?? []).flatMap((each) => [each, ...context.links.map((link) => `${each}.${link}`)]);
+    for (const holder of gap && call.arguments.length > 0 ? holders.filter((each) => each !== "this") : [])
+      later.push(
+        fix(`Assign the result to \`${holder}\``, context.assignable(holder), insert(call.getStart(), `${holder} = `)),
+      );
     const target = call.arguments.find((argument) => context.isNode(argument) && pathText(argument)?.includes("."));
     if (!target || !(ts.isExpressionStatement(statement) || ts.isReturnStatement(statement))) continue;
     const capture = `${pathText(target)} = ${codeOf(call)}`;
@@ -64,9 +75,11 @@ export function* captureAnyResult(context: Context): Generator<Fix> {
     if (ts.isReturnStatement(statement))
       yield fix(title, place.instead(statement, style.statement(capture), style.return(pathText(target))));
   }
+  yield* later;
 }
 
-export function* returnNode(context: Context): Generator<Fix> {
+export function* returnNode(context: Context): Generator<Candidate> {
+  const fix = idiom("The caller uses what this function returns, and on this path it got `undefined`.");
   const { style, place, body, inputs } = context;
   const returns = context.all(ts.isReturnStatement);
   const bare = returns.filter(({ expression }) => !expression);
@@ -86,7 +99,8 @@ export function* returnNode(context: Context): Generator<Fix> {
   }
 }
 
-export function* returnRecursion(context: Context): Generator<Fix> {
+export function* returnRecursion(context: Context): Generator<Candidate> {
+  const fix = idiom("The answer of the inner call is lost unless each level hands it back.");
   const { fault, fn, place, style } = context;
   const { callees } = fault.run.subject.world.outline;
   const calls = context
@@ -100,7 +114,8 @@ export function* returnRecursion(context: Context): Generator<Fix> {
 }
 
 /** A special case that has done all the work must not go on into the general one. */
-export function* stopAfterBranch(context: Context): Generator<Fix> {
+export function* stopAfterBranch(context: Context): Generator<Candidate> {
+  const fix = guess("This branch has done all the work, and the code after it did it a second time.");
   const { place, style, body } = context;
   const last = body.at(-1);
   const exits = [finalReturn(body), ...exitsOf(context, "absent").map(({ code }) => code)].flatMap((code) =>
@@ -118,7 +133,8 @@ export function* stopAfterBranch(context: Context): Generator<Fix> {
 }
 
 /** Whoever iterates ignores the value that comes with `done: true`, so the last item must come with `false`. */
-export function* finishAfterLastItem(context: Context): Generator<Fix> {
+export function* finishAfterLastItem(context: Context): Generator<Candidate> {
+  const fix = idiom("A loop ignores the value that comes with `done: true`, so the last item was never seen.");
   for (const { name, initializer, parent } of context.executed(ts.isPropertyAssignment)) {
     const hasValue = parent.properties.some((property) => property.name?.getText() === "value");
     if (hasValue && name.getText() === "done" && !/^(true|false)$/.test(initializer.getText()))

@@ -1,9 +1,9 @@
 /** Edits for a ring buffer whose indexes do not all go round. */
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
 import { descendants, isAssigned, isAssignment, partsOf, pathText, unwrap } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { operatorOf } from "../expressions";
 
 /** The array of the container, and the fields that pick its slots, as its code writes them. */
@@ -19,7 +19,8 @@ function ringOf({ fault }: Context): { length: string; indexes: string[] } | und
 }
 
 /** `front++` runs off the end, and `back - front` goes below zero. */
-export function* wrapStep(context: Context): Generator<Fix> {
+export function* wrapStep(context: Context): Generator<Candidate> {
+  const fix = guess("In a ring the slot after the last one is the first.");
   const ring = ringOf(context);
   if (!ring) return;
   const { length, indexes } = ring;
@@ -47,7 +48,8 @@ function targetIn(step: ts.Expression): ts.Expression | undefined {
 }
 
 /** A loop that reads `slots[i]` from the first slot, where the items start at the front index. */
-export function* startAtFront(context: Context): Generator<Fix> {
+export function* startAtFront(context: Context): Generator<Candidate> {
+  const fix = guess("In a ring the items start at the front index, not at slot 0.");
   const ring = ringOf(context);
   if (!ring) return;
   for (const access of context.all(ts.isElementAccessExpression)) {
@@ -63,7 +65,8 @@ export function* startAtFront(context: Context): Generator<Fix> {
 }
 
 /** In a ring of slots an index must wrap round, and `%` does not wrap a negative one. */
-export function* wrapIndex(context: Context): Generator<Fix> {
+export function* wrapIndex(context: Context): Generator<Candidate> {
+  const fix = guess("In a ring an index that runs off one end must come back in at the other.");
   const title = "Wrap the index round the end of the array";
   const isRemainder = (node: ts.Node): node is ts.BinaryExpression => operatorOf(node) === "%";
   for (const { left, right } of context.suspects(isRemainder)) {
@@ -82,7 +85,8 @@ export function* wrapIndex(context: Context): Generator<Fix> {
 }
 
 /** Two indexes that meet cannot tell a full ring from an empty one, unless one slot always stays free. */
-export function* keepSlotFree(context: Context): Generator<Fix> {
+export function* keepSlotFree(context: Context): Generator<Candidate> {
+  const fix = idiom("With one slot always free, the two indexes meet only when the ring is empty.");
   const { declaration } = context.fault.run.subject;
   if (declaration.getSourceFile() !== context.file || !partsOf(declaration).some((part) => operatorOf(part) === "%"))
     return;

@@ -1,17 +1,18 @@
 /** Stacks and queues whose items sit in an array. */
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
 import { insert, replace } from "../../source/edits";
 import { descendants, isFn, isLoop, lastName, pathText, wrapped } from "../../source/syntax";
 import { capitalized } from "../../source/wording";
 import { nounOf } from "../../witness/sentence";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { calledOn } from "../expressions";
 import { codeOf } from "../placing";
 import { arraysOf, emptinessOf, fullnessTests } from "../questions";
 import { assignmentIn, leadingGuards, statementsIn } from "../statements";
 
-export function* refuseWhenFull(context: Context): Generator<Fix> {
+export function* refuseWhenFull(context: Context): Generator<Candidate> {
+  const fix = idiom("The caller now hears that there is no room, instead of losing an item.");
   const { style, place, body, fault } = context;
   const title = `Throw an error when the ${nounOf(fault.run)} is full`;
   const error = style.throw(`The ${nounOf(fault.run)} is full`, "RangeError");
@@ -29,7 +30,8 @@ export function* refuseWhenFull(context: Context): Generator<Fix> {
   for (const test of fullnessTests(context)) yield fix(title, place.before(body[0], style.if(test, [error])));
 }
 
-export function* growWhenFull(context: Context): Generator<Fix> {
+export function* growWhenFull(context: Context): Generator<Candidate> {
+  const fix = idiom("A larger array has room for the new item, and the old ones are copied into it.");
   const { style, place, body, file } = context;
   if (!body[0] || context.all(ts.isIfStatement).length > 0) return;
   const types = descendants(file, ts.isNewExpression).map(({ expression }) => expression.getText());
@@ -48,7 +50,8 @@ export function* growWhenFull(context: Context): Generator<Fix> {
 }
 
 /** The first slot where the last is meant, or the other way round. */
-export function* takeOtherEnd(context: Context): Generator<Fix> {
+export function* takeOtherEnd(context: Context): Generator<Candidate> {
+  const fix = guess("The item that is asked for is at the other end of the array.");
   for (const { expression, argumentExpression: index } of context.suspects(ts.isElementAccessExpression)) {
     const last = `${expression.getText()}.length - 1`;
     if (index.getText() === "0") yield fix("Look at the last slot, not the first", replace(index, last));
@@ -57,7 +60,8 @@ export function* takeOtherEnd(context: Context): Generator<Fix> {
 }
 
 /** A second stack that holds only some of the items, such as the minima, gives one up only when that one goes. */
-export function* popInStep(context: Context): Generator<Fix> {
+export function* popInStep(context: Context): Generator<Candidate> {
+  const fix = guess("The second stack holds only some of the items, so it must give one up only when that one goes.");
   const { style, place } = context;
   const isPop = (node: ts.Node): node is ts.CallExpression =>
     ts.isCallExpression(node) && lastName(node.expression) === "pop";
@@ -86,7 +90,8 @@ export function* popInStep(context: Context): Generator<Fix> {
 }
 
 /** A queue of two stacks may pour one into the other only when that is empty, or new items get ahead of old ones. */
-export function* pourOnlyWhenEmpty(context: Context): Generator<Fix> {
+export function* pourOnlyWhenEmpty(context: Context): Generator<Candidate> {
+  const fix = idiom("Pouring onto items that are still waiting puts newer items ahead of them.");
   const { style, place } = context;
   for (const loop of context.executed(isLoop)) {
     const calls = descendants(loop.statement, ts.isCallExpression);
@@ -98,7 +103,8 @@ export function* pourOnlyWhenEmpty(context: Context): Generator<Fix> {
 }
 
 /** `reverse` and `sort` work in place, which a query must not do to the container's array. */
-export function* reorderCopy(context: Context): Generator<Fix> {
+export function* reorderCopy(context: Context): Generator<Candidate> {
+  const fix = idiom("This method works in place, so without a copy it reorders the stored items.");
   for (const call of context.executed(ts.isCallExpression)) {
     const array = calledOn(call, /^(reverse|sort)$/);
     if (!array || !ts.isPropertyAccessExpression(call.expression)) continue;
@@ -111,7 +117,8 @@ export function* reorderCopy(context: Context): Generator<Fix> {
 }
 
 /** An array or an object on a prototype is one and the same for all instances. */
-export function* storePerInstance(context: Context): Generator<Fix> {
+export function* storePerInstance(context: Context): Generator<Candidate> {
+  const fix = idiom("What is put on the prototype is shared by every instance.");
   const { style, place, fault, file } = context;
   const { declaration } = fault.run.subject;
   const constructor = ts.isClassLike(declaration) ? declaration.members.find(ts.isConstructorDeclaration) : declaration;

@@ -1,16 +1,18 @@
 /** Mistakes that only a tree allows. */
 import { ts } from "ts-morph";
 import { isLeftName } from "../../hints/names";
-import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import { enclosingLoop, enclosingStatement, isNullish, lastName, parametersOf, pathText } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { holderIn } from "../expressions";
+import { imageOf } from "../mirror";
 import { codeOf } from "../placing";
 import { assignmentIn, isElseIf } from "../statements";
 
 /** Code that takes a child to be on one side of its parent must ask which side it is on. */
-export function* askWhichSide(context: Context): Generator<Fix> {
+export function* askWhichSide(context: Context): Generator<Candidate> {
+  const fix = idiom("The node can be either child of its parent, and the link on that side is the one to change.");
   const { style, place, links } = context;
   if (links.length !== 2) return;
   for (const statement of context.executed(ts.isExpressionStatement)) {
@@ -19,7 +21,7 @@ export function* askWhichSide(context: Context): Generator<Fix> {
     if (!sided || !ts.isPropertyAccessExpression(sided) || !/left|right/i.test(sided.name.text)) continue;
     const parent = pathText(sided.expression);
     if (!parent) continue;
-    const mirrored = codeOf(statement, [replace(sided.name, otherSide(sided.name.text))]);
+    const mirrored = codeOf(statement, [replace(sided.name, imageOf(context, sided.name.text) ?? sided.name.text)]);
     const side = links.find((link) => isLeftName(link) === /left/i.test(sided.name.text));
     const variables = context.nodesAt(statement).filter((name) => name !== parent);
     const tests = [
@@ -34,12 +36,9 @@ export function* askWhichSide(context: Context): Generator<Fix> {
   }
 }
 
-const SIDES: Readonly<Record<string, string>> = { left: "right", right: "left", Left: "Right", Right: "Left" };
-
-export const otherSide = (name: string): string => name.replace(/[Ll]eft|[Rr]ight/g, (side) => SIDES[side] ?? side);
-
 /** The successor of a node is the leftmost of its right subtree, not the top of it. */
-export function* descendToSuccessor(context: Context): Generator<Fix> {
+export function* descendToSuccessor(context: Context): Generator<Candidate> {
+  const fix = guess("Only the nearest key can take the removed key's place and keep the order.");
   const { style, place, links } = context;
   if (links.length !== 2) return;
   for (const variable of context.suspects(ts.isVariableDeclaration)) {
@@ -59,7 +58,8 @@ export function* descendToSuccessor(context: Context): Generator<Fix> {
 }
 
 /** A loop that descends on less and on greater stands still on equal. */
-export function* stopOnEqual(context: Context): Generator<Fix> {
+export function* stopOnEqual(context: Context): Generator<Candidate> {
+  const fix = idiom("An equal key is neither less nor greater, so no branch moved on; now the loop ends there.");
   if (context.links.length !== 2) return;
   // The loop returns once it has done its work. This path has done none, so it must not say `true`.
   const done = context.all(ts.isReturnStatement).find(enclosingLoop);
@@ -71,7 +71,8 @@ export function* stopOnEqual(context: Context): Generator<Fix> {
 }
 
 /** Where a key is copied from another node, its value must come with it. */
-export function* copyPayload(context: Context): Generator<Fix> {
+export function* copyPayload(context: Context): Generator<Candidate> {
+  const fix = idiom("The key moves to another node, so its value must move with it.");
   const { key, payload } = context.fault.run.subject.form ?? {};
   if (!payload) return;
   for (const { statement, target, assignment } of context.writes) {
@@ -86,7 +87,8 @@ export function* copyPayload(context: Context): Generator<Fix> {
 }
 
 /** A recursion that starts a bound afresh at each level checks a node only against its parent. */
-export function* handBoundsOn(context: Context): Generator<Fix> {
+export function* handBoundsOn(context: Context): Generator<Candidate> {
+  const fix = guess("A key must lie within the bounds of all its ancestors, not only of its parent.");
   const { fn, fault } = context;
   const { callees } = fault.run.subject.world.outline;
   const parameters = parametersOf(fn).map(({ name }) => name.getText());

@@ -1,6 +1,5 @@
 /** Values that are mistaken for something else: a 0 for the least there is, or for nothing. */
 import { ts } from "ts-morph";
-import type { Fix } from "../../report";
 import { replace } from "../../source/edits";
 import {
   descendants,
@@ -13,12 +12,14 @@ import {
   walk,
   wrapped,
 } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, guess, idiom } from "../candidate";
+import type { Context } from "../context";
 import { countsOf } from "../counters";
 import { calledOn, isLogical, isTested, operatorOf } from "../expressions";
 import { leadingGuards } from "../statements";
 
-export function* reseed(context: Context): Generator<Fix> {
+export function* reseed(context: Context): Generator<Candidate> {
+  const fix = idiom("The start value can no longer win against the real values.");
   const { fault, head, style } = context;
   const { run, at } = fault;
   const infinity = run.call.operation.intent.verb === "max" ? "-Infinity" : "Infinity";
@@ -37,14 +38,15 @@ export function* reseed(context: Context): Generator<Fix> {
   }
 }
 
-export function* testForNothing(context: Context): Generator<Fix> {
+export function* testForNothing(context: Context): Generator<Candidate> {
   const tested = wrapped(context.fault.at);
   yield* keepInFallback(tested);
   yield* testSomethingElse(context, tested);
 }
 
 /** `value || fallback`, and `node && node.value || fallback`. */
-function* keepInFallback(tested: ts.Node): Generator<Fix> {
+function* keepInFallback(tested: ts.Node): Generator<Candidate> {
+  const fix = idiom("A stored 0, empty string or `false` is a value, and now only a missing one gets the fallback.");
   const { parent } = tested;
   if (!isLogical(parent) || isTested(parent)) return;
   if (parent.left === tested && operatorOf(parent) === "||") {
@@ -60,7 +62,8 @@ function* keepInFallback(tested: ts.Node): Generator<Fix> {
 }
 
 /** In place of the truth of a value: whether its node is there, whether it is nothing, or whether any is stored. */
-function* testSomethingElse(context: Context, tested: ts.Node): Generator<Fix> {
+function* testSomethingElse(context: Context, tested: ts.Node): Generator<Candidate> {
+  const fix = idiom("A stored 0, empty string or `false` no longer counts as missing.");
   const { style } = context;
   const { parent } = tested;
   const value = unwrap(tested);
@@ -90,7 +93,8 @@ function* testSomethingElse(context: Context, tested: ts.Node): Generator<Fix> {
 }
 
 /** Sets a field back to what it is in a new container. */
-export function* resetField(context: Context): Generator<Fix> {
+export function* resetField(context: Context): Generator<Candidate> {
+  const fix = guess("The field still held a value from before, which later calls went by.");
   const { style, place, body } = context;
   const initial = initialStateOf(context);
   // The write that should have reset the field may have run in an earlier call.
@@ -123,7 +127,8 @@ function initialStateOf({ fault, file }: Context): Map<string, string> {
 }
 
 /** Two nodes with equal values are still two nodes. Code that looks for a node it has seen must not go by the value. */
-export function* compareNodes(context: Context): Generator<Fix> {
+export function* compareNodes(context: Context): Generator<Candidate> {
+  const fix = idiom("Two nodes can hold equal values and still be two nodes.");
   const key = context.fault.run.subject.form?.key;
   const reads = context.all(ts.isPropertyAccessExpression).filter(({ name }) => name.text === key);
   const isForIdentity = ({ parent }: ts.Node): boolean =>

@@ -1,17 +1,19 @@
 /** Work and memory that are spent for nothing. */
 import { ts } from "ts-morph";
 import { referencesIn } from "../../hints/uses";
-import type { Edit, Fix } from "../../report";
+import type { Edit } from "../../report";
 import { replace } from "../../source/edits";
 import { isTypeScript } from "../../source/parse";
 import { descendants, enclosingStatement, holds, pathText, unwrap } from "../../source/syntax";
-import { type Context, fix } from "../context";
+import { type Candidate, idiom } from "../candidate";
+import type { Context } from "../context";
 import { ownCountsOf, pathsOf } from "../counters";
 import { operatorOf } from "../expressions";
 import { codeOf } from "../placing";
 import { siblingsOf } from "../statements";
 
-export function* doubleCapacity(context: Context): Generator<Fix> {
+export function* doubleCapacity(context: Context): Generator<Candidate> {
+  const fix = idiom("Doubling copies each item about once in all, however many are added.");
   const title = "Double the capacity";
   for (const sum of context.suspects(ts.isBinaryExpression)) {
     if (operatorOf(sum) === "+=") yield fix(title, replace(sum, `${sum.left.getText()} *= 2`));
@@ -40,7 +42,8 @@ const QUARTERS: Readonly<Record<string, string>> = {
   "<=0.5": "0.25",
 };
 
-export function* shrinkAtQuarter(context: Context): Generator<Fix> {
+export function* shrinkAtQuarter(context: Context): Generator<Candidate> {
+  const fix = idiom("After shrinking the array is half full, so the next insertion does not make it grow again.");
   const title = "Shrink only when the array is a quarter full";
   const operations = context
     .suspects(ts.isIfStatement)
@@ -56,7 +59,8 @@ export function* shrinkAtQuarter(context: Context): Generator<Fix> {
     if (ts.isIdentifier(right)) yield fix(title, replace(right, `${right.getText()} / 2`));
 }
 
-export function* clearSlot(context: Context): Generator<Fix> {
+export function* clearSlot(context: Context): Generator<Candidate> {
+  const fix = idiom("As long as the array points to a removed item, its memory cannot be freed.");
   const { style, file } = context;
   const title = "Clear the slot, so that the item can be collected";
   const clearings: Clearing[] = [(slot) => style.assign(slot, "undefined")];
@@ -115,7 +119,8 @@ function* besideCounts(context: Context, clearing: Clearing): Generator<Edit[]> 
 }
 
 /** A node that is made at every level and used at one. */
-export function* makeNodeLate(context: Context): Generator<Fix> {
+export function* makeNodeLate(context: Context): Generator<Candidate> {
+  const fix = idiom("Only one level of the recursion needs a new node.");
   const { place } = context;
   const title = "Make the node only where it is needed";
   for (const { name, initializer, parent } of context.suspects(ts.isVariableDeclaration)) {

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph";
 import { type Examination, examine } from "../../findings/examine";
 import { load } from "../../findings/load";
 import { Memory } from "../../findings/memory";
-import { hasRepair } from "../../fixes/proof";
+import { hasRepair } from "../../fixes/search";
 import { isParentName } from "../../hints/names";
 import type { Edit } from "../../report";
 import type { Subject } from "../../runs/scenario";
