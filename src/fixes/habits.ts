@@ -165,7 +165,7 @@ export class Habits {
     const keepsReply = old.answer.kind !== "failed" && replyOf(old) === replyOf(run);
     // That a query keeps the contents says nothing of its answer.
     const isTold = speaking.some((contract) => contract.kind === "answer" || !keeps(contract.model));
-    if (isTold || (speaking.length > 0 && this.changes && old.answer.kind !== "failed"))
+    if (isTold || (speaking.length > 0 && (this.changes || !isUntouched(old)) && old.answer.kind !== "failed"))
       return repliesAlike || keepsReply
         ? speaking.every((each) => settles(each, run))
           ? "right"

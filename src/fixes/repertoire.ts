@@ -11,7 +11,13 @@ import { countHere, countOnlyChanges, countWhereMade } from "./families/counts";
 import { addDummy } from "./families/dummy";
 import { guardAbsent, guardEmpty, guardEmptyPeer, guardNotFound, guardShort, guardUse } from "./families/guards";
 import { treatHeadAlike } from "./families/head-alike";
-import { emptyOnLastNode, makeFirstNode, moveEndInstead, moveOnlyThatEnd } from "./families/head-cases";
+import {
+  emptyOnLastNode,
+  makeFirstNode,
+  moveEndInstead,
+  moveOnlyThatEnd,
+  moveRootInstead,
+} from "./families/head-cases";
 import { advanceCursor, attachRest, finishCarry, fixBound, stayAfterRemoval, walkWithCursor } from "./families/loops";
 import {
   changeVariable,
@@ -24,6 +30,7 @@ import {
   removeTest,
   repeatStep,
   shiftByOne,
+  turnVerdictRound,
 } from "./families/mutations";
 import { mendSlip, renameField } from "./families/names";
 import { addCondition } from "./families/narrowing";
@@ -119,7 +126,15 @@ const SLIPS = [
   changeVariable,
   changeJump,
 ];
-const FOR_CRASHES = [strengthenLoop, strengthenTest, makeFirstNode, treatHeadAlike, guardUse, skipStep];
+const FOR_CRASHES = [
+  moveRootInstead,
+  strengthenLoop,
+  strengthenTest,
+  makeFirstNode,
+  treatHeadAlike,
+  guardUse,
+  skipStep,
+];
 /** Edits that fit few functions, and so cost nothing where they do not. */
 const IDIOMS = [
   reorder,
@@ -140,6 +155,7 @@ const IDIOMS = [
   returnRecursion,
   countWhereMade,
   removeTest,
+  turnVerdictRound,
 ];
 const FOR_SLOTS = [
   popInStep,

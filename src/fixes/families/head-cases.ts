@@ -2,7 +2,15 @@
 import { ts } from "ts-morph";
 import { argOf, newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
-import { descendants, enclosingStatement, holds, isNullish, lastName, pathText } from "../../source/syntax";
+import {
+  descendants,
+  enclosingStatement,
+  holds,
+  isAssignment,
+  isNullish,
+  lastName,
+  pathText,
+} from "../../source/syntax";
 import { nounOf } from "../../witness/sentence";
 import { type Candidate, idiom } from "../candidate";
 import type { Context } from "../context";
@@ -10,7 +18,7 @@ import { counting } from "../counters";
 import { exitsOf, finalReturn } from "../exits";
 import { missingIn } from "../missing";
 import { codeOf } from "../placing";
-import { assignmentIn, leadingGuards, ownerOf, siblingsOf } from "../statements";
+import { assignmentIn, chainOf, leadingGuards, ownerOf, siblingsOf } from "../statements";
 
 /** `prev.next = x` has no `prev` at the head, and `next.prev = x` no `next` at the tail. */
 export function* moveEndInstead(context: Context): Generator<Candidate> {
@@ -33,6 +41,26 @@ export function* moveEndInstead(context: Context): Generator<Candidate> {
     const title = `Set \`${end}\` when \`${missing.path}\` is ${missing.none}`;
     yield fix(title, place.instead(statement, style.if(present, [codeOf(statement)], [style.assign(end, value)])));
   }
+}
+
+/** Code that asks on which side of its parent a node hangs has nobody to ask for the root. */
+export function* moveRootInstead(context: Context): Generator<Candidate> {
+  const fix = idiom("The root has no parent to hang from, so it is the root itself that changes.");
+  const { style, place, head, links } = context;
+  const missing = missingIn(context);
+  const statement = missing && enclosingStatement(missing.node);
+  if (!missing || !statement || !head || links.length !== 2) return;
+  const whole = chainOf(statement);
+  const isRelinking = ({ left }: ts.BinaryExpression): boolean =>
+    links.some((link) => pathText(left) === `${missing.path}.${link}`);
+  const [write] = descendants(whole, isAssignment).filter(isRelinking);
+  if (!write) return;
+  const rooting = style.assign(head, write.right.getText());
+  const branch = style.if(style.missing(missing.path, missing.none), [rooting]);
+  const code = ts.isIfStatement(whole)
+    ? `${branch}${branch.endsWith("}") ? style.beforeElse : "\n"}else ${codeOf(whole)}`
+    : style.if(style.missing(missing.path, missing.none), [rooting], [codeOf(whole)]);
+  yield fix(`Set \`${head}\` when \`${missing.path}\` is ${missing.none}`, place.instead(whole, code));
 }
 
 /** An insertion into an empty structure makes its first node. */

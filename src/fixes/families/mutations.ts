@@ -21,7 +21,7 @@ import {
 import { type Candidate, guess } from "../candidate";
 import type { Context } from "../context";
 import { exitsOf, finalReturn } from "../exits";
-import { isLogical, isTested, operatorOf } from "../expressions";
+import { calledOn, isLogical, isTested, operatorOf } from "../expressions";
 import { gapBefore } from "../gaps";
 import { imageOf } from "../mirror";
 import { codeOf } from "../placing";
@@ -168,8 +168,16 @@ export function* changeDirection(context: Context): Generator<Candidate> {
 
 /** Another node than the one that is named: its neighbour, or one of the others at hand. */
 export function* changeNode(context: Context): Generator<Candidate> {
+  const key = context.fault.run.subject.form?.key;
   for (const node of expressionsOf(context)) {
-    if (isNullish(node) || (context.isNode(node) && pathText(node) !== undefined)) yield* otherNodes(context, node);
+    const { parent } = node;
+    const isOwnNode =
+      node.kind === ts.SyntaxKind.ThisKeyword &&
+      ts.isPropertyAccessExpression(parent) &&
+      [key, ...context.links].includes(parent.name.text);
+    if (isOwnNode) for (const other of context.nodesAt(node)) yield changingIn(parent, node, other);
+    else if (isNullish(node) || (context.isNode(node) && pathText(node) !== undefined))
+      yield* otherNodes(context, node);
     else if (ts.isCallExpression(node) && context.allLinks.includes(fieldSetTo(node) ?? ""))
       for (const other of othersAtHand(context, node)) yield changing(node, other);
   }
@@ -196,9 +204,15 @@ function neighboursOf({ allLinks, back, fault }: Context, node: ts.Node): string
   const goesBack = (key: string): boolean => isLink && key !== last && (key === back || last === back);
   const shorter = isLink && ts.isPropertyAccessExpression(node) ? [unwrap(node.expression).getText()] : [];
   // A node where its value is meant.
+  const { parent } = wrapped(node);
   const key = fault.run.subject.form?.key;
   const value =
-    key && (isComparison(wrapped(node).parent) || assignedTo(node)?.endsWith(`.${key}`))
+    key &&
+    (isComparison(parent) ||
+      ts.isTemplateSpan(parent) ||
+      /^\+=?$/.test(operatorOf(parent)) ||
+      calledOn(parent, /^(push|log)$/) ||
+      assignedTo(node)?.endsWith(`.${key}`))
       ? [`${pathText(node)}.${key}`]
       : [];
   return [...shorter, ...value, ...allLinks.filter((key) => !goesBack(key)).map((key) => `${pathText(node)}.${key}`)];
@@ -325,5 +339,20 @@ export function* changeJump(context: Context): Generator<Candidate> {
     const exits = [finalReturn(context.body) ?? [], exitsOf(context, "absent").map(({ code }) => code)].flat();
     for (const code of new Set([other, ...exits.filter((exit) => exit.startsWith("return"))]))
       yield fix(`Change ${quote(jump)} to \`${code.replace(/;$/, "")}\``, context.place.instead(jump, code));
+  }
+}
+
+/** One match is taken to settle the question, where only one mismatch can. */
+export function* turnVerdictRound(context: Context): Generator<Candidate> {
+  const fix = guess("One pair that differs settles the answer, and one pair that agrees does not.");
+  const verdicts = context
+    .all(ts.isReturnStatement)
+    .flatMap(({ expression }) => (expression && /^(true|false)$/.test(expression.getText()) ? expression : []));
+  for (const { expression: test, pos } of context.suspects(ts.isIfStatement).filter(enclosingLoop)) {
+    const later = verdicts.filter((verdict) => verdict.pos > pos);
+    if (!ts.isBinaryExpression(test) || !/^===?$/.test(operatorOf(test)) || later.length < 2) continue;
+    const flips = later.map((verdict) => replace(verdict, String(verdict.getText() === "false")));
+    const differs = replace(test.operatorToken, operatorOf(test).replace("=", "!"));
+    yield fix("Stop at the first mismatch, not at the first match", differs, flips);
   }
 }

@@ -103,14 +103,15 @@ export function* resetField(context: Context): Generator<Candidate> {
     const title = `Reset \`${path}\` to \`${value}\``;
     const code = style.assign(path, value);
     for (const { statement, target } of changes) if (target !== path) yield fix(title, place.after(statement, code));
-    if (body[0] && value === "[]" && context.scope.getText().includes(path))
-      yield fix(title, place.before(body[0], code));
+    // What a query gathers outside itself must start afresh with each call.
+    if (body[0] && (!path.includes(".") || (value === "[]" && context.scope.getText().includes(path))))
+      yield fix(title, context.assignable(path), place.before(body[0], code));
   }
 }
 
 const CONSTANT = /^(-?\d+|-?Infinity|null|undefined|\[\]|\{\})$/;
 
-/** The first constant that each field of the container, or each variable of its closure, is given. */
+/** The first constant that each field of the container, or each variable of its closure or a function's file, is given. */
 function initialStateOf({ fault, file }: Context): Map<string, string> {
   const { declaration } = fault.run.subject;
   const state = new Map<string, string>();
@@ -123,6 +124,9 @@ function initialStateOf({ fault, file }: Context): Map<string, string> {
     else if (ts.isVariableDeclaration(node) && enclosingFunction(node) === declaration)
       note(node.name.getText(), node.initializer);
   });
+  const outer = fault.run.subject.kind === "function" ? file.statements.filter(ts.isVariableStatement) : [];
+  for (const { name, initializer } of outer.flatMap(({ declarationList }) => declarationList.declarations))
+    note(name.getText(), initializer);
   return state;
 }
 
