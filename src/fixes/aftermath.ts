@@ -75,7 +75,8 @@ function breaksByItself({ problem, clues }: Fault, { original, edited }: Attempt
 function isApart(other: Fault, attempt: Attempt): boolean {
   const { problem, at, rule } = attempt.fault;
   const isAlike =
-    other.problem.kind === problem.kind &&
-    (problem.kind === "crash" ? other.at.getText() === at.getText() : other.rule === rule);
+    problem.kind === "crash"
+      ? other.problem.kind === "crash" && other.at.getText() === at.getText()
+      : other.rule === rule;
   return !isAlike && (isAsBefore(other, attempt) || breaksByItself(other, attempt));
 }

@@ -217,6 +217,7 @@ class Search {
     const verdict = this.charging("judging", () => recheck.judge(fault, candidate.edits, candidate.grounds));
     if (verdict.kind === "harmful") return undefined;
     if (verdict.kind === "sound") return this.keep(passed, Number(verdict.isOdd) + verdict.uncovered);
+    if (candidate.standsAlone) return undefined;
     this.halfway.push({ ...passed, verdict });
     if (verdict.isHonest && this.effort.takesHalves) this.slowDown();
     return undefined;
@@ -246,7 +247,7 @@ class Search {
   /** Looks for the next step after an edit that goes half the way. Failing that, an honest half is a fix too. */
   private followUp(): void {
     const rank = ({ verdict, uncured }: Halfway): number => verdict.remaining.length + uncured / (uncured + 1);
-    const sorted = this.halfway.filter(({ candidate }) => !candidate.standsAlone).toSorted((a, b) => rank(a) - rank(b));
+    const sorted = this.halfway.toSorted((a, b) => rank(a) - rank(b));
     const ranked = sorted.filter(
       (each) => sorted.find(({ candidate }) => candidate.why === each.candidate.why) === each,
     );
