@@ -115,6 +115,7 @@ export class Baseline {
 
   private standingOf(old: Run, run: Run, fault: Fault, contracts: readonly Contract[]): Standing {
     const hadResult = old.answer.kind !== "failed";
+    if (run.subject.isFromExamples) return "right";
     // Every run of the operation has dropped the result, so none shows its habits.
     if (fault.problem.kind === "dropped") return "plausible";
     if (!isOfItems(run, fault)) return hadResult ? "right" : "harmless";

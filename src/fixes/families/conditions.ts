@@ -125,6 +125,13 @@ export function* visitEveryNode(context: Context): Generator<Candidate> {
     // `cur && cur.next` needs only its first half.
     if (isLogical(test) && steps(test.right).length > 0)
       yield fix(`Keep looping as long as ${quote(test.left)}`, replace(test, test.left.getText()));
+    // `cur.next && cur.next.next` looks one node too far ahead in both halves.
+    const outermost = isLogical(test) ? [test.left, test.right].flatMap((half) => steps(half).slice(0, 1)) : [];
+    if (outermost.length === 2)
+      yield fix(
+        "Look one node less far ahead",
+        outermost.map((step) => replace(wrapped(step), shortened(step))),
+      );
     for (const step of steps(test))
       yield fix(`Test ${quote(step.expression)} itself, not its successor`, replace(wrapped(step), shortened(step)));
     // A walk that stops at the head or the tail leaves it out.

@@ -338,7 +338,7 @@ export function* changeJump(context: Context): Generator<Candidate> {
     const other = context.style.statement(ts.isBreakStatement(jump) ? "continue" : "break");
     const exits = [finalReturn(context.body) ?? [], exitsOf(context, "absent").map(({ code }) => code)].flat();
     for (const code of new Set([other, ...exits.filter((exit) => exit.startsWith("return"))]))
-      yield fix(`Change ${quote(jump)} to \`${code.replace(/;$/, "")}\``, context.place.instead(jump, code));
+      yield fix(`Change ${quote(jump)} to \`${withoutSemicolon(code)}\``, context.place.instead(jump, code));
   }
 }
 

@@ -16,6 +16,7 @@ import {
   parametersOf,
   qualifiedName,
   quote,
+  withoutSemicolon,
 } from "../../source/syntax";
 import { type Candidate, guard, guess, longShot } from "../candidate";
 import { type Context, isVariable } from "../context";
@@ -87,7 +88,7 @@ function borrowed(context: Context, { statement, isMirrored }: Loan, gap: Gap, c
       ? `This is the mirror image of a step that ${lender} takes, and this side needs it too.`
       : `This is a step that ${lender} takes, and this path needs it too.`,
   );
-  const line = code.replace(/\s+/g, " ").replace(/;$/, "");
+  const line = withoutSemicolon(code.replace(/\s+/g, " "));
   const title = `Add \`${line.length > LONGEST_SHOWN ? `${line.slice(0, LONGEST_SHOWN - 1)}…` : line}\``;
   const unfrozen = context.assignable(/^([\w$]+) =/.exec(code)?.[1] ?? "");
   const under = (test: string): Candidate =>
