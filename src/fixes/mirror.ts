@@ -6,6 +6,7 @@ import { replace } from "../source/edits";
 import { descendants } from "../source/syntax";
 import { capitalized } from "../source/wording";
 import type { Context } from "./context";
+import { operatorOf } from "./expressions";
 
 /** The names that are each other's image, whole or as a word in another name. */
 const pairsIn = onceFor(({ links, link, back, fault }: Context): (readonly [string, string])[] => {
@@ -32,9 +33,25 @@ export function imageOf(context: Context, name: string): string | undefined {
   return undefined;
 }
 
-/** Turns each name in some code into its image. */
-export const mirroring = (context: Context, code: ts.Node): Edit[] =>
-  descendants(code, ts.isMemberName).flatMap((name) => {
+/** Turns each name in some code into its image, and each string that names a link. */
+export const mirroring = (context: Context, code: ts.Node): Edit[] => [
+  ...descendants(code, ts.isMemberName).flatMap((name) => {
     const image = imageOf(context, name.text);
     return image ? replace(name, image) : [];
+  }),
+  ...descendants(code, ts.isStringLiteral).flatMap((name) => {
+    const image = context.allLinks.includes(name.text) && imageOf(context, name.text);
+    return image ? replace(name, context.style.string(image)) : [];
+  }),
+];
+
+const FLIPPED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+
+/** The image of a test of order may or may not be the opposite test. These are the edits for each way. */
+export function orderings(code: ts.Node): Edit[][] {
+  const flips = descendants(code, ts.isBinaryExpression).flatMap((test) => {
+    const flipped = FLIPPED[operatorOf(test)];
+    return flipped ? replace(test.operatorToken, flipped) : [];
   });
+  return flips.length > 0 ? [flips, []] : [[]];
+}

@@ -216,7 +216,7 @@ export function stagesFor(fault: Fault): Stage[] {
   const suspectsCallers = isCrash && caseOf(run) === "ordinary" && !holds(run.call.operation.declaration, at);
   const forCrashes = isCrash ? FOR_CRASHES.filter(isFit) : [];
   // The other rotation, a missing one, or a missing update of a height. Any function on the way up may be the one.
-  const forBalance = [changeDirection, borrowCall].map((family) => likeliest(family, PER_ROUND.all));
+  const forBalance = [changeDirection, borrowCall, borrowStatement].map((family) => likeliest(family, PER_ROUND.all));
   const small = [...FOR_SLOTS, ...IDIOMS, ...SLIPS, captureAnyResult, stopAfterBranch];
   const general = [borrowCall, ...CASES, mirrorBranch, handEdgeOver, borrowStatement, addCondition];
   // A missing assignment is the commonest fault of all, and there are many to try.

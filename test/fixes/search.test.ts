@@ -94,6 +94,7 @@ describe("the general search finds", () => {
     else this.first = node.next;
     if (node.next) node.next.prev = node.prev;
     else this.last = node.prev;
+    node.prev = node.next = null;
   }
   removeAll(value) {
     let ahead = this.first;

@@ -1,8 +1,6 @@
 /** What a sibling branch or method does and this one does not: the same statement, or its mirror image. */
 import { ts } from "ts-morph";
-import { isOrdering } from "../../hints/uses";
 import { onceFor } from "../../notes";
-import type { Edit } from "../../report";
 import { newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
@@ -21,10 +19,9 @@ import {
 import { type Candidate, guard, guess, longShot } from "../candidate";
 import { type Context, isVariable } from "../context";
 import { testsAt } from "../edge-tests";
-import { operatorOf } from "../expressions";
 import { type Gap, gapsIn } from "../gaps";
 import { caseOf } from "../habits";
-import { imageOf, mirroring } from "../mirror";
+import { imageOf, mirroring, orderings } from "../mirror";
 import { codeOf } from "../placing";
 import { callOf } from "../questions";
 import { assignmentIn, branchesOf, completes, isElseIf, isJump, siblingsOf, statementsIn } from "../statements";
@@ -186,13 +183,13 @@ function* renderings(context: Context, loan: Loan, gap: Gap, renames: boolean): 
     );
   }
   for (const naming of namings)
-    yield codeOf(statement, [
-      ...mirrored,
-      ...mentions.map((each) => replace(each, naming.get(each.getText()) ?? each.getText())),
-    ]);
+    for (const flips of isMirrored ? orderings(statement) : [[]])
+      yield codeOf(statement, [
+        ...flips,
+        ...mirrored,
+        ...mentions.map((each) => replace(each, naming.get(each.getText()) ?? each.getText())),
+      ]);
 }
-
-const FLIPPED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 /** One of two branches that should mirror each other was copied and not quite turned round. */
 export function* mirrorBranch(context: Context): Generator<Candidate> {
@@ -203,13 +200,10 @@ export function* mirrorBranch(context: Context): Generator<Candidate> {
       for (const twin of branches.filter((each) => each !== branch)) {
         const names = mirroring(context, twin);
         if (names.length === 0 || Math.abs(statementsIn(twin).length - statementsIn(branch).length) > 1) continue;
-        const flips: Edit[] = descendants(twin, ts.isBinaryExpression)
-          .filter(isOrdering)
-          .map((test) => replace(test.operatorToken, FLIPPED[operatorOf(test)] ?? operatorOf(test)));
-        for (const edits of flips.length > 0 ? [[...names, ...flips], names] : [names])
+        for (const flips of orderings(twin))
           yield fix(
             "Make this branch the mirror image of the other",
-            context.place.rewritten(branch, codeOf(twin, edits)),
+            context.place.rewritten(branch, codeOf(twin, [...names, ...flips])),
           );
       }
     }
