@@ -29,7 +29,7 @@ import type { Arg, Branch, Call, Run, Subject } from "../runs/scenario";
 import type { View } from "../runs/view";
 import { descendants } from "../source/syntax";
 import type { FunctionPlan } from "../subjects/functions/plans";
-import { legalityOf } from "./examples/legality";
+import { allowedAmong } from "./examples/legality";
 import { withRelatives } from "./examples/relatives";
 import { Costs, type Exploration } from "./exploration";
 import { contentsOf, odditiesFor, situationOf } from "./linked-state";
@@ -54,8 +54,7 @@ export function exploreFunction(plan: FunctionPlan): Exploration {
   const costs = new Costs();
   const runs: Run[] = [];
   for (const inputs of withRelatives(inputsFor(plan), plan, subject)) {
-    for (const call of callsOn(inputs, plan, player, ordered)) {
-      if (legalityOf(call, subject) === "outside") continue;
+    for (const call of allowedAmong(callsOn(inputs, plan, player, ordered), subject)) {
       if (!costs.allow(operation) || machine.steps > lastStep) break;
       const run = runFunction(player, call);
       runs.push(run);

@@ -1,5 +1,6 @@
 /** Compares the runs of a subject before and after an edit. */
 import type { Contract } from "../contracts/contracts";
+import { keeps } from "../contracts/effect-fit";
 import type { Fault } from "../findings/faults";
 import type { Study } from "../findings/prospects";
 import { isNegative } from "../runs/answer";
@@ -8,6 +9,7 @@ import { groupsOf } from "../runs/grouping";
 import { sameItems } from "../runs/items";
 import { newItemOf, type Run } from "../runs/scenario";
 import { type Assessment, assessmentOf, contractsOf, makesGood, speaksOf } from "./assessment";
+import { effectOnExamples, isOfExamples } from "./examples";
 import { caseOf, Habits, leastOf, type Standing } from "./habits";
 import { hasDuplicates, isUntouched, keyOf, resultOf } from "./results";
 
@@ -23,6 +25,7 @@ export interface Comparison {
 }
 
 const HARMFUL: Comparison = { harms: true, standing: "wrong", hasProof: false, isOdd: false };
+const UNCHANGED: Comparison = { harms: false, standing: "right", hasProof: false, isOdd: false };
 
 const turned = ({ after, ...run }: Run): Run => ({
   ...run,
@@ -62,7 +65,15 @@ export class Baseline {
       contracts.length > 0 &&
       !contracts.some((contract) => speaksOf(contract, old)) &&
       [old, now].every(({ answer }) => !!answer.series && !isNegative(answer));
-    return isBeyondContract || sharesFault(old, now, fault);
+    return isBeyondContract || sharesFault(old, now, fault) || this.isBesideExample(old, now, fault);
+  }
+
+  /** Where an example fails, a result is known to be right only if a contract says so. Keeping the contents says too little. */
+  private isBesideExample(old: Run, now: Run, { problem }: Fault): boolean {
+    if (problem.kind !== "example" || old.subject.isFromExamples || now.answer.kind === "failed") return false;
+    return !contractsOf(this.assessment, old.call).some(
+      (contract) => speaksOf(contract, old) && (contract.kind === "answer" || !keeps(contract.model)),
+    );
   }
 
   private counterpartOf(run: Run): Run | undefined {
@@ -87,6 +98,10 @@ export class Baseline {
 
   /** Compares with the same subject after an edit that is meant to mend `fault`. */
   compare(study: Study, fault: Fault): Comparison {
+    if (isOfExamples(this.study) && isOfExamples(study)) {
+      const effect = effectOnExamples(this.study, study, fault);
+      return effect === "harms" ? HARMFUL : { ...UNCHANGED, hasProof: effect === "proves" };
+    }
     const [was, is] = [this.assessment, assessmentOf(study)];
     if (losesPart(this.study, study) || losesContract(was, is) || fallsIdle(this.study, study, fault)) return HARMFUL;
     // With its back links mended, a list may be read from its other end.
@@ -115,7 +130,6 @@ export class Baseline {
 
   private standingOf(old: Run, run: Run, fault: Fault, contracts: readonly Contract[]): Standing {
     const hadResult = old.answer.kind !== "failed";
-    if (run.subject.isFromExamples) return "right";
     // Every run of the operation has dropped the result, so none shows its habits.
     if (fault.problem.kind === "dropped") return "plausible";
     if (!isOfItems(run, fault)) return hadResult ? "right" : "harmless";

@@ -17,7 +17,7 @@ export function caseOf({ call, before: { items }, second, capacity = Infinity }:
   if (index !== undefined && index > items.length) return "beyond";
   const brought = (argOf(call, "array") ?? argOf(call, "peer") ?? second)?.items.length ?? 0;
   if (item === undefined && items.length + brought === 0) return "empty";
-  if (index === items.length) return "end";
+  if (index === items.length && !call.isPromised) return "end";
   if (item === undefined) return "ordinary";
   if (items.includes(item) && index === undefined && target === undefined) return "duplicate";
   return items.length >= capacity ? "full" : "ordinary";

@@ -161,7 +161,8 @@ export class Recheck {
     const isEnough = leastOf([...comparisons.map(({ standing }) => standing), NEEDED[grounds]]) === NEEDED[grounds];
     const isGuess = grounds === "guess";
     // A guess is not even built on unless all that it has changed is right.
-    if (isGuess && !(isEnough && comparisons.some(({ hasProof }) => hasProof))) return HARMFUL;
+    const needsProof = isGuess || fault.problem.kind === "example";
+    if (needsProof && !(isEnough && comparisons.some(({ hasProof }) => hasProof))) return HARMFUL;
 
     const names = this.namesAround(edits);
     const original = { loaded: this.loaded, examination: this.examination };

@@ -33,8 +33,8 @@ export type Arg =
   | { readonly kind: "member"; readonly position: number; readonly item: Item; readonly route: readonly string[] }
   | { readonly kind: "callback"; readonly does: "visit" | "map" | "fold" | "compare" | "equal" }
   | { readonly kind: "matcher"; readonly item: Item }
-/** What the insertion of an item gave back: its node, or a function that removes it. */
-| { readonly kind: "handle"; readonly item: Item }
+  /** What the insertion of an item gave back: its node, or a function that removes it. */
+  | { readonly kind: "handle"; readonly item: Item }
   | { readonly kind: "global"; readonly name: string }
   /** `text` is how an example writes it. */
   | { readonly kind: "options"; readonly fields: Readonly<Record<string, Arg>>; readonly text?: string };
@@ -46,6 +46,8 @@ export interface Call {
   readonly refusable: boolean;
   /** For the call that makes a container: one that it needs once, before any other. */
   readonly setUp?: Call;
+  /** The constraints of its problem allow it, so it has an answer. */
+  readonly isPromised?: boolean;
 }
 
 /**

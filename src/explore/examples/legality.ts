@@ -3,7 +3,7 @@ import { type Problem, problemsIn } from "../../hints/examples/briefs";
 import type { Bound, Quantity, Term, Trait } from "../../hints/examples/constraints";
 import { type Item, sameItems, sorted } from "../../runs/items";
 import { heightOf, itemsOf } from "../../runs/nodes";
-import type { Arg, Branch, Call, Subject } from "../../runs/scenario";
+import { type Arg, argOf, type Branch, type Call, type Subject } from "../../runs/scenario";
 
 /** `unstated`: nothing rules the input out, but the constraints do not say enough to allow it. */
 export type Legality = "inside" | "outside" | "unstated";
@@ -21,6 +21,17 @@ export function legalityOf(call: Call, subject: Subject): Legality {
   const isSolution =
     subject.kind !== "function" || problem.candidates.slice(0, problem.peers).includes(subject.declaration);
   return isWhole && isSolution && input.isCoveredBy(bounds) ? "inside" : "unstated";
+}
+
+/** The calls that the constraints do not rule out. An index that they allow has an answer, up to the number of nodes. */
+export function allowedAmong(calls: readonly Call[], subject: Subject): Call[] {
+  return calls.flatMap((call) => {
+    const legality = legalityOf(call, subject);
+    if (legality !== "inside") return legality === "outside" ? [] : call;
+    const size = Math.max(0, ...call.args.filter(isStructure).map((arg) => itemsIn(arg).length));
+    const index = argOf(call, "index")?.value ?? Infinity;
+    return size > 0 && index <= size ? { ...call, refusable: false, isPromised: true } : call;
+  });
 }
 
 const HOLDS: Record<Bound["is"], (left: number, right: number) => boolean> = {
