@@ -22,6 +22,8 @@ export type Role =
   "node" | "value" | "index" | "array" | "callback" | "comparator" | "equality" | "flag" | "class" | "options";
 
 export interface Parameter {
+  /** A trial showed that the comparator in it answers yes or no. */
+  readonly isLessThan?: boolean;
   readonly declaration: ts.ParameterDeclaration;
   readonly name: string;
   readonly role: Role;

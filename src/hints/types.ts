@@ -41,3 +41,9 @@ export const holdsPrimitives = (container: string, itemType: string): boolean =>
 export const isGeneric = (type: string): boolean => /^[A-Z]$/.test(type);
 export const isTextType = (type: string): boolean => /^string\b/i.test(type);
 export const isPrimitiveType = (type: string): boolean => /^(number|string)/.test(type);
+
+/** The file imports a name in it, so that its author has other nodes in mind than the usual `ListNode`. */
+export const isImportedType = (type: string, file: ts.SourceFile): boolean =>
+  file.statements
+    .filter(ts.isImportDeclaration)
+    .some((statement) => descendants(statement, ts.isIdentifier).some(({ text }) => typeNamesIn(type).includes(text)));

@@ -35,7 +35,7 @@ export class Uses {
   indexes = false;
   /** It gives the length of a new array. */
   sizes = false;
-  /** A field of it is compared with a word, which tells one kind of record from another. */
+  /** Its class is looked at, or a field of it is compared with a word, which tells one kind of record from another. */
   tagged = false;
   /** The function itself asks whether it is missing. */
   tested = false;
@@ -92,7 +92,10 @@ export function usesOf(parameter: ts.ParameterDeclaration, links: ReadonlySet<st
       else if (field(parent.name.text)) value(parent, true);
       else {
         uses.opened ||= !linked;
-        uses.tagged ||= ts.isSwitchStatement(user) || (isComparison(user) && [user.left, user.right].some(isWord));
+        uses.tagged ||=
+          parent.name.text === "constructor" ||
+          ts.isSwitchStatement(user) ||
+          (isComparison(user) && [user.left, user.right].some(isWord));
       }
     } else if (ts.isVariableDeclaration(parent) && parent.initializer === node) variable(parent.name, linked);
     else if (ts.isBinaryExpression(parent)) operand(parent, node, linked);

@@ -1,10 +1,14 @@
+import type { ts } from "ts-morph";
 import type { Deviation } from "../contracts/contracts";
 import type { Observers } from "../contracts/observers";
 import type { Exploration } from "../explore/exploration";
+import { mentionsField } from "../hints/code";
+import { isQuery } from "../hints/intent";
 import { isCapacityName } from "../hints/names";
 import { evictsLeastUsed, isCacheName } from "../hints/slots";
 import { isPlainGet, storesByKey } from "../hints/traits";
 import { type Item, sameItems, without } from "../runs/items";
+import type { Operation } from "../runs/operation";
 import { simpleCall } from "../runs/plans";
 import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
@@ -26,6 +30,19 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
   const turned = (items: readonly Item[]): readonly Item[] => (isNewestFirst ? items.toReversed() : items);
   const tracksUse = evictsLeastUsed(name, declaration);
   const isBounded = !!layout.capacity && isCapacityName(layout.capacity.name) && (tracksUse || isCacheName(name));
+  /** Some caches grow until their user asks them to make room. */
+  const leavesItToAnother = ({ declaration: fn }: Operation): boolean => {
+    const readsLimit = (each: ts.Node): boolean =>
+      [...subject.world.outline.callees.reachedFrom(each)].some((code) =>
+        mentionsField(code, layout.capacity?.name ?? ""),
+      );
+    return (
+      !readsLimit(fn) &&
+      subject.operations.some(
+        (other) => !isQuery(other.intent) && other.parameters.length === 0 && readsLimit(other.declaration),
+      )
+    );
+  };
 
   const deviations = runs.flatMap((run): Deviation[] => {
     const { call, before, after, capacity = Infinity, answer } = run;
@@ -36,7 +53,11 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
     const isKnown = before.items.includes(key);
     const applies = isKnown
       ? tracksUse && intent.fit === "exact"
-      : isBounded && newItemOf(call) !== undefined && before.items.length >= capacity && after.items.includes(key);
+      : isBounded &&
+        newItemOf(call) !== undefined &&
+        before.items.length >= capacity &&
+        after.items.includes(key) &&
+        !leavesItToAnother(call.operation);
     const rest = without(turned(before.items), [key]);
     const expected = turned([...(isKnown ? rest : rest.slice(1)), key]);
     const isRight = sameItems(after.items, expected) || (!isKnown && !tracksUse && after.items.length <= capacity);

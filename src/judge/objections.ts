@@ -29,6 +29,8 @@ export function objectionTo(suspicion: Suspicion): string | undefined {
     return "its two nodes may have to stand in a relation that nothing states";
   if ((problem.kind === "crash" || problem.kind === "contents") && servesAnotherClass(run))
     return "it is handed nodes only by the class that it is a part of";
+  if (problem.kind === "contents" && run.before.items.length > (run.capacity ?? Infinity) && !newItemOf(run.call))
+    return "it holds more than its capacity, and so may let items go";
   if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
     return "the code takes that value for the end";
   if (problem.kind === "breach") return objectionToBreach(problem.breach, run);

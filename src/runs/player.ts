@@ -252,6 +252,7 @@ export class Player {
     const { codec } = this.subject;
     return this.machine.native(does, (_self, args) => {
       if (does === "equal") return args[0] === args[1];
+      if (does === "less") return codec.decode(args[0]) < codec.decode(args[1]);
       if (does === "compare") return codec.decode(args[0]) - codec.decode(args[1]);
       (this.visited ??= []).push(args[does === "fold" ? 1 : 0]);
       return does === "visit" ? undefined : args[0];

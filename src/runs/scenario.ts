@@ -31,7 +31,7 @@ export type Arg =
   | { readonly kind: "tree"; readonly tree: Branch | null }
   /** A node of the structure: its place in the contents, and the links that lead to it from the head or root. */
   | { readonly kind: "member"; readonly position: number; readonly item: Item; readonly route: readonly string[] }
-  | { readonly kind: "callback"; readonly does: "visit" | "map" | "fold" | "compare" | "equal" }
+  | { readonly kind: "callback"; readonly does: "visit" | "map" | "fold" | "compare" | "less" | "equal" }
   | { readonly kind: "matcher"; readonly item: Item }
   /** What the insertion of an item gave back: its node, or a function that removes it. */
   | { readonly kind: "handle"; readonly item: Item }

@@ -70,7 +70,7 @@ function argText(arg: Arg, subject: Subject): string {
     case "fresh-node":
       return `new node ${itemText(arg.item, subject)}`;
     case "callback":
-      return arg.does === "compare" || arg.does === "equal" ? arg.does : "fn";
+      return arg.does === "compare" || arg.does === "less" || arg.does === "equal" ? arg.does : "fn";
     case "matcher":
       return `x => x === ${itemText(arg.item, subject)}`;
     case "handle":
@@ -115,6 +115,7 @@ const CALLBACKS = {
   map: "(x) => x",
   fold: "(x) => x",
   compare: "(a, b) => a - b",
+  less: "(a, b) => a < b",
   equal: "Object.is",
 };
 

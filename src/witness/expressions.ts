@@ -157,6 +157,7 @@ export class Expressions {
   private callback(does: (Arg & { kind: "callback" })["does"], collects: boolean): string {
     const note = (name: string): string => (collects ? `${this.name("seen")}.push(${name}); ` : "");
     if (does === "compare") return "(a, b) => (a < b ? -2 : a > b ? 2 : 0)";
+    if (does === "less") return "(a, b) => a < b";
     if (does === "equal") return "(a, b) => a === b";
     if (does === "visit") return `(x) => { ${note("x")}}`;
     return does === "map" ? `(x) => { ${note("x")}return x; }` : `(sum, x) => { ${note("x")}return sum; }`;

@@ -30,7 +30,13 @@ export function blameWalk(trace: Trace): Site {
       ({ callee, frame }) =>
         frame && callee.args.some(isPlain) && callersOf(callee.fn, nameOf(callee.fn) ?? "").length === 0,
     )?.callee.fn;
-  return walker ? headingOf(walker) : blameAnswer(trace);
+  // A method of one call, which has no result to store, leaves everything to that call.
+  const handsOver =
+    descendants(declaration, ts.isExpressionStatement).length === 1 &&
+    descendants(declaration, ts.isIfStatement).length === 0;
+  const delegate = leaves.findLast(({ frame, value }) => handsOver && frame?.fn === declaration && value === undefined);
+  const worker = walker ?? delegate?.callee.fn;
+  return worker ? headingOf(worker) : blameAnswer(trace);
 }
 
 /** The innermost return that gave the wrong answer. */
@@ -48,7 +54,7 @@ export function blameAnswer(trace: Trace): Site {
         (event) =>
           event.kind === "leave" &&
           event.frame === callee &&
-          (event.site === unwrap(result) || isOverridden(event, value, run)),
+          (event.site === unwrap(result) || isOverridden(event, value, run) || doesAllTheWork(event, result)),
       );
     // A result that an inner function worked out.
     const set =
@@ -68,3 +74,11 @@ export function blameAnswer(trace: Trace): Site {
 /** A call of the base class's method of the same name, whose answer was passed on. */
 const isOverridden = ({ callee, value }: Leave, answer: Value, { call: { operation } }: Run): boolean =>
   value === answer && callee.fn !== operation.declaration && nameOf(callee.fn) === operation.name;
+
+/** The one call in a function that only turns its result into an answer, as in `height(root) >= 0`. */
+function doesAllTheWork({ site, callee, frame }: Leave, result: ts.Node): boolean {
+  if (!frame || frame.fn === callee.fn || !holds(result, site)) return false;
+  const calls = descendants(frame.fn, ts.isCallExpression);
+  const isOwnHelper = callersOf(callee.fn, nameOf(callee.fn) ?? "").every((caller) => caller === frame.fn);
+  return calls.length === 1 && isOwnHelper && descendants(frame.fn, ts.isPropertyAccessExpression).length === 0;
+}

@@ -21,9 +21,8 @@ const MOST_WATCHED = 200;
 export function exonerated(all: readonly Failure[], exploration: Exploration): Failure[] {
   const failures = all.filter((failure) => !all.some((cause) => isMisledBy(failure, cause))).map(blamingQuery);
   const faulty = new Set(failures.map(({ run }) => run.call.operation.declaration));
-  const cleared = exploration.subject.operations
-    .map(({ declaration }) => declaration)
-    .filter((declaration) => !faulty.has(declaration));
+  const tried = new Set(exploration.runs.map(({ call }) => call.operation.declaration));
+  const cleared = [...tried].filter((declaration) => !faulty.has(declaration));
   const isInHelper = ({ run, site }: Failure): boolean =>
     !holds(run.call.operation.declaration, site) && site !== nameNode(run.call.operation.declaration);
   const moved = failures.map((failure) => {
@@ -152,9 +151,18 @@ function wrongCallIn(
 const callsThatReturn = onceFor(({ runs }: Exploration): ReadonlySet<ts.Node> => {
   const returned = new Set<ts.Node>();
   const stride = Math.ceil(runs.length / MOST_WATCHED);
-  for (const run of runs.filter((each, index) => index % stride === 0 && each.outcome.kind === "returned")) {
+  for (const run of runs.filter(
+    ({ outcome }, index) => index % stride === 0 && (outcome.kind === "returned" || outcome.kind === "threw"),
+  )) {
     const player = Player.after(run, run.calls.length - 1);
-    player.machine.tracer = { enter: (fn, call) => void returned.add(fn).add(call ?? fn) };
+    const open: ts.Node[] = [];
+    player.machine.tracer = {
+      enter: (fn, call) => void open.push(call ?? fn),
+      leave: (fn, _site, _value, threw) => {
+        const call = open.pop();
+        if (call && !threw) returned.add(fn).add(call);
+      },
+    };
     player.perform(run.call);
     player.machine.tracer = undefined;
   }

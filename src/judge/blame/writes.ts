@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { recurs } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
 import { isLinkSetterName } from "../../hints/names";
 import { callersOf } from "../../hints/visibility";
@@ -130,8 +131,17 @@ export function blameBreach({ invariant, holder, expected }: Breach, trace: Trac
     between.findLast(({ owner }) => isHolder(owner)) ??
     links.findLast(({ before, value }) => before !== value) ??
     writesOf(trace).findLast(({ owner }) => owner.id < trace.firstNew);
+  const handedUp = invariant === "back" && beside && returnBehind(beside, trace);
+  if (handedUp) return handedUp;
   const field = invariant === "tail" || invariant === "size" ? layout?.[invariant]?.name : undefined;
   return beside ? placeOf(beside, field, trace, invariant === "back") : lastStep(trace);
+}
+
+/** In `root = remove(root, key)`, the recursion stores its own results in the same way, and so it answers for them all. */
+function returnBehind({ site, frame }: Event, { events }: Trace): Site | undefined {
+  const call = isAssignment(site) ? unwrap(site.right) : undefined;
+  const leave = events.findLast((event) => event.kind === "leave" && event.site === call && event.frame === frame);
+  return leave?.kind === "leave" && leave.callee.fn !== frame?.fn && recurs(leave.callee.fn) ? leave.exit : undefined;
 }
 
 /** The write that cut lost nodes off, or else the last one that changed the structure. */

@@ -44,7 +44,7 @@ function settingFor(parameter: Parameter, { capacity, seed, isSeeded }: Settings
   const holdsCapacity = role === "value" && !names.isCapacityName(name) && [...uses.fields].some(names.isCapacityName);
   if (role === "options" || holdsCapacity) return optionsFor(parameter, capacity);
   if (role === "array" && isSeeded) return { kind: "array", items: [seed] };
-  if (role === "comparator") return { kind: "callback", does: "compare" };
+  if (role === "comparator") return comparatorFor(parameter);
   if ((role === "value" || role === "index") && !declaration.dotDotDotToken) {
     if (names.isDimensionName(name) || uses.sizes || limitsASize(name, declaration))
       return capacityFor(parameter, capacity);
@@ -61,10 +61,12 @@ function settingFor(parameter: Parameter, { capacity, seed, isSeeded }: Settings
   return isDispensable(parameter) ? undefined : blankFor(parameter);
 }
 
+const comparatorFor = ({ isLessThan }: Parameter): Arg => ({ kind: "callback", does: isLessThan ? "less" : "compare" });
+
 function optionsFor(parameter: Parameter, capacity: number | undefined): Arg | undefined {
   const dispensable = isDispensable(parameter);
   const fields = [...parameter.uses.fields].flatMap((field): [string, Arg][] => {
-    if (names.isComparatorName(field) && !dispensable) return [[field, { kind: "callback", does: "compare" }]];
+    if (names.isComparatorName(field) && !dispensable) return [[field, comparatorFor(parameter)]];
     const isCapacity = names.isCapacityName(field) && field !== "length";
     return isCapacity && capacity !== undefined ? [[field, { kind: "capacity", value: capacity }]] : [];
   });
@@ -74,8 +76,9 @@ function optionsFor(parameter: Parameter, capacity: number | undefined): Arg | u
 function capacityFor(parameter: Parameter, capacity: number | undefined): Arg | undefined {
   if (capacity !== undefined) return { kind: "capacity", value: capacity };
   const { initializer } = parameter.declaration;
-  const usual = initializer && ts.isNumericLiteral(initializer) && Number(initializer.text);
-  if (usual) return { kind: "capacity", value: usual };
+  // A default of 0 stands for "no limit", or for "holds nothing".
+  if (initializer && ts.isNumericLiteral(initializer))
+    return { kind: "capacity", value: Number(initializer.text) || AMPLE_CAPACITY };
   return isDispensable(parameter) ? undefined : { kind: "capacity", value: AMPLE_CAPACITY };
 }
 

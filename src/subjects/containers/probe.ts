@@ -1,7 +1,7 @@
 import { isQuery } from "../../hints/intent";
 import { isNextName, isValueName } from "../../hints/names";
 import { isSetting } from "../../hints/traits";
-import { isTextType } from "../../hints/types";
+import { isTextType, typeNamesIn } from "../../hints/types";
 import { HeapObject, type Value } from "../../machine";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "../../runs/codec";
 import { keysOf } from "../../runs/entries";
@@ -16,7 +16,7 @@ import { heldBy, isPlain, reachable } from "../../runs/view";
 import { World } from "../../runs/world";
 import { formFrom, keyOfClass } from "../functions/forms";
 import { type Candidate, subjectOf } from "./candidate";
-import { ComparatorWatch, withOwnComparator } from "./comparators";
+import { ComparatorWatch, withLessThan, withOwnComparator } from "./comparators";
 import { AMPLE_CAPACITY, givesComparator, openingOf, takesAnArray } from "./openings";
 import { snapshot, type Snapshot } from "./snapshot";
 
@@ -46,19 +46,20 @@ export interface Probe {
 
 export function probe(candidate: Candidate): Probe | undefined {
   const probed = probeItems(candidate);
-  if (!probed || !misusesComparator(candidate, probed)) return probed;
-  const maker = withOwnComparator(candidate.maker);
+  const watch = probed && watchComparator(candidate, probed);
+  if (!watch?.isMisused) return probed;
+  const maker = withOwnComparator(candidate.maker) ?? (watch.isLessThan ? withLessThan(candidate.maker) : undefined);
   return maker && probeItems({ ...candidate, maker });
 }
 
-function misusesComparator(candidate: Candidate, probed: Probe): boolean {
-  if (!givesComparator(probed.opening)) return false;
+function watchComparator(candidate: Candidate, probed: Probe): ComparatorWatch | undefined {
+  if (!givesComparator(probed.opening)) return undefined;
   const { machine } = candidate.world;
   const watch = new ComparatorWatch();
   machine.tracer = watch;
   filled(subjectOf(candidate, { codec: probed.codec, form: probed.givenForm }), probed);
   machine.tracer = undefined;
-  return watch.isMisused;
+  return watch;
 }
 
 /** Tries numbers and strings for items. */
@@ -108,8 +109,9 @@ function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec, i
   const taker = plans
     .find(({ slots }) => slots.includes("fresh-node"))
     ?.operation.parameters.findLast(({ role }) => role === "node");
-  const given =
-    taker && formFrom(candidate.world, { links: taker.uses.links, fields: new Set(), type: taker.type, code: [] });
+  // A type that is worked out from the container's, as in `List<T>["head"]`, does not make the container its own node.
+  const type = taker && !typeNamesIn(taker.type).includes(candidate.name) ? taker.type : "";
+  const given = taker && formFrom(candidate.world, { links: taker.uses.links, fields: new Set(), type, code: [] });
   // A node class that stores no value of its own gets one from its users.
   const givenForm = given && {
     ...given,
@@ -201,7 +203,9 @@ function worksElsewhere({ slots, operation }: Plan, result: Value, { roots: [con
 }
 
 /** A player whose container holds the first three markers, as far as its first adder works. */
-export function filled(subject: Subject, { opening, adders: [adder] }: Probe): Player {
+export function filled(subject: Subject, { opening, adders }: Probe): Player {
+  // What takes a node, beside something that takes an item, may do only a part of an insertion.
+  const adder = adders.find(({ slots }) => !slots.includes("fresh-node")) ?? adders[0];
   const calls = adder ? MARKERS.slice(0, 3).map((marker) => simpleCall(adder, marker)) : [];
   return Player.after({ subject, opening, calls });
 }

@@ -1,9 +1,9 @@
 import { mentionsField, recurs, wantsPreparedNodes, writesField } from "../../hints/code";
 import { comeInKinds, isNoLinkByType } from "../../hints/declared-fields";
-import { isLinkName, isValueName } from "../../hints/names";
+import { isLinkName, isParentName, isValueName } from "../../hints/names";
 import type { NodeType } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
-import { namesAType, typeNamesIn } from "../../hints/types";
+import { isImportedType, namesAType, typeNamesIn } from "../../hints/types";
 import { HeapObject } from "../../machine";
 import { type NodeForm, peek } from "../../runs/layout";
 import { extraKind } from "../../runs/nodes";
@@ -42,8 +42,11 @@ export function standingOf(
   );
   const touchesALink = code.some((fn) => [...links, back ?? ""].some((link) => mentionsField(fn, link)));
   if (foreign && !touchesALink) return standing("none", `it does nothing with the links of its \`${foreign.name}\``);
+  const hasFurtherLinks = [...(foreign?.uses.fields ?? [])].some(
+    (field) => (extraKind(field) === "link" || isParentName(field)) && !links.includes(field) && field !== back,
+  );
   const reason =
-    foreign && !links.every(isLinkName)
+    foreign && (!links.every(isLinkName) || (isImportedType(foreign.type, file) && hasFurtherLinks))
       ? "its nodes are of a type from elsewhere"
       : reasonToBorrow(operation, nodes, form, types);
   if (!reason)
