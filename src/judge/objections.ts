@@ -2,12 +2,13 @@
 
 import { ts } from "ts-morph";
 import { showsSpareNodes } from "../contracts/spare-room";
-import { admitsEnd, comparesByOrder, writesField } from "../hints/code";
+import { admitsEnd, comparesByOrder, mayPrint, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
 import { isNodeName } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
 import { wantsAnObject } from "../hints/types";
 import { callersOf } from "../hints/visibility";
+import { sameItems } from "../runs/items";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
 import type { Origin } from "./blame/origin";
@@ -29,6 +30,20 @@ export function objectionTo(suspicion: Suspicion): string | undefined {
     return "its two nodes may have to stand in a relation that nothing states";
   if ((problem.kind === "crash" || problem.kind === "contents") && servesAnotherClass(run))
     return "it is handed nodes only by the class that it is a part of";
+  if (
+    suspicion.basis === "repair" &&
+    problem.kind === "answer" &&
+    run.answer.kind === "nothing" &&
+    mayPrint(run.call.operation.declaration)
+  )
+    return "it prints what it finds";
+  if (
+    suspicion.basis === "conservation" &&
+    run.subject.kind === "function" &&
+    argOf(run.call, "payload") &&
+    !run.subject.form?.payload
+  )
+    return "it has a further parameter that nothing explains";
   if (problem.kind === "contents" && run.before.items.length > (run.capacity ?? Infinity) && !newItemOf(run.call))
     return "it holds more than its capacity, and so may let items go";
   if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
@@ -103,7 +118,10 @@ export function objectionToBreach({ invariant }: Breach, run: Run): string | und
     case "balance":
     case "height":
     case "colour":
-      return intent.verb === "reorder" || namesASide(intent) || (argOf(call, "member") && intent.verb !== "remove")
+      return (sameItems(run.before.items, run.after.items) && !isAddOrRemove(intent.verb) && !isBalancing(intent)) ||
+        intent.verb === "reorder" ||
+        namesASide(intent) ||
+        (argOf(call, "member") && intent.verb !== "remove")
         ? "it is one step of rebalancing"
         : undefined;
     case "order":

@@ -1,16 +1,16 @@
-import { ts } from "ts-morph";
 import type { Site, Tracer, Value } from "../../machine";
+import type { Codec } from "../../runs/codec";
 import type { Operation } from "../../runs/operation";
-import { descendants, wrapped } from "../../source/syntax";
 
 /** Hears whether code wants another kind of comparator than the explorer's, which subtracts two items. */
 export class ComparatorWatch implements Tracer {
-  private readonly calls = new Set<Site>();
+  /** The differences that it gave. Those between markers are numbers that code has no other reason to hold. */
+  private readonly results = new Set<Value>();
   private getsOtherThings = false;
-  private readonly tested = new Set<Site>();
-  /** The variables that hold the result of a call. */
-  private readonly kept = new Map<string, Site>();
+  private isTested = false;
   private isThreeWay = false;
+
+  constructor(private readonly codec: Codec) {}
 
   get isMisused(): boolean {
     return this.getsOtherThings || this.isLessThan;
@@ -18,27 +18,22 @@ export class ComparatorWatch implements Tracer {
 
   /** Its result is only ever tested, as that of a `lessThan` is. */
   get isLessThan(): boolean {
-    return !this.getsOtherThings && !this.isThreeWay && this.tested.size > 0 && this.tested.size === this.calls.size;
+    return !this.getsOtherThings && this.isTested && !this.isThreeWay;
   }
 
-  builtin(site: Site, name: string, _self: Value, args: readonly Value[]): void {
+  builtin(_site: Site, name: string, _self: Value, [a, b]: readonly Value[]): void {
     if (name !== "compare") return;
-    this.calls.add(site);
-    this.getsOtherThings ||= args.slice(0, 2).every((arg) => typeof arg === "object" && arg !== null);
+    this.getsOtherThings ||= [a, b].every((arg) => typeof arg === "object" && arg !== null);
+    const result = this.codec.decode(a) - this.codec.decode(b);
+    if (result) this.results.add(result);
   }
 
-  assign(site: Site, name: string): void {
-    const call = [...this.calls].find((each) => wrapped(each).parent === site);
-    if (call) this.kept.set(name, call);
+  test(_site: Site, value: Value): void {
+    this.isTested ||= this.results.has(value);
   }
 
-  test(site: Site): void {
-    const call = ts.isIdentifier(site) ? this.kept.get(site.text) : site;
-    if (call && this.calls.has(call)) this.tested.add(call);
-  }
-
-  compare(site: Site): void {
-    this.isThreeWay ||= descendants(site, ts.isIdentifier).some(({ text }) => this.kept.has(text));
+  compare(_site: Site, left: Value, right: Value): void {
+    this.isThreeWay ||= this.results.has(left) || this.results.has(right);
   }
 }
 

@@ -25,7 +25,14 @@ interface Settings {
 }
 
 export function openingOf(maker: Operation, settings: Settings): Call {
-  const args = maker.parameters.map((parameter, at) => settingFor(parameter, settings, at));
+  // A node's `parent` may come before its value.
+  const leading = Math.max(
+    0,
+    maker.parameters.findIndex(({ name }) => !names.isParentName(name)),
+  );
+  const args = maker.parameters.map((parameter, at): Arg | undefined =>
+    at < leading ? { kind: "plain", value: null } : settingFor(parameter, settings, at - leading),
+  );
   const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
   return {
     operation: maker,

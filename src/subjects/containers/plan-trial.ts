@@ -110,7 +110,7 @@ export class PlanTrial {
     if (plan.operation.parameters.some(({ role, uses }) => role === "index" && uses.opened)) return true;
     const { player } = this;
     const fresh = player.subject.codec.encode(FRESH);
-    const watch = new ComparatorWatch();
+    const watch = new ComparatorWatch(player.subject.codec);
     let isOpened = false;
     const storesSomethingElse = (): boolean => {
       const { items, payloads = [] } = player.view();

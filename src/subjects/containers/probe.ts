@@ -55,7 +55,7 @@ export function probe(candidate: Candidate): Probe | undefined {
 function watchComparator(candidate: Candidate, probed: Probe): ComparatorWatch | undefined {
   if (!givesComparator(probed.opening)) return undefined;
   const { machine } = candidate.world;
-  const watch = new ComparatorWatch();
+  const watch = new ComparatorWatch(probed.codec);
   machine.tracer = watch;
   filled(subjectOf(candidate, { codec: probed.codec, form: probed.givenForm }), probed);
   machine.tracer = undefined;

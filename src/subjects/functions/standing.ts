@@ -41,7 +41,8 @@ export function standingOf(
     ({ type }) => namesAType(type) && !known.some((name) => name && typeNamesIn(type).includes(name)),
   );
   const touchesALink = code.some((fn) => [...links, back ?? ""].some((link) => mentionsField(fn, link)));
-  if (foreign && !touchesALink) return standing("none", `it does nothing with the links of its \`${foreign.name}\``);
+  if (!touchesALink && (foreign || !links.every(isLinkName)))
+    return standing("none", "it does nothing with the links of its nodes");
   const hasFurtherLinks = [...(foreign?.uses.fields ?? [])].some(
     (field) => (extraKind(field) === "link" || isParentName(field)) && !links.includes(field) && field !== back,
   );
