@@ -36,8 +36,7 @@ export function timeOf(work: () => unknown): number {
 export const duration = (ms: number): string =>
   ms >= 1000 ? `${(ms / 1000).toFixed(1)} s` : `${ms.toFixed(ms < 10 ? 1 : 0)} ms`;
 
-export const parse = (path: string, text: string): ts.SourceFile =>
-  ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
+const parse = (path: string, text: string): ts.SourceFile => ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
 
 /** It is taken again beside each sample, since the speed of a shared computer changes from second to second. */
 export function warmParseTime(path: string, text: string): number {

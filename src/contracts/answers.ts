@@ -15,12 +15,12 @@ const picking = (name: AnswerName, pick: (items: readonly Item[], call: Call) =>
   model(name, ({ items }, call) => itemOrNone(pick(items, call)));
 const sum = (items: readonly Item[]): number => items.reduce((total, item) => total + item, 0);
 
-export const SIZE = model("size", ({ items }) => exactly(items.length));
+const SIZE = model("size", ({ items }) => exactly(items.length));
 const OCCURRENCES = model("count", ({ items }, call) =>
   exactly(items.filter((item) => item === targetOf(call)).length),
 );
 const EMPTY = model("empty", ({ items }) => exactly(items.length === 0));
-export const LOOKUP = model("lookup", ({ items }, call) => ({
+const LOOKUP = model("lookup", ({ items }, call) => ({
   kind: "found",
   found: items.includes(targetOf(call) ?? NaN),
   item: targetOf(call),
@@ -35,15 +35,15 @@ const POSITIONS = [position("indexOf", 0), position("indexOf", 1)];
 export const FIRST = picking("first", (items) => items[0]);
 export const LAST = picking("last", (items) => items.at(-1));
 const ROOT = model("root", ({ tree }) => (tree === undefined ? undefined : itemOrNone(tree?.item)));
-export const MIN = model("min", ({ items }) => (items.length > 0 ? itemOrNone(Math.min(...items)) : undefined));
-export const MAX = model("max", ({ items }) => (items.length > 0 ? itemOrNone(Math.max(...items)) : undefined));
+const MIN = model("min", ({ items }) => (items.length > 0 ? itemOrNone(Math.min(...items)) : undefined));
+const MAX = model("max", ({ items }) => (items.length > 0 ? itemOrNone(Math.max(...items)) : undefined));
 const at = (base: number, backward: boolean): AnswerModel =>
   model(backward ? "at from the end" : "at", ({ items }, call) => {
     const place = indexIn(call) - base;
     return place >= 0 && place < items.length ? itemOrNone(items.at(backward ? -1 - place : place)) : undefined;
   });
 const SUM = model("sum", ({ items }) => exactly(sum(items)));
-export const MEAN = model("mean", ({ items }) => (items.length > 0 ? exactly(sum(items) / items.length) : undefined));
+const MEAN = model("mean", ({ items }) => (items.length > 0 ? exactly(sum(items) / items.length) : undefined));
 const HEIGHTS = [0, 1].map((less) =>
   model("height", ({ tree }) => (tree ? exactly(heightOf(tree) - less) : undefined)),
 );

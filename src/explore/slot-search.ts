@@ -239,7 +239,7 @@ export class SlotSearch {
   }
 }
 
-export function applied(effect: Effect, items: readonly Item[], item: Item = NaN): readonly Item[] {
+function applied(effect: Effect, items: readonly Item[], item: Item = NaN): readonly Item[] {
   switch (effect) {
     case "add-back":
       return [...items, item];

@@ -81,7 +81,7 @@ function typesIn(file: ts.SourceFile): NodeType[] {
 }
 
 /** The fields that a declaration gives its objects, in the order in which it lists them. */
-export function fieldsOf(declaration: ts.Node): string[] {
+function fieldsOf(declaration: ts.Node): string[] {
   if (ts.isObjectLiteralExpression(declaration)) {
     return declaration.properties.flatMap(({ name }) => (name && lastName(name)) ?? []);
   }

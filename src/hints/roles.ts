@@ -18,7 +18,7 @@ import type { Outline } from "./outline";
 import { referencesIn, type Uses } from "./uses";
 
 /** What a parameter stands for. Whether a `node` is a whole list, a member or a new node depends on the function. */
-export type Role =
+type Role =
   "node" | "value" | "index" | "array" | "callback" | "comparator" | "equality" | "flag" | "class" | "options";
 
 export interface Parameter {

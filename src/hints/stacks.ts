@@ -10,7 +10,7 @@ export interface StackUse {
   readonly sites: ReadonlyMap<ts.Node, StackMove>;
 }
 
-export interface StackMove {
+interface StackMove {
   readonly does: "push" | "pop" | "peek";
   /** The expression that names the stack. */
   readonly stack: ts.Node;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 
-export interface Encoding {
+interface Encoding {
   readonly name: "utf8" | "utf16le" | "utf16be" | "latin1";
   readonly byteOrderMark: boolean;
 }

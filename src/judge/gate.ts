@@ -5,12 +5,12 @@ import { callsText } from "../runs/wording";
 import { type Alternatives, type Contradiction, type Failure, kindOf, type Suspicion } from "./failure";
 import { mayBeRuledOut, objectionTo } from "./objections";
 
-export type Ruling =
+type Ruling =
   | { readonly kind: "dismissed"; readonly because: string }
   | { readonly kind: "warning" | "information"; readonly contradiction: Contradiction };
 
 /** A suspicion becomes a warning only if its input is legal and the code contradicts something. */
-export function rulingOn(suspicion: Suspicion, runs: readonly Run[]): Ruling {
+function rulingOn(suspicion: Suspicion, runs: readonly Run[]): Ruling {
   const objection = objectionTo(suspicion);
   if (objection) return { kind: "dismissed", because: objection };
   const contradiction = contradictionIn(suspicion, runs);

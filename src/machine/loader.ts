@@ -20,7 +20,7 @@ export interface ModuleSource {
   resolve(specifier: string, from: ts.SourceFile, kind?: ImportKind): ts.SourceFile | undefined;
 }
 
-export interface Failure {
+interface Failure {
   readonly statement: ts.Statement;
   readonly outcome: Outcome;
 }

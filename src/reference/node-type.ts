@@ -6,7 +6,7 @@ import type { Member, Shape } from "./shapes";
 
 /** The library's names for the fields of a node. */
 export const ROLES = ["val", "next", "prev", "left", "right"] as const;
-export type Role = (typeof ROLES)[number];
+type Role = (typeof ROLES)[number];
 
 /** A shape whose objects link to each other. */
 export interface NodeType extends Shape {

@@ -28,7 +28,7 @@ export interface Member {
 }
 
 /** A constructor, or a function that returns a literal. */
-export interface Maker {
+interface Maker {
   readonly name: string;
   readonly needsNew: boolean;
   readonly generic: boolean;

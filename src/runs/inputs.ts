@@ -131,7 +131,7 @@ export const LARGER = {
 } as const;
 
 /** Trees whose keys are out of order: at a child, and only further down. */
-export const DISORDERED_TREES: readonly Branch[] = [
+const DISORDERED_TREES: readonly Branch[] = [
   branch(10, branch(20)),
   branch(20, null, branch(10)),
   branch(20, branch(10, null, branch(30))),

@@ -20,7 +20,7 @@ export const LANGUAGES: readonly string[] = ["javascript", "javascriptreact", "t
 export const MARKUP_LANGUAGES: readonly string[] = ["html", "vue", "svelte"];
 
 /** Other schemes, such as `git`, show text that the user cannot edit. */
-export const SCHEMES: readonly string[] = ["file", "untitled"];
+const SCHEMES: readonly string[] = ["file", "untitled"];
 
 export const DOCUMENTS = SCHEMES.flatMap((scheme) =>
   [...LANGUAGES, ...MARKUP_LANGUAGES].map((language) => ({ scheme, language })),

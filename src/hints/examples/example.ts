@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 
-export type Scalar = number | string | boolean | null | undefined;
+type Scalar = number | string | boolean | null | undefined;
 
 /** A value as an example writes it. An array may stand for a list or a tree: the code that gets it decides. */
 export type Datum = Scalar | readonly Datum[];

@@ -4,7 +4,7 @@ import type { Event, Frame } from "../../runs/trace";
 import { holds, isAssignment, isFn, isNullish, lastName, parametersOf, unwrap } from "../../source/syntax";
 
 /** Where a null or an undefined came from. */
-export type Source =
+type Source =
   /** The explorer passed it. */
   | { readonly kind: "input" }
   | { readonly kind: "field"; readonly owner: HeapObject; readonly key: Key | number }

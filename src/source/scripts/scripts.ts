@@ -4,7 +4,7 @@ import { parseBare, parsedUnlessTooDeep } from "../parse";
 import { type Block, blocksIn, ENDINGS } from "./blocks";
 import { isMarkup } from "./markup";
 
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }

@@ -94,7 +94,7 @@ export interface ArrayView {
   readonly indexes: readonly Index[];
 }
 
-export interface Slot {
+interface Slot {
   /** Empty for a slot that holds nothing. */
   readonly text: string;
   /** It is the part of the input that is being read. */

@@ -31,7 +31,7 @@ export function forAll<Input>(inputs: fc.Arbitrary<Input>, check: (input: Input)
   fc.assert(property, { seed: SEED, numRuns: RUNS + edges.length, examples: edges.map((edge) => [edge]) });
 }
 
-export const arrays = fc.array(small, { maxLength: 12 });
+const arrays = fc.array(small, { maxLength: 12 });
 
 export function forArrays(check: (values: number[]) => void) {
   forAll(arrays, check, EDGES);
