@@ -38,8 +38,15 @@ function fitOne(
   for (const run of runs) {
     const { answer, before, subject } = run;
     // A minus sign in a text cannot be told from a dash, nor an item from a label that was made of it.
-    const isDecorated = !!answer.series?.items.length && answer.series.items.every(Number.isNaN) && !answer.series.endless && answer.series.via === "result";
-const isUnreadable = run.murky || (isDecorated && answer.series?.items.length === before.items.length) || (isWritten(answer) && before.items.some((item) => item < 0));
+    const isDecorated =
+      !!answer.series?.items.length &&
+      answer.series.items.every(Number.isNaN) &&
+      !answer.series.endless &&
+      answer.series.via === "result";
+    const isUnreadable =
+      run.murky ||
+      (isDecorated && answer.series?.items.length === before.items.length) ||
+      (isWritten(answer) && before.items.some((item) => item < 0));
     const expected = isUnreadable ? undefined : model.want(seen(before), run.call, run.second);
     if (!expected) continue;
     const isYesOrNo = model.name === "empty" && answer.kind === "nothing";

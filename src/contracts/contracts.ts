@@ -128,7 +128,9 @@ class BehaviourStudy implements Behaviour {
     const { operation, slots } = plan;
     // An operation that looks inside its argument wants an object, and says nothing by what it does with a number.
     const wantsObject = operation.parameters.some(
-      ({ uses }, at) => slots[at] === "target" && [...uses.fields].some((field) => field !== "length" && !subject.codec.record?.keys.includes(field)),
+      ({ uses }, at) =>
+        slots[at] === "target" &&
+        [...uses.fields].some((field) => field !== "length" && !subject.codec.record?.keys.includes(field)),
     );
     if (wantsObject || asksByPayload(plan, this.setting)) return;
     // A `back` or a `first` that never shows an item moves something.
@@ -189,7 +191,9 @@ class BehaviourStudy implements Behaviour {
       setting.ordered &&
       !setting.orderless;
     const inOrder = maySort ? held("runs", ...ADD_SORTED) : undefined;
-    return inOrder && (inOrder.ordinary > 0 || !!intent.verb) && inOrder.support > inOrder.deviations.length ? inOrder : contract;
+    return inOrder && (inOrder.ordinary > 0 || !!intent.verb) && inOrder.support > inOrder.deviations.length
+      ? inOrder
+      : contract;
   }
 
   /** A stack gives back its newest item and a queue its oldest, whichever end its chain starts at. */

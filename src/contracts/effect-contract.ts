@@ -72,8 +72,8 @@ const isBorneOutOnDuplicates = ({ model, support }: EffectFit): boolean =>
 
 function breaksKeeping({ run, expected }: Deviation): boolean {
   // A function that gives nothing for a lone node has not lost it.
-if (run.subject.kind === "function" && run.answer.kind === "nothing" && run.before.items.length === 1) return false;
-const lost = without(expected, run.after.items);
+  if (run.subject.kind === "function" && run.answer.kind === "nothing" && run.before.items.length === 1) return false;
+  const lost = without(expected, run.after.items);
   return (
     hasPlainItems(run) &&
     (run.call.args.some(({ kind }) => kind === "index")

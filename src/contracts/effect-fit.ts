@@ -95,7 +95,12 @@ function isPolicy(
 ): boolean {
   const { intent, promises } = call.operation;
   const isUnchanged = sameBag(after.items, before.items);
-  if (before.items.includes(added) && (isUnchanged || (intent.verb !== "add" && before.items.every((item) => item === added || after.items.includes(item))))) return true;
+  if (
+    before.items.includes(added) &&
+    (isUnchanged ||
+      (intent.verb !== "add" && before.items.every((item) => item === added || after.items.includes(item))))
+  )
+    return true;
   if (isUnchanged && before.items.length === 0 && answer.kind === "refused" && !!opening && !!argOf(opening, "array"))
     return true;
   if (isUnchanged && call.refusable && (answer.kind === "refused" || answer.value === false || answer.value === -1))

@@ -32,7 +32,7 @@ export function exploreLinked(candidate: Candidate, probe: Probe): Exploration |
   const found = inferLayout(candidate, probe);
   if (!found) return undefined;
   const plain = subjectOf(candidate, { ...found, codec: probe.codec, peer: peerOf(probe) });
-const probed = { ...plain, codec: found.form.kind === "scattered" ? plain.codec : codecFor(plain, probe) };
+  const probed = { ...plain, codec: found.form.kind === "scattered" ? plain.codec : codecFor(plain, probe) };
   const repertoire = repertoireOf(probed, probe);
   const { plans, ordered, handles } = repertoire;
   const openings = openingsOf(probe.opening, ordered ? MIDDLE_SEED : 1);

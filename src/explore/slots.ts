@@ -17,7 +17,7 @@ export interface SlotExploration extends Exploration {
 /** Such a container has no chain to read. Its contents are what comes out when it is emptied. */
 export function exploreSlots(candidate: Candidate, probe: Probe): Exploration | SlotExploration | undefined {
   const plain = subjectOf(candidate, { kind: "slots", codec: probe.codec });
-const draft = { ...plain, codec: codecFor(plain, probe) };
+  const draft = { ...plain, codec: codecFor(plain, probe) };
   const discipline = disciplineOf(draft, probe);
   if (!discipline) return exploreWindow(draft, probe);
   const subject = { ...draft, operations: discipline.plans.map(({ operation }) => operation) };

@@ -3,7 +3,17 @@ import { preludeOf } from "../hints/exercise";
 import { TOLERANCE } from "../judge/examples";
 import type { Evidence } from "../judge/failure";
 import type { Item } from "../runs/items";
-import { argOf, type Call, type Check, type Expected, inputIndexOf, type Look, newItemOf, type Primitive, type Scenario } from "../runs/scenario";
+import {
+  argOf,
+  type Call,
+  type Check,
+  type Expected,
+  inputIndexOf,
+  type Look,
+  newItemOf,
+  type Primitive,
+  type Scenario,
+} from "../runs/scenario";
 import { literal } from "../runs/wording";
 import type { World } from "../runs/world";
 import { aidsFor } from "./aids";
@@ -52,8 +62,8 @@ export function reproOf(scenario: Scenario, evidence: Evidence): string {
 
 class Writer {
   private readonly code: Expressions;
-/** The items whose handles some call uses. */
-private handled = new Set<Item>();
+  /** The items whose handles some call uses. */
+  private handled = new Set<Item>();
 
   constructor(private readonly scenario: Scenario) {
     this.code = new Expressions(scenario);
@@ -64,7 +74,7 @@ private handled = new Set<Item>();
     const { subject, opening } = this.scenario;
     const calls = [...this.scenario.calls, ...further];
     this.handled = new Set(calls.flatMap((call) => argOf(call, "handle")?.item ?? []));
-const look = check?.look;
+    const look = check?.look;
     const isMade = opening && opening.operation.access.kind !== "existing";
     const lines = [
       ...(isMade ? [`const ${code.container} = ${code.call(opening)};`] : []),
@@ -125,7 +135,12 @@ const look = check?.look;
       let count = 1;
       while (calls[at + count]?.operation === call.operation && newItemOf(calls[at + count] as Call) === first + count)
         count++;
-      if (count >= SHORTEST_LOOP && call.args.length === 1 && !this.scenario.subject.codec.record && this.scenario.subject.codec.encode(first) === first) {
+      if (
+        count >= SHORTEST_LOOP &&
+        call.args.length === 1 &&
+        !this.scenario.subject.codec.record &&
+        this.scenario.subject.codec.encode(first) === first
+      ) {
         const step = this.code.call({ ...call, args: [{ kind: "global", name: "i" }] });
         lines.push(`for (let i = ${first}; i < ${first + count}; i++) ${step};`);
         at += count - 1;
@@ -138,9 +153,9 @@ const look = check?.look;
     const { code } = this;
     const input = this.input(call, false);
     const made = code.call(call, { holdsInput: input.length > 0 });
-const item = newItemOf(call) ?? NaN;
-if (this.handled.has(item)) return [`var ${code.arg({ kind: "handle", item })} = ${made};`];
-const drained = isLast && givesSeries(call) ? `${code.aid("itemsOf")}(${made})` : made;
+    const item = newItemOf(call) ?? NaN;
+    if (this.handled.has(item)) return [`var ${code.arg({ kind: "handle", item })} = ${made};`];
+    const drained = isLast && givesSeries(call) ? `${code.aid("itemsOf")}(${made})` : made;
     return [...input, `${code.guarded(call, drained)};`];
   }
 

@@ -12,7 +12,7 @@ import { answerText, callText } from "../../runs/wording";
 import type { Discipline } from "../../subjects/containers/slot-usage";
 import { blameAnswer } from "../blame/answers";
 import { cluesOf } from "../blame/clues";
-import { blameMove } from "../blame/writes";
+import { blameMove, blameSlots } from "../blame/writes";
 import { hangsIn } from "../crashes";
 import type { Evidence, Suspicion } from "../failure";
 import { reveal } from "./exposure";
@@ -74,23 +74,37 @@ export function strayIndex({ previous, call, subject }: Run, shown: readonly Evi
 }
 
 /** The first removal after `run` that hands out the wrong item, or never ends. */
-export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesFront }: Discipline): Suspicion {
+export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesFront, peek }: Discipline): Suspicion {
   const { subject } = run;
   const call = simpleCall(take, 0);
   const wanted = takesFront ? expected : expected.toReversed();
   const player = Player.after(run);
-  const taken = Math.max(
-    0,
-    wanted.findIndex((item) => answerOf(player.perform(call), call, player).item !== item),
-  );
+  // A removal that hands out nothing shows what it did in the next look at the container.
+  const look = peek && simpleCall(peek, 0);
+  const nextItem = (): Item | undefined => {
+    const answer = answerOf(player.perform(call), call, player);
+    return (look ? answerOf(player.perform(look), look, player) : answer).item;
+  };
+  const shown = wanted.slice(look ? 1 : 0);
+  const taken = Math.max(0, shown.findIndex((item) => nextItem() !== item));
   const calls = [...run.calls, ...Array.from({ length: taken + 1 }, () => call)];
   const trace = traceOf({ ...run, calls, call, before: run.after });
   const answer = answerOf(trace.performance, call, trace.player);
-  const want = { kind: "item" as const, item: wanted[taken] ?? NaN };
+  const want = { kind: "item" as const, item: shown[taken] ?? NaN };
   const before = { items: takesFront ? expected.slice(taken) : expected.slice(0, expected.length - taken) };
   const removal = { ...run, calls, call, answer, before, outcome: trace.performance.outcome };
   const [hang] = hangsIn([removal]);
   if (hang) return hang;
+  if (look && shown.length > 0) {
+    const seen = answerOf(trace.player.perform(look), look, trace.player);
+    return {
+      run: removal,
+      problem: { kind: "stale", reader: look.operation.name },
+      site: blameSlots(trace),
+      clues: cluesOf(trace),
+      evidence: [{ calls: [look], check: checkOf(want, seen, subject), got: answerText(seen, subject) }],
+    };
+  }
   return {
     run: removal,
     problem: { kind: "answer", want, given: answerText(answer, subject) },

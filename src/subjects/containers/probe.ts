@@ -2,7 +2,7 @@ import { isQuery } from "../../hints/intent";
 import { isNextName, isValueName } from "../../hints/names";
 import { isSetting } from "../../hints/traits";
 import { isTextType, typeNamesIn } from "../../hints/types";
-import { HeapObject, type Value } from "../../machine";
+import { HeapObject, Opaque, type Value } from "../../machine";
 import { type Codec, NUMBERS, payloadOf, STRINGS } from "../../runs/codec";
 import { keysOf } from "../../runs/entries";
 import type { Item } from "../../runs/items";
@@ -162,6 +162,8 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     machine.tracer = undefined;
     const objects = reachable(player.roots);
     const held = new Set(objects.flatMap(heldBy));
+    const unknown = stored === 0 && objects.flatMap(({ slots }) => slots).find((value) => value instanceof Opaque);
+    if (unknown) subject.world.obstacles.set(subject.declaration, `it keeps what \`${unknown.name}\` makes, which is unknown`);
     const isStored = (item: Value): boolean =>
       held.has(item) || objects.some((table) => isLinkedEntry(table.own(String(item))));
     stored = MARKERS.map(subject.codec.encode).filter(isStored).length;

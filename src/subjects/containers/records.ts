@@ -21,7 +21,7 @@ const SPARE_KEY = "id";
 export function codecFor(subject: Subject, probe: Probe): Codec {
   const { codec, world, operations } = subject;
   // The last marker is not stored. It is the target, which may stand for anything.
-const items = new Set<Value>(MARKERS.slice(0, -1).map(codec.encode));
+  const items = new Set<Value>(MARKERS.slice(0, -1).map(codec.encode));
   const [keys, methods] = [new Set<string>(), new Set<string>()];
   const miss = (site: Site, owner: Value): void => {
     const access = ts.isCallExpression(site) ? site.expression : site;
@@ -32,7 +32,8 @@ const items = new Set<Value>(MARKERS.slice(0, -1).map(codec.encode));
   };
   world.machine.tracer = { miss };
   const player = filled(subject, probe);
-  for (const operation of operations) player.undone(() => player.perform(simpleCall(planFor(operation, "target"), MARKERS.at(-1) ?? 0)));
+  for (const operation of operations)
+    player.undone(() => player.perform(simpleCall(planFor(operation, "target"), MARKERS.at(-1) ?? 0)));
   world.machine.tracer = undefined;
   const [first = SPARE_KEY, ...others] = keys;
   return keys.size + methods.size === 0 ? codec : asRecords(codec, { keys: [first, ...others], methods: [...methods] });

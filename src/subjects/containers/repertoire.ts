@@ -52,9 +52,15 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
   const handsOutNodes =
     form?.kind !== "scattered" && (layout?.head.reachable || !!handles.headGetter || !!handles.finder);
   const offered = all.filter((plan) => !trial.isHelper(plan, probe.adders) && !trial.wantsOtherThings(plan));
-const handle = handleOf(player, probe);
-const byHandle = (plan: Plan): Plan[] => (handle?.kind === "node" ? [{ ...plan, slots: plan.slots.map((slot) => (slot === "member" ? "handle" : slot)) }] : []);
-const plans = [...offered.flatMap((plan) => (handsOutNodes || !plan.slots.includes("member") ? plan : byHandle(plan))), ...(handle?.remover ? [handle.remover] : [])];
+  const handle = handleOf(player, probe);
+  const byHandle = (plan: Plan): Plan[] =>
+    handle?.kind === "node"
+      ? [{ ...plan, slots: plan.slots.map((slot) => (slot === "member" ? "handle" : slot)) }]
+      : [];
+  const plans = [
+    ...offered.flatMap((plan) => (handsOutNodes || !plan.slots.includes("member") ? plan : byHandle(plan))),
+    ...(handle?.remover ? [handle.remover] : []),
+  ];
   const rank = (plan: Plan): number =>
     probe.adders.includes(plan)
       ? Number(plan.slots.includes("index") || plan.slots.includes("fresh-node"))
@@ -67,11 +73,14 @@ const plans = [...offered.flatMap((plan) => (handsOutNodes || !plan.slots.includ
     ordered:
       form?.kind === "tree" || detector.found || usesComparator || plans.some(({ slots }) => slots.includes("compare")),
     handles: { ...handles, handle: plans.some(({ slots }) => slots.includes("handle")) ? handle?.kind : undefined },
-};
+  };
 }
 
 /** What a call hands out is an argument for later calls: the new node, or a function that takes it out again. */
-function handleOf(player: Player, { adders: [adder, other] }: Probe): { kind: "node" | "function"; remover?: Plan } | undefined {
+function handleOf(
+  player: Player,
+  { adders: [adder, other] }: Probe,
+): { kind: "node" | "function"; remover?: Plan } | undefined {
   if (!adder || other) return undefined;
   return player.undone(() => {
     const { outcome } = player.perform(simpleCall(adder, MARKERS.at(-1) ?? 0));

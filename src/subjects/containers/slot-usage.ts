@@ -115,7 +115,7 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
   );
   const add = adders.find(({ operation }) => operation.intent.end !== "front") ?? adders[0];
   const inspectsItems = add?.operation.parameters.some(
-    ({ uses }) => uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field)),
+    ({ uses }, at) => add.slots[at] !== "omitted" && (uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field))),
   );
   const isStored = probe.samples.some(({ all }) =>
     all.some(({ fields, elements }) => [...fields.values(), ...elements].includes(subject.codec.encode(FIRST))),

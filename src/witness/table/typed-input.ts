@@ -170,7 +170,7 @@ class Reader {
       case "target":
       case "fresh-node":
       case "handle":
-case "matcher":
+      case "matcher":
         return { kind: model.kind, item: this.itemOf(node, name) };
       case "payload":
         return { kind: "payload", item: this.codeOf(node, name) };
