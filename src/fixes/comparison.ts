@@ -125,7 +125,12 @@ export class Baseline {
         isOdd ||= isOfItems(run, fault) && this.habitsOf(old).isOdd(run);
       } else if (isSame) standings.push("right");
     }
-    return { harms: false, standing: leastOf(standings), hasProof: standings.includes("right"), isOdd };
+    return {
+      harms: false,
+      standing: leastOf(standings),
+      hasProof: standings.includes("right") && isTriedWell(study, fault),
+      isOdd,
+    };
   }
 
   private standingOf(old: Run, run: Run, fault: Fault, contracts: readonly Contract[]): Standing {
@@ -157,6 +162,14 @@ export const isOfItems = ({ subject }: Run, { problem }: Fault): boolean =>
 /** The judge of caches needs no contract, and has said what the failing run should give. */
 const hasOwnOracle = ({ problem, run }: Fault, assessment: Assessment): boolean =>
   problem.kind === "contents" && !!run.subject.layout?.index && !assessment.deviations.has(run);
+
+/** Another bug may keep every run away from the states in which an operation does its ordinary work. */
+function isTriedWell(study: Study, { run: { call } }: Fault): boolean {
+  const { spoilt } = assessmentOf(study);
+  const runs = study.runs.filter((run) => run.call.operation.name === call.operation.name);
+  const isLarger = ({ before, after }: Run): boolean => Math.max(before.items.length, after.items.length) > 1;
+  return study.subject.kind !== "linked" || runs.some((run) => isLarger(run) && !spoilt.has(run));
+}
 
 /** A tail or a size that is no longer recognised is no longer held to its invariant. */
 const losesPart = ({ subject: was }: Study, { subject: is }: Study): boolean =>

@@ -86,7 +86,10 @@ function naturalValues(context: Context, intent: Intent, results: readonly ts.No
   if (texts.includes("-1") || intent.verb === "index") return ["-1"];
   if (COUNTS.has(intent.verb)) return ["0", "-1"];
   if (/\[\]$|^Array</.test(type) || seeds.some(ts.isArrayLiteralExpression)) return ["[]"];
-  const isText = seeds.some((seed) => ts.isStringLiteralLike(seed) || /\.join\(/.test(seed.getText()));
+  const isText = seeds.some(
+    (seed) =>
+      ts.isStringLiteralLike(seed) || /^["'`]|\+ ?["'`]/.test(seed.getText()) || /\.join\(/.test(seed.getText()),
+  );
   if (isText || (type === "string" && intent.verb === "list")) return [style.string("")];
   if (intent.verb === "list" && !results.some((result) => context.isNode(result))) return ["[]"];
   if (texts.includes("0") && !NEEDS_AN_ITEM.has(intent.verb)) return ["0"];

@@ -48,12 +48,21 @@ function agreed<T>(runs: readonly Run[], aspect: (run: Run) => T): T | undefined
   return values.size === 1 ? [...values][0] : undefined;
 }
 
-/** A contract that allows any order leaves open where a node of a list belongs, unless the order is an obvious one. */
-function settles(contract: Contract, { before, call, second, after, returned, subject }: Run): boolean {
-  if (contract.kind === "answer" || !contract.model.anyOrder || subject.form?.kind !== "list" || subject.layout?.index)
-    return true;
+/**
+ * A list must be as its contract says, not only be let off by it, as a function is that cannot return a new head. A
+ * contract that allows any order settles only an order that is the obvious one.
+ */
+function settles(contract: Contract, { before, call, second, after, returned, subject, capacity }: Run): boolean {
+  if (contract.kind === "answer") return true;
   const { items } = contract.reading === "result" ? (returned ?? after) : after;
   const expected = contract.model.after(before.items, call, second?.items) ?? [];
+  const { form, layout } = subject;
+  if (form?.kind !== "list" || layout?.index) return true;
+  if (!contract.model.anyOrder)
+    return (
+      (form.ring || expected.length < before.items.length ? sameBag : sameItems)(items, expected) ||
+      items.length >= (capacity ?? Infinity)
+    );
   const orders = newItemOf(call) === undefined ? [expected] : [expected, sorted(expected)];
   return !sameBag(expected, before.items) && orders.some((order) => sameItems(order, items));
 }

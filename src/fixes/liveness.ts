@@ -47,6 +47,8 @@ export class Liveness {
     file: ts.SourceFile,
     private readonly names: readonly string[],
     runs: readonly Run[],
+    /** The statement that crashed. It never did its work, and a fix lets it. */
+    private readonly tripped: ts.Statement | undefined,
   ) {
     const work = workIn(file, names);
     const idle = new Set<Site>(work);
@@ -62,6 +64,16 @@ export class Liveness {
     const work = workIn(file, this.names);
     const newWrites = new Set<Site>(work.filter(isNewWrite));
     const idle = new Set<Site>([...work.filter((statement) => this.live.has(statement.getText())), ...newWrites]);
+    const { tripped } = this;
+    const kept = tripped
+      ? descendants(file, ts.isStatement).filter(
+          (each) =>
+            each.kind === tripped.kind &&
+            each.getText() === tripped.getText() &&
+            qualifiedName(each) === qualifiedName(tripped),
+        )
+      : [];
+    if (kept.length === 1) idle.add(kept[0] as Site);
     strikeLive(idle, spread(runs, SAMPLE), (site) => newWrites.has(site));
     return idle.size === 0;
   }

@@ -13,7 +13,7 @@ import type { Run, Subject } from "../runs/scenario";
 import { applyEdits } from "../source/edits";
 import { Imports } from "../source/imports";
 import { isTypeScript, parse, syntaxErrors } from "../source/parse";
-import { descendants, isFn, qualifiedName } from "../source/syntax";
+import { descendants, enclosingStatement, isFn, qualifiedName } from "../source/syntax";
 import { aftermathOf } from "./aftermath";
 import { rightVerdictsOf, spoilsMatcher } from "./balance";
 import type { Grounds } from "./candidate";
@@ -220,7 +220,8 @@ export class Recheck {
 
   private livenessOf(fault: Fault, names: readonly string[]): Liveness {
     const study = this.baselineFor(fault)?.study;
-    return new Liveness(this.loaded.world.file, names, study ? runsLike(fault, study) : []);
+    const tripped = fault.problem.kind === "crash" ? enclosingStatement(fault.problem.mishap.base) : undefined;
+    return new Liveness(this.loaded.world.file, names, study ? runsLike(fault, study) : [], tripped);
   }
 
   private baselineOf(study: Study): Baseline {

@@ -1,7 +1,7 @@
 import type { Fault } from "../findings/faults";
 import { argOf } from "../runs/scenario";
 import { holds } from "../source/syntax";
-import { idiom } from "./candidate";
+import { guess, idiom } from "./candidate";
 import { Context, type Family } from "./context";
 import { guardPop, refuseStrayCloser, requireEmptyStack } from "./families/algorithms";
 
@@ -38,6 +38,7 @@ import {
   captureAnyResult,
   captureResult,
   finishAfterLastItem,
+  returnAnswer,
   returnNode,
   returnRecursion,
   stopAfterBranch,
@@ -85,7 +86,8 @@ const likeliest = (family: Family, count: number): Family =>
 
 const reorder: Family = ({ fault }) => {
   const reordering = fault.mendingReordering();
-  const fix = idiom("The old link is now read before it is overwritten.");
+  // Another order also stops a crash by doing the step to another node, which must then be shown to be the right one.
+  const fix = (fault.problem.kind === "crash" ? guess : idiom)("The old link is now read before it is overwritten.");
   return reordering ? [fix(reordering.title, reordering.edits)] : [];
 };
 
@@ -153,6 +155,7 @@ const IDIOMS = [
   askWhySearchEnded,
   finishAfterLastItem,
   returnRecursion,
+  returnAnswer,
   countWhereMade,
   removeTest,
   turnVerdictRound,

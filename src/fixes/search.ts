@@ -257,12 +257,8 @@ class Search {
       if (hasFix() || !remaining) break;
       const effort = { budget: FOLLOWING_UP, further: this.effort.further - 1, takesHalves: false };
       const [second] = new Search(remaining, verdict.next, effort).run();
-      // Two guesses in two functions are two faults, or more likely none.
-      if (
-        !second ||
-        (second.grounds === "guess" &&
-          !verdict.next.isWithinOne([...second.edits, difference(verdict.next.text, this.recheck.text)]))
-      )
+      // Edits in two functions mend two faults.
+      if (!second || !verdict.next.isWithinOne([...second.edits, difference(verdict.next.text, this.recheck.text)]))
         continue;
       const candidate = joined(first, second, [
         difference(this.recheck.text, applyEdits(verdict.next.text, second.edits)),

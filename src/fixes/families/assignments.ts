@@ -1,6 +1,7 @@
 /** An assignment that is missing among the pointers in scope: any of them, or a link of one, set to any other. */
 import { ts } from "ts-morph";
 import { HeapObject, type Value } from "../../machine";
+import { replace } from "../../source/edits";
 import { descendants, enclosingLoop, isAssignment, isLoop, lastName, pathText, quote } from "../../source/syntax";
 import { type Candidate, guess, longShot } from "../candidate";
 import type { Context } from "../context";
@@ -148,17 +149,14 @@ function* candidatesFor(context: Context, { gap, target, value, repairs }: Assig
     const plainest = mayLackOwner ? under(style.present(owner)) : fix(title, unfrozen, gap.put(...code));
     return { ...plainest, narrower: () => [...new Set(tests())].map(under) };
   };
+  const { statement, side } = gap;
+  const [last, ...earlier] = side === "after" ? descendants(statement, isAssignment) : [];
+  if (last && earlier.length === 0 && pathText(last.left) === target && !isLoop(statement))
+    yield fix(`Set \`${target}\` to \`${value}\`, not to ${quote(last.right)}`, replace(last.right, value));
   yield setting(target);
   // The right value may have gone into the wrong node.
-  const { statement, side } = gap;
-  const [stray, ...more] = side === "after" && repairs ? descendants(statement, isAssignment) : [];
-  if (
-    stray &&
-    more.length === 0 &&
-    !isLoop(statement) &&
-    lastName(stray.left) === target.split(".").at(-1) &&
-    pathText(stray.left) !== target
-  )
+  const stray = repairs && earlier.length === 0 && !isLoop(statement) ? last : undefined;
+  if (stray && lastName(stray.left) === target.split(".").at(-1) && pathText(stray.left) !== target)
     yield fix(
       `Set \`${target}\`, not ${quote(stray.left)}`,
       context.place.instead(statement, style.assign(target, value)),

@@ -4,7 +4,7 @@ import type { Edit } from "../../report";
 import { descendants, enclosingStatement, holds, isAssignment, quote, unwrap } from "../../source/syntax";
 import { type Candidate, idiom } from "../candidate";
 import type { Context } from "../context";
-import { counting, ownCountsOf, pathsOf, sizesOf } from "../counters";
+import { counting, countsOf, ownCountsOf, pathsOf, sizesOf } from "../counters";
 import { codeOf } from "../placing";
 import { assignmentIn, completes, isElseIf, siblingsOf, statementsIn } from "../statements";
 
@@ -52,7 +52,9 @@ export function* countOnlyChanges(context: Context): Generator<Candidate> {
     for (const edits of placesFor(context, statement)) yield fix(title, place.remove(statement), edits);
     if (by < 0 && !context.fault.run.subject.layout)
       yield fix(title, place.instead(statement, style.if(`${path} > 0`, [code])));
-    yield fix(`Remove the extra ${quote(statement)}`, place.remove(statement));
+    // The only count of its kind is not an extra one.
+    const alike = countsOf(context).filter((count) => count.path === path && count.by === by);
+    if (alike.length > 1 || by < 0) yield fix(`Remove the extra ${quote(statement)}`, place.remove(statement));
   }
 }
 

@@ -4,6 +4,7 @@ import { argOf, newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
   descendants,
+  enclosingLoop,
   enclosingStatement,
   holds,
   isAssignment,
@@ -138,9 +139,10 @@ export function* emptyOnLastNode(context: Context): Generator<Candidate> {
     const steps = siblings.slice(from, length < 0 ? undefined : from + length);
     const unlinking = steps.map((each) => codeOf(each));
     const removals = steps.slice(1).flatMap((each) => place.remove(each));
-    yield fix(title, place.instead(statement, style.if(test, clearing, unlinking)), removals);
-    const exit = finalReturn(siblings) ?? style.return();
-    yield fix(title, place.before(statement, style.if(test, [...clearing, ...counts, exit])));
+    const loop = enclosingLoop(statement);
+    if (!loop) yield fix(title, place.instead(statement, style.if(test, clearing, unlinking)), removals);
+    const exit = finalReturn(siblings) ?? finalReturn(context.body) ?? style.return();
+    yield fix(title, place.before(loop ?? statement, style.if(test, [...clearing, ...counts, exit])));
   }
 }
 

@@ -16,7 +16,7 @@ import type { Context } from "../context";
 import { exitsOf, finalReturn } from "../exits";
 import { gapBefore } from "../gaps";
 import { codeOf } from "../placing";
-import { completes, statementsIn } from "../statements";
+import { completes, siblingsOf, statementsIn } from "../statements";
 
 export function* captureResult(context: Context): Generator<Candidate> {
   const fix = idiom("The call returns the new first node, which is lost unless it is saved.");
@@ -111,6 +111,16 @@ export function* returnRecursion(context: Context): Generator<Candidate> {
     "Return the result of the recursive call",
     calls.flatMap((call) => place.instead(call, style.return(codeOf(call.expression)))),
   );
+}
+
+/** An answer that is worked out and then left lying. */
+export function* returnAnswer(context: Context): Generator<Candidate> {
+  const fix = guess("The answer was worked out, but without `return` the caller never got it.");
+  for (const statement of context.executed(ts.isExpressionStatement)) {
+    const isLast = (siblingsOf(statement)?.at(-1) ?? statement) === statement;
+    if (isLast && !isAssignment(statement.expression))
+      yield fix(`Return ${quote(statement)}`, insert(statement.getStart(), "return "));
+  }
 }
 
 /** A special case that has done all the work must not go on into the general one. */
