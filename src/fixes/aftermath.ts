@@ -64,11 +64,11 @@ function isOlder(other: Fault, attempt: Attempt): boolean {
   return isClear && !attempt.original.loaded.world.passes(other.repro);
 }
 
-/** A call broke an invariant that held before it, and never came to the edited lines. */
+/** A call broke an invariant or crashed, on a state in which they all held, and never came to the edited lines. */
 function breaksByItself({ problem, clues }: Fault, { original, edited }: Attempt): boolean {
   const { start, end } = difference(edited.loaded.world.file.text, original.loaded.world.file.text);
   const avoidsEdit = clues.statements?.every((each) => each.getStart() < start || each.getStart() >= end);
-  return problem.kind === "breach" && !!avoidsEdit;
+  return (problem.kind === "breach" || problem.kind === "crash") && !!avoidsEdit;
 }
 
 /** An edit that leaves the same fault on another input has mended only the witness. */

@@ -113,7 +113,7 @@ export class Baseline {
       if (!old || was.spoilt.has(old)) continue;
       const run = isTurned ? turned(given) : given;
       const isSame = resultOf(old) === resultOf(run);
-      if (holdsJunk(run) && !holdsJunk(old)) return HARMFUL;
+      if (holdsJunk(run) && !holdsJunk(old)) standings.push("wrong");
       if (!was.wrong.has(old)) {
         if (!isSame && !this.mayChange(old, run, fault)) return HARMFUL;
       } else if (isBrokenCode(run) && !isBrokenCode(old)) return HARMFUL;

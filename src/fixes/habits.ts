@@ -158,7 +158,13 @@ export class Habits {
   private withoutAnswer(old: Run, run: Run, speaking: readonly Contract[]): Standing {
     const isUndone = old.answer.kind !== "failed" && !isUntouched(old);
     const keepsAll = run.answer.kind === "refused" || sameBag(this.itemsAfter(run), run.before.items);
-    if (!keepsAll) return speaking.some(({ kind }) => kind === "contents") ? "right" : "wrong";
+    // The author's own code may take an index past the end for the last one.
+    const isClamped =
+      !!argOf(run.call, "index") &&
+      newItemOf(run.call) === undefined &&
+      this.growthIn([run]) === this.growthIn(this.ordinary);
+    if (!keepsAll)
+      return speaking.some(({ kind }) => kind === "contents") ? "right" : isClamped ? "plausible" : "wrong";
     if (!isUntouched(run)) return "plausible";
     const isTold = speaking.some(({ kind }) => kind === "answer") && old.answer.kind !== "failed";
     if (says(run) === "no" && run.answer.kind !== "other") return isTold || isUndone ? "right" : "harmless";
