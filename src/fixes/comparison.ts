@@ -11,7 +11,7 @@ import { newItemOf, type Run } from "../runs/scenario";
 import { type Assessment, assessmentOf, contractsOf, makesGood, speaksOf } from "./assessment";
 import { effectOnExamples, isOfExamples } from "./examples";
 import { caseOf, Habits, leastOf, type Standing } from "./habits";
-import { hasDuplicates, isUntouched, keyOf, resultOf } from "./results";
+import { hasDuplicates, isUntouched, keyOf, replyOf, resultOf } from "./results";
 
 export interface Comparison {
   /** A run that was right gives another result, or the subject is no longer understood as well. */
@@ -216,9 +216,15 @@ function regains(old: Run, now: Run): boolean {
 function sharesFault(run: Run, now: Run, { rule, problem, run: faulty }: Fault): boolean {
   const isSameOperation = run.call.operation.name === faulty.call.operation.name;
   if (now.answer.kind === "failed") return false;
-  // A rotation that went wrong may have been made up for further up, and then the tree is balanced in another shape.
-  if (rule.name === "unbalanced-tree")
-    return sameItems((run.returned ?? run.after).items, (now.returned ?? now.after).items) && !isUntouched(run);
+  // A rotation that went wrong may have been made up for further up, and then the same keys are in another shape.
+  const isReshaped =
+    rule.name === "unbalanced-tree" || (!!run.after.tree && problem.kind !== "crash" && replyOf(run) === replyOf(now));
+  if (
+    isReshaped &&
+    !isUntouched(run) &&
+    sameItems((run.returned ?? run.after).items, (now.returned ?? now.after).items)
+  )
+    return true;
   if (rule.name === "falsy-value")
     return run.calls.some((call) => newItemOf(call) === 0) || run.before.items.includes(0);
   // What becomes of a second copy is the author's policy.

@@ -44,6 +44,8 @@ export class Context {
   readonly scope: Fn | ts.SourceFile;
   readonly links: readonly string[];
   readonly back: string | undefined;
+  /** The links forward and back, and any other that the function follows: a fault can hide a link from the runs. */
+  readonly allLinks: readonly string[];
   /** The parts of the structure, as this function would write them: `this.head`, `list.tail`, `length`. */
   readonly head: string | undefined;
   readonly tail: string | undefined;
@@ -60,8 +62,21 @@ export class Context {
     this.scope = scope;
     this.links = form?.links ?? [];
     this.back = form?.back;
+    const { links } = fault.run.subject.world.outline;
+    const followed = descendants(scope, ts.isPropertyAccessExpression).flatMap(({ name }) =>
+      links.has(name.text) ? name.text : [],
+    );
+    const anchors = layout?.anchors.map(({ name }) => name) ?? [];
+    this.allLinks = [
+      ...new Set([
+        ...this.links,
+        ...(this.back ? [this.back] : []),
+        ...followed.filter((name) => !anchors.includes(name)),
+      ]),
+    ];
+    const end = form && !form.ring ? form.end : this.file.text.includes("null") ? null : undefined;
     this.nodeNames = nodeNamesIn(this.file, fault.run.subject);
-    this.style = new Style(scope, form ? form.end : undefined, (name) => this.nodeNames.has(name));
+    this.style = new Style(scope, end, (name) => this.nodeNames.has(name));
     this.place = new Placing(this.style);
     // In a node's own methods `this` is the node, and the container is out of reach unless they name it.
     const isInNode = form?.maker?.name === qualifiedName(scope).split(".")[0] && !isOwnNode(layout);
@@ -94,11 +109,6 @@ export class Context {
   /** The forward link of a list. */
   get link(): string | undefined {
     return this.links.length === 1 ? this.links[0] : undefined;
-  }
-
-  /** The links forward and back. */
-  get allLinks(): string[] {
-    return this.back ? [...this.links, this.back] : [...this.links];
   }
 
   /** The parameters that hold nodes. */

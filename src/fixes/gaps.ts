@@ -43,8 +43,8 @@ function anchorsOf({ head, tail, fault }: Context): string[] {
   return [...new Set([head, ...(tail ? [tail] : []), ...beside])];
 }
 
-export function isNodeValue({ links, fault }: Context, value: Value): boolean {
-  const fields = [...links, fault.run.subject.form?.key ?? ""];
+export function isNodeValue({ allLinks, fault }: Context, value: Value): boolean {
+  const fields = [...allLinks, fault.run.subject.form?.key ?? ""];
   return value instanceof HeapObject && fields.some((field) => value.shape.indexOf(field) >= 0);
 }
 

@@ -123,6 +123,11 @@ class Search {
     return spent.sifting > limits.sifting || (this.judged >= FEWEST_JUDGED && spent.judging > limits.judging);
   }
 
+  /** What is already in hand is worth judging a little past the budget. */
+  private get isOverdrawn(): boolean {
+    return this.judged > FEWEST_JUDGED && this.spent.judging > this.effort.budget.judging;
+  }
+
   private require(repro: string): void {
     this.repros.push(repro);
     this.sieve?.require(repro);
@@ -204,7 +209,7 @@ class Search {
           uncured <= passed.uncured &&
           (passed.candidate.grounds === "guess" || passed.isOdd || candidate.why === passed.candidate.why),
       );
-      if (!isOutdone) this.judge(passed);
+      if (!isOutdone && !this.isOverdrawn) this.judge(passed);
     }
   }
 
@@ -254,7 +259,7 @@ class Search {
     const hasFix = (): boolean => this.found.some(({ flaws }) => flaws === 0);
     for (const { candidate: first, verdict } of ranked.slice(0, this.effort.further > 0 ? MOST_FOLLOWED_UP : 0)) {
       const [remaining] = verdict.remaining;
-      if (hasFix() || !remaining) break;
+      if (hasFix() || !remaining || this.isOverdrawn) break;
       const effort = { budget: FOLLOWING_UP, further: this.effort.further - 1, takesHalves: false };
       const [second] = new Search(remaining, verdict.next, effort).run();
       // Edits in two functions mend two faults.

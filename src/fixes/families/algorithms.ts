@@ -16,7 +16,7 @@ function stacksOf(context: Context): string[] {
   const calls = [context.suspects(ts.isCallExpression), descendants(context.scope, ts.isCallExpression)].flat();
   const pushed = calls.flatMap((call) => calledOn(call, /^(push|unshift)$/) ?? []);
   const popped = calls.flatMap((call) => calledOn(call, TAKES) ?? []);
-  return [...new Set([...popped, ...pushed])];
+  return [...new Set([...popped, ...pushed])].filter((stack) => stack !== "this");
 }
 
 export function* guardPop(context: Context): Generator<Candidate> {

@@ -95,7 +95,7 @@ function assignmentsAt(context: Context, gap: Gap): Assignment[] {
         changing.length === 0 ||
         isSwitch ||
         isCrutch ||
-        (far.includes(target) && near.includes(value) && !context.back)
+        (far.includes(target) && near.includes(value) && allLinks.length === 1)
       )
         return [];
       const isSameField = repair?.key === target.split(".").at(-1);

@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { isComparison } from "../../hints/uses";
 import { replace } from "../../source/edits";
 import {
+  descendants,
   enclosingLoop,
   enclosingStatement,
   isAssigned,
@@ -314,7 +315,7 @@ export function* removeStep(context: Context): Generator<Candidate> {
   for (const statement of context.executed(ts.isStatement)) {
     if (relinks.includes(statement) && enclosingLoop(statement)) continue;
     const isStep =
-      (ts.isExpressionStatement(statement) && !ts.isCallExpression(statement.expression)) ||
+      (ts.isExpressionStatement(statement) && descendants(statement, ts.isCallExpression).length === 0) ||
       ts.isBreakOrContinueStatement(statement) ||
       (ts.isReturnStatement(statement) && !statement.expression);
     if (isStep && ts.isBlock(statement.parent) && statement.parent.statements.length > 1)
