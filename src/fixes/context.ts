@@ -63,7 +63,7 @@ export class Context {
     this.links = form?.links ?? [];
     this.back = form?.back;
     const { links } = fault.run.subject.world.outline;
-    const followed = descendants(scope, ts.isPropertyAccessExpression).flatMap(({ name }) =>
+    const followed = descendants(form ? scope : this.file, ts.isPropertyAccessExpression).flatMap(({ name }) =>
       links.has(name.text) ? name.text : [],
     );
     const anchors = layout?.anchors.map(({ name }) => name) ?? [];

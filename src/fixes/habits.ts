@@ -200,7 +200,7 @@ export class Habits {
       ordinary.some(({ answer }) => answer.kind === "node")
     )
       return "plausible";
-    const growth = hasDuplicates(run) ? undefined : this.growthIn(ordinary);
+    const growth = hasDuplicates(run) || argOf(run.call, "array") ? undefined : this.growthIn(ordinary);
     return (repliesAlike || keepsReply) && (growth ?? this.growthIn([run])) === this.growthIn([run])
       ? "plausible"
       : "wrong";

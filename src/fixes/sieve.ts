@@ -9,8 +9,9 @@ import type { Edit } from "../report";
 import { answerOf } from "../runs/answer";
 import { BUDGET } from "../runs/budget";
 import { breachesOf } from "../runs/invariants";
+import { without } from "../runs/items";
 import { Player } from "../runs/player";
-import { endingOf, type Run } from "../runs/scenario";
+import { endingOf, newItemOf, type Run } from "../runs/scenario";
 import { editedFunction } from "../source/edited-function";
 import { descendants, type Fn, isFn } from "../source/syntax";
 import { contractsOf, isBroken, makesGood } from "./assessment";
@@ -118,7 +119,10 @@ export class Sieve {
     const isUnseen = run.subject.kind === "slots" && deviation?.kind !== "answer";
     if (isUnseen || !isOfItems(run, this.fault)) return true;
     if (deviation) return makesGood(deviation, now) || caseOf(run) !== "ordinary" || hasDuplicates(run);
+    const { layout } = run.subject;
+    const isInsertion = run.call.args.length === 1 && newItemOf(run.call) !== undefined && run.capacity === undefined;
     const contracts = contractsOf(assessment, run.call);
+    if (isInsertion && layout && !layout.index && without(run.before.items, now.after.items).length > 0) return false;
     return contracts.length === 0 && caseOf(run) === "ordinary"
       ? true
       : this.baseline.habitsOf(run).standingOf(replayed, now, contracts) !== "wrong";
