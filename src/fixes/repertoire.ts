@@ -226,6 +226,8 @@ export function stagesFor(fault: Fault): Stage[] {
   const assignments = (): Stream[] => own([addAssignment], isCrash ? PER_ROUND.own : PER_ROUND.all / 2);
   return [
     ...(suspectsCallers ? [{ streams: () => others(SLIPS.map((family) => likeliest(family, PER_ROUND.other))) }] : []),
+    // A ring whose index does not wrap only looks full.
+    { streams: () => (rule.name === "silent-overflow" ? [...own([wrapStep]), ...others([wrapStep])] : []) },
     chosen,
     {
       streams: () =>
