@@ -29,7 +29,8 @@ export function* countHere(context: Context): Generator<Candidate> {
     const isCounted = pathsOf(ownCountsOf(context)).includes(size);
     const isCleared = after.items.length === 0 && !isCounted && fault.run.call.operation.intent.verb !== "remove";
     const resets = isCleared ? [{ title: `Reset \`${size}\` to 0`, code: style.assign(size, "0") }] : [];
-    const steps = (change === 0 ? [1, -1] : [change]).map((by) => ({
+    // A count that should not have changed is not mended by counting back.
+    const steps = (change !== 0 ? [change] : isCounted ? [] : [1, -1]).map((by) => ({
       title: `Update \`${size}\` on this path too`,
       code: counting(context, size, by),
     }));
