@@ -1,3 +1,4 @@
+import { returnsSomeField } from "../hints/code";
 import type { AnswerName, Meanings } from "../hints/meanings";
 import { isTakingName } from "../hints/names";
 import { isNegative } from "../runs/answer";
@@ -141,6 +142,10 @@ export function removalContract(model: AnswerModel, runs: readonly Run[]): Bindi
   if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit, runs)))
     return { ...fit, basis: "runs" };
   const isTaking = runs.some(({ call }) => isTakingName(call.operation.name));
+  // It means to hand out a field of the node, and never gives anything.
+  const isBlank = fit.support === 0 && fit.deviations.every(({ run }) => run.answer.kind === "nothing");
+  if (isTaking && isBlank && runs.some(({ call }) => returnsSomeField(call.operation.declaration)))
+    return { ...fit, basis: "repair" };
   return fit.deviations.some(givesAnother) && (isTaking || fit.support > 0)
     ? { ...fit, basis: "conservation" }
     : undefined;

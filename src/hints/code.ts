@@ -10,6 +10,7 @@ import {
   isNullish,
   lastName,
   nameOf,
+  returnsOf,
   unwrap,
   wrapped,
 } from "../source/syntax";
@@ -113,3 +114,6 @@ export function mayPrint(declaration: ts.Node): boolean {
 }
 
 export const passesArgumentsOn = (fn: ts.Node): boolean => /\.apply\(this, ?arguments\)/.test(fn.getText());
+
+export const returnsSomeField = (fn: ts.Node): boolean =>
+  isFn(fn) && returnsOf(fn).some(({ expression }) => !!expression && ts.isPropertyAccessExpression(unwrap(expression)));

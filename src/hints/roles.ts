@@ -113,6 +113,8 @@ function roleByType(type: string, name: string, outline: Outline): Role | undefi
   if (/class$|constructor|ctor/i.test(name)) return "class";
   if (/^\(\w+: (\w+), \w+: \1\) => number$/.test(type)) return "comparator";
   if (/=>|^function\b/i.test(type)) return callbackRole(name);
+  // One item or several.
+  if (/^(\w+) ?\| ?(\1\[\]|Array<\1>)$/.test(type)) return "value";
   if (/\[\]|\b(Array|ReadonlyArray|Iterable|ArrayLike)\b/.test(type)) return "array";
   if (/^boolean$/i.test(type)) return "flag";
   const head = /[A-Z][\w$]*/.exec(type)?.[0];

@@ -74,13 +74,28 @@ export const membersIn = onceFor((scope: ts.Node): ReadonlySet<string> => {
   return new Set(names.map(({ text }) => text));
 });
 
+function isSet(use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === use;
+  return (
+    ts.isBinaryExpression(parent) && parent.left === use && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  );
+}
+
 /** The file asks whether the name exists, announces it, or makes it a global of its own. */
 function isExpected(name: string, file: ts.SourceFile): boolean {
   const word = patternOf(name);
-  return new RegExp(
-    String.raw`(typeof|declare \w+|/\* ?globals?\b[^*]*) ${word}\b|(window|global\w*)\.${word}\b|(^|[;{(]|\bof )\s*${word} ?(=[^=]|of |in )`,
-    "m",
+  const isAnnounced = new RegExp(
+    String.raw`(typeof|declare \w+|/\* ?globals?\b[^*]*) ${word}\b|(window|global\w*)\.${word}\b`,
   ).test(file.text);
+  if (isAnnounced) return true;
+  const scopes = descendants(file, isBinding)
+    .filter((binding) => binding.name && lastName(binding.name) === name)
+    .map((binding) => enclosingFunction(binding) ?? file);
+
+  return descendants(file, ts.isIdentifier).some(
+    (use) => use.text === name && isSet(use) && !scopes.some((scope) => holds(scope, use)),
+  );
 }
 
 /** What a name that is declared nowhere was meant to be. Undefined if something else may supply it. */

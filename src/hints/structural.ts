@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import { Notes } from "../notes";
-import { descendants, type Fn, isAssignment, isFn, isLoop, nameOf, qualifiedName } from "../source/syntax";
+import { Notes, onceFor } from "../notes";
+import { descendants, type Fn, isAssignment, isFn, isLoop, lastName, nameOf, qualifiedName } from "../source/syntax";
 import { isUnfinished } from "./code";
-import { isConstructorName, isNextName, isParentName, isPrevName } from "./names";
+import { isConstructorName, isNextName, isNodeClassName, isParentName, isPrevName } from "./names";
 import { Outline } from "./outline";
 
 const known = new Notes<ts.Node, boolean>();
@@ -40,7 +40,7 @@ function writesALink(fn: Fn, { links, survey, nodeTypes }: Outline): boolean {
   const isLink = (field: string): boolean => {
     if (isNextName(field) || isPrevName(field)) return [...links].some(isNextName);
     if (!links.has(field) || survey.unwalked.has(field) || isParentName(field)) return false;
-    return nodeTypes.some(({ fields }) => fields.includes(field));
+    return nodeTypes.some(({ fields }) => fields.includes(field)) || makesNodes(fn.getSourceFile());
   };
   return descendants(fn, isAssignment).some(
     (write) =>
@@ -49,3 +49,8 @@ function writesALink(fn: Fn, { links, survey, nodeTypes }: Outline): boolean {
       ts.findAncestor(write, (at) => isFn(at) && nameOf(at) !== undefined) === fn,
   );
 }
+
+/** The node class may come from another file. */
+const makesNodes = onceFor((file: ts.SourceFile): boolean =>
+  descendants(file, ts.isNewExpression).some(({ expression }) => isNodeClassName(lastName(expression) ?? "")),
+);

@@ -23,21 +23,32 @@ export function crashesIn(runs: readonly Run[]): Alternatives[] {
   const groups = groupBy(runs, ({ outcome }) =>
     outcome.kind === "threw" && outcome.mishap?.kind === "nullish" ? outcome.mishap.base : undefined,
   );
-  return groups.map(directFirst).map((group) => {
-    // Where nodes run out too, the empty structure is only one case of that, and a guard for it would not be enough.
-    const [doubtful, fair] = [group.filter(isOnDoubtfulInput), group.filter((run) => !isOnDoubtfulInput(run))];
-    const onNodes = fair.filter(({ before }) => before.items.length > 0);
-    const chosen = new Set([
-      ...onNodes.slice(0, MOST_TRACED_PER_SITE - 1),
-      ...fair.slice(0, 1),
-      ...doubtful.slice(0, 1),
-    ]);
-    const suspicions = [...chosen].flatMap((run) => crashOf(traceOf(run)) ?? []);
-    // A helper that fails on its own account is at fault, even if a caller also hands it an empty structure.
-    const isInPlace = ({ problem, site }: Suspicion): number =>
-      Number(problem.kind === "crash" && site === useOf(problem.mishap));
-    return suspicions.toSorted((a, b) => isInPlace(b) - isInPlace(a));
-  });
+  // A function that trips over its argument may have been handed a wrong one by each of its callers.
+  const byCaller = (group: readonly Run[]): (readonly Run[])[] =>
+    group.some(tripsOverAnArgument) ? groupBy(group, ({ call }) => call.operation) : [group];
+  return groups
+    .map(directFirst)
+    .flatMap(byCaller)
+    .map((group) => {
+      // Where nodes run out too, the empty structure is only one case of that, and a guard for it would not be enough.
+      const [doubtful, fair] = [group.filter(isOnDoubtfulInput), group.filter((run) => !isOnDoubtfulInput(run))];
+      const onNodes = fair.filter(({ before }) => before.items.length > 0);
+      const chosen = new Set([
+        ...onNodes.slice(0, MOST_TRACED_PER_SITE - 1),
+        ...fair.slice(0, 1),
+        ...doubtful.slice(0, 1),
+      ]);
+      const suspicions = [...chosen].flatMap((run) => crashOf(traceOf(run)) ?? []);
+      // A helper that fails on its own account is at fault, even if a caller also hands it an empty structure.
+      const isInPlace = ({ problem, site }: Suspicion): number =>
+        Number(problem.kind === "crash" && site === useOf(problem.mishap));
+      return suspicions.toSorted((a, b) => isInPlace(b) - isInPlace(a));
+    });
+}
+
+function tripsOverAnArgument({ outcome, call }: Run): boolean {
+  const fn = outcome.kind === "threw" ? outcome.stack[0]?.fn : undefined;
+  return fn !== call.operation.declaration && parametersOf(fn).length > 0;
 }
 
 /** The plainest witness calls the very function that trips, if a call of it alone will do. */

@@ -11,7 +11,7 @@ type Ruling =
 
 /** A suspicion becomes a warning only if its input is legal and the code contradicts something. */
 function rulingOn(suspicion: Suspicion, runs: readonly Run[]): Ruling {
-  const objection = objectionTo(suspicion);
+  const objection = objectionTo(suspicion, runs);
   if (objection) return { kind: "dismissed", because: objection };
   const contradiction = contradictionIn(suspicion, runs);
   if (!contradiction) return { kind: "dismissed", because: "nothing says that it is wrong" };

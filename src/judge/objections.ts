@@ -2,6 +2,7 @@
 
 import { ts } from "ts-morph";
 import { showsSpareNodes } from "../contracts/spare-room";
+import type { Want } from "../contracts/wants";
 import { admitsEnd, comparesByOrder, mayPrint, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
 import { isNodeName } from "../hints/names";
@@ -10,12 +11,13 @@ import { wantsAnObject } from "../hints/types";
 import { callersOf } from "../hints/visibility";
 import { sameItems } from "../runs/items";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
+import { isNumeral, numbersIn } from "../source/lexicon";
 import { descendants, isAssignment, lastName, pathText } from "../source/syntax";
 import type { Origin } from "./blame/origin";
 import { constraintsOn } from "./constraints";
 import type { Suspicion } from "./failure";
 
-export function objectionTo(suspicion: Suspicion): string | undefined {
+export function objectionTo(suspicion: Suspicion, runs: readonly Run[]): string | undefined {
   const { run, problem, clues } = suspicion;
   if (problem.kind === "example") return undefined;
   if (constraintsOn(run) === "outside") return "the constraints of its problem rule the input out";
@@ -37,6 +39,8 @@ export function objectionTo(suspicion: Suspicion): string | undefined {
     mayPrint(run.call.operation.declaration)
   )
     return "it prints what it finds";
+  if (problem.kind === "answer" && namesInWords(run, problem.want))
+    return "it answers with a sentence that names the right item";
   if (
     suspicion.basis === "conservation" &&
     run.subject.kind === "function" &&
@@ -49,7 +53,7 @@ export function objectionTo(suspicion: Suspicion): string | undefined {
   if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
     return "the code takes that value for the end";
   if (problem.kind === "breach") return objectionToBreach(problem.breach, run);
-  return problem.kind === "crash" ? objectionToCrash(problem.origin, run) : undefined;
+  return problem.kind === "crash" ? objectionToCrash(problem.origin, run, runs) : undefined;
 }
 
 /** Such code keeps the links whole, and survives an end that its own tests or its types admit. */
@@ -64,6 +68,12 @@ function isOwedOnBorrowedNodes({ problem, run: { subject, call } }: Suspicion): 
     admitsEnd(call.operation.declaration, String(origin.key))
   );
 }
+
+const namesInWords = ({ answer: { value } }: Run, want: Want): boolean =>
+  typeof value === "string" &&
+  !isNumeral(value) &&
+  want.kind === "item" &&
+  numbersIn(value).join() === String(want.item);
 
 const givesZeroForAnObject = ({ args, operation: { parameters } }: Call): boolean =>
   parameters.some(({ type, declaration }, at) => {
@@ -86,14 +96,26 @@ function servesAnotherClass({ subject, call: { operation, args } }: Run): boolea
 const takesUnrelatedNodes = ({ args, operation }: Call): boolean =>
   args.filter(({ kind }) => kind === "member").length > 1 && operation.intent.verb !== "reorder";
 
-function objectionToCrash(origin: Origin, { call, subject, before }: Run): string | undefined {
+const isPastTheEnd = ({ call, before }: Run): boolean => (argOf(call, "index")?.value ?? -1) >= before.items.length;
+
+function objectionToCrash(origin: Origin, run: Run, runs: readonly Run[]): string | undefined {
+  const { call, subject, before } = run;
   const { intent, promises, declaration, name } = call.operation;
   const isEmpty = before.items.length === 0;
   if (isEmpty && promises.throwsWhenEmpty) return "its comment says that it throws when there is no item";
   if (subject.form?.kind === "tree" && isRotation(intent))
     return "a rotation's caller sees to it that the child is there";
-  const isPastEnd = (argOf(call, "index")?.value ?? -1) >= before.items.length;
-  if (isPastEnd && (isQuery(intent) || !intent.verb) && callersOf(declaration, name).length > 0)
+  const survivesFarOut = (other: Run): boolean =>
+    other.call.operation === call.operation &&
+    other.outcome.kind === "returned" &&
+    other.before.items.length > 0 &&
+    (argOf(other.call, "index")?.value ?? -1) > other.before.items.length;
+  if (
+    isPastTheEnd(run) &&
+    (isQuery(intent) || !intent.verb) &&
+    callersOf(declaration, name).length > 0 &&
+    !runs.some(survivesFarOut)
+  )
     return "its callers check the index";
   const wantsNode =
     origin.kind === "input" && origin.handovers.length === 0 && speaksOfANeighbour(intent) && !argOf(call, "target");

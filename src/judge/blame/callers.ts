@@ -23,6 +23,11 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
   const faulty = new Set(failures.map(({ run }) => run.call.operation.declaration));
   const tried = new Set(exploration.runs.map(({ call }) => call.operation.declaration));
   const cleared = [...tried].filter((declaration) => !faulty.has(declaration));
+  // A crash on an edge says nothing against what a function does when it comes back.
+  const spoilers = new Set(
+    failures.filter(({ problem }) => problem.kind !== "crash").map(({ run }) => run.call.operation.declaration),
+  );
+  const sound = [...tried].filter((declaration) => !spoilers.has(declaration));
   const isInHelper = ({ run, site }: Failure): boolean =>
     !holds(run.call.operation.declaration, site) && site !== nameNode(run.call.operation.declaration);
   const moved = failures.map((failure) => {
@@ -31,7 +36,7 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
     return isOfState && isInHelper(failure)
       ? at(
           failure,
-          framesAround(failure).findLast((frame) => frame.caller && isInnocent(frame, failure, cleared)),
+          framesAround(failure).findLast((frame) => frame.caller && isInnocent(frame, failure, sound)),
         )
       : failure;
   });

@@ -4,6 +4,7 @@ import { outlineOf } from "../../hints/outline";
 import { FunctionObject } from "../../machine";
 import { payloadOf } from "../../runs/codec";
 import type { NodeForm } from "../../runs/layout";
+import { isNumeral } from "../../source/lexicon";
 import { formFrom, NO_USE } from "../functions/forms";
 import type { Candidate } from "./candidate";
 import { isLinkedEntry, MARKERS, type Probe, type Sample, SEED } from "./probe";
@@ -78,7 +79,8 @@ function nodesWithItems(candidate: Candidate, probe: Probe, keyless: boolean): N
   const values = new Set<Held>((keyless ? MARKED.map(payloadOf) : MARKED).map(codec.encode));
   const written = writtenLinksOf(candidate);
   const key = itemKeyOf(values, written, samples, candidate);
-  if (key === undefined) return undefined;
+  // An object that keeps its items under numbers is a table of slots.
+  if (key === undefined || isNumeral(key)) return undefined;
 
   const holdsItem = (held: Held): held is Snap => held instanceof Snap && held.plain && values.has(held.get(key));
   const itemsIn = ({ all, roots }: Sample): Snap[] =>

@@ -61,8 +61,9 @@ interface Bench {
 }
 
 export function disciplineOf(subject: Subject, probe: Probe): Discipline | undefined {
-  const bench = benchOf(subject, probe);
-  if (!bench) return undefined;
+  const whole = benchOf(subject, probe);
+  if (!whole) return undefined;
+  const bench = withoutNeighbours(whole);
   const { add, otherAdders, others, bare, removals } = bench;
   const behaving = bare
     .filter(({ operation }) => !isQuery(operation.intent))
@@ -115,7 +116,9 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
   );
   const add = adders.find(({ operation }) => operation.intent.end !== "front") ?? adders[0];
   const inspectsItems = add?.operation.parameters.some(
-    ({ uses }, at) => add.slots[at] !== "omitted" && (uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field))),
+    ({ uses }, at) =>
+      add.slots[at] !== "omitted" &&
+      (uses.indexes || [...uses.fields].some((field) => !subject.codec.record?.keys.includes(field))),
   );
   const isStored = probe.samples.some(({ all }) =>
     all.some(({ fields, elements }) => [...fields.values(), ...elements].includes(subject.codec.encode(FIRST))),
@@ -128,6 +131,23 @@ function benchOf(subject: Subject, probe: Probe): Bench | undefined {
   const bare = others.filter(({ slots }) => slots.every((slot) => slot === "omitted"));
   const removals = bare.filter(({ operation: { intent } }) => intent.verb === "remove" && intent.fit === "exact");
   return { subject, probe, add, otherAdders: adders.filter((each) => each !== add), others, bare, removals };
+}
+
+/** Two stacks may share one array. An insertion and a removal that see only each other's items belong to the other one. */
+function withoutNeighbours(bench: Bench): Bench {
+  const apart = bench.otherAdders.flatMap((adder) =>
+    bench.removals.flatMap((take) => {
+      const [, own, further = NaN] = answers(bench, adder, take, take);
+      const seesMarkers = MARKERS.includes(further) || MARKERS.includes(answers(bench, take)[0] ?? NaN);
+      return own === FRESH && !seesMarkers ? [adder, take] : [];
+    }),
+  );
+  const kept = (plans: readonly Plan[]): Plan[] => plans.filter((plan) => !apart.includes(plan));
+  const removals = kept(bench.removals);
+  // What the other queries ask about is not known.
+  return apart.length > 0
+    ? { ...bench, otherAdders: kept(bench.otherAdders), others: removals, bare: removals, removals }
+    : bench;
 }
 
 /** `insert(index, item)` or `removeAt(index)`, where the number is a position and not a count. */
