@@ -118,7 +118,12 @@ export function passedOver({ checked, skipped }: Coverage, world: World): Skippe
   const { outline } = world;
   if (skipped.some(({ line, name }) => line === 1 && !outline.callees.named(name).length)) return [];
   const listed = new Set([...checked, ...skipped].map(({ line }) => line));
-  const isListed = (fn: ts.Node): boolean => listed.has(entryFor(fn).line);
+  const wholes = new Set(skipped.map(({ name }) => name));
+  // The skip of a container stands for its methods.
+  const isListed = (fn: ts.Node): boolean => {
+    const [owner = "", member] = qualifiedName(fn).split(".");
+    return listed.has(entryFor(fn).line) || (member !== undefined && wholes.has(owner));
+  };
   return outline.callees.functions
     .filter(
       (fn) =>
