@@ -14,8 +14,10 @@ import {
   unwrap,
   wrapped,
 } from "../source/syntax";
+import { declarationsOfField } from "./declared-fields";
 import { isSentinelName, isSizeName, patternOf } from "./names";
 import { Outline, outlineOf } from "./outline";
+import { usesOfName } from "./spelling";
 import { isComparison } from "./uses";
 
 export function writesField(fn: ts.Node, field: string): boolean {
@@ -45,9 +47,7 @@ export function admitsEnd(fn: ts.Node, link: string): boolean {
   const isAsserted = ({ parent }: ts.Node): boolean =>
     ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
   const reads = descendants(fn, ts.isPropertyAccessExpression).filter(({ name }) => name.text === link);
-  const declared = descendants(file, (node) => ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)).filter(
-    ({ name }) => lastName(name) === link,
-  );
+  const declared = declarationsOfField(file, link);
   const isOptional = declared.some(
     ({ type, questionToken }) => questionToken || /null|undefined/.test(type?.getText() ?? ""),
   );
@@ -67,7 +67,7 @@ export const mentionsNaN = (fn: ts.Node): boolean => /\bNaN\b/.test(fn.getFullTe
 
 /** Whether a field is named anywhere but where it gets its first value. */
 export function isUsedAfterSetUp(file: ts.SourceFile, field: string): boolean {
-  const mentions = descendants(file, ts.isMemberName).filter(({ text }) => text === field);
+  const mentions = usesOfName(file, field);
   return mentions.length > 1;
 }
 

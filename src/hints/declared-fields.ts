@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { onceFor } from "../notes";
 import { endsAdmittedBy } from "../source/ends";
 import { descendants, lastName } from "../source/syntax";
 
@@ -38,24 +39,33 @@ export function comeInKinds(
     ts.isTypeAliasDeclaration(type) &&
     ts.isUnionTypeNode(type.type) &&
     type.type.types.filter(ts.isTypeLiteralNode).length > 1;
+  if (!types.some(isUnionOfRecords)) return false;
   const declared = types.flatMap(declaredFields).filter(({ name }) => links.includes(lastName(name) ?? ""));
-  return (
-    types.some(isUnionOfRecords) &&
-    declared.every(
-      ({ type, questionToken }) => endsAdmittedBy(expand(type?.getText() ?? "null"), !!questionToken).length === 0,
-    )
+  return declared.every(
+    ({ type, questionToken }) => endsAdmittedBy(expand(type?.getText() ?? "null"), !!questionToken).length === 0,
   );
 }
 
-/** Whether a field is declared, and never with a type that could lead on to another of its owner's kind. */
-export function isNoLinkByType(file: ts.SourceFile, field: string): boolean {
-  const declared = descendants(file, (node) => ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)).filter(
-    ({ name }) => lastName(name) === field,
-  );
-  const types = descendants(
+const fieldsIn = onceFor((file: ts.SourceFile) =>
+  descendants(file, (node) => ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)),
+);
+
+const typesIn = onceFor((file: ts.SourceFile) =>
+  descendants(
     file,
     (node) => ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) || ts.isTypeAliasDeclaration(node),
-  );
+  ),
+);
+
+export const declarationsOfField = (
+  file: ts.SourceFile,
+  field: string,
+): (ts.PropertySignature | ts.PropertyDeclaration)[] => fieldsIn(file).filter(({ name }) => lastName(name) === field);
+
+/** Whether a field is declared, and never with a type that could lead on to another of its owner's kind. */
+export function isNoLinkByType(file: ts.SourceFile, field: string): boolean {
+  const declared = declarationsOfField(file, field);
+  const types = typesIn(file);
   const isDeadEnd = ({ type }: DeclaredField): boolean => {
     const text = type?.getText() ?? "";
     const target = types.find(({ name }) => name?.text === text);

@@ -58,6 +58,22 @@ const isBinding = (node: ts.Node): node is ts.NamedDeclaration =>
   ts.isFunctionDeclaration(node) ||
   ts.isClassDeclaration(node);
 
+const bindingsIn = onceFor((file: ts.SourceFile) => descendants(file, isBinding));
+
+const namesIn = onceFor((file: ts.SourceFile) => {
+  const uses = new Map<string, ts.MemberName[]>();
+  for (const name of descendants(file, ts.isMemberName)) {
+    const known = uses.get(name.text);
+    if (known) known.push(name);
+    else uses.set(name.text, [name]);
+  }
+  return uses;
+});
+
+/** Every place where a file spells a name, as a variable or as a member. */
+export const usesOfName = (file: ts.SourceFile, name: string): readonly ts.MemberName[] =>
+  namesIn(file).get(name) ?? [];
+
 /** Every name that the code gives to a member, or writes to one. */
 export const membersIn = onceFor((scope: ts.Node): ReadonlySet<string> => {
   const names = descendants(scope, ts.isMemberName).filter((name) => {
@@ -89,13 +105,11 @@ function isExpected(name: string, file: ts.SourceFile): boolean {
     String.raw`(typeof|declare \w+|/\* ?globals?\b[^*]*) ${word}\b|(window|global\w*)\.${word}\b`,
   ).test(file.text);
   if (isAnnounced) return true;
-  const scopes = descendants(file, isBinding)
-    .filter((binding) => binding.name && lastName(binding.name) === name)
-    .map((binding) => enclosingFunction(binding) ?? file);
-
-  return descendants(file, ts.isIdentifier).some(
-    (use) => use.text === name && isSet(use) && !scopes.some((scope) => holds(scope, use)),
+  const uses = usesOfName(file, name);
+  const scopes = uses.flatMap(({ parent }, at) =>
+    isBinding(parent) && parent.name === uses[at] ? (enclosingFunction(parent) ?? file) : [],
   );
+  return uses.some((use) => isSet(use) && !scopes.some((scope) => holds(scope, use)));
 }
 
 /** What a name that is declared nowhere was meant to be. Undefined if something else may supply it. */
@@ -118,7 +132,7 @@ export const misspellingOf = onceFor((use: ts.Node): Misspelling | undefined => 
       holds(owner, binding) &&
       ts.isVariableDeclaration(binding) &&
       lastName(binding.name) === written);
-  const declared = descendants(file, isBinding)
+  const declared = bindingsIn(file)
     .filter(isNear)
     .flatMap(({ name }) => (name && lastName(name)) ?? []);
   // `new Queue()` beside a variable `queue` is a class from another script.

@@ -1,6 +1,7 @@
 /** What a declared or documented type says. Such types are facts. */
 
 import { ts } from "ts-morph";
+import { onceFor } from "../notes";
 import { descendants } from "../source/syntax";
 import type { DeclaredField } from "./declared-fields";
 import { Outline } from "./outline";
@@ -12,12 +13,16 @@ export const admitsNothing = (type: string): boolean => /\b(null|undefined|any)\
 
 export const typeNamesIn = (type: string): string[] => type.match(/[A-Za-z_$][\w$]*/g) ?? [];
 
+const openTypesIn = onceFor((file: ts.SourceFile): string[] =>
+  descendants(file, (node) => ts.isTypeParameterDeclaration(node) || ts.isTypeAliasDeclaration(node)).map(
+    ({ name }) => name.text,
+  ),
+);
+
 /** Whether a parameter's type is a class or an interface, which no number or string fits. */
 export function wantsAnObject(type: string, parameter: ts.Node): boolean {
   const file = parameter.getSourceFile();
-  const open = descendants(file, (node) => ts.isTypeParameterDeclaration(node) || ts.isTypeAliasDeclaration(node)).map(
-    ({ name }) => name.text,
-  );
+  const open = openTypesIn(file);
   const [head = ""] = typeNamesIn(type);
   return (
     namesAType(head) &&
