@@ -137,7 +137,16 @@ function skippedBy({ model, support, deviations }: EffectFit): Edge | undefined 
         kept.length > 0 && after.items.length === expected.length + kept.length && newItemOf(call) === undefined;
       return onlyKeeps && before.tree === undefined && (targetOf(call) ?? kept[0]) === before.items.at(end);
     });
-  const isTelling = support > 0 && deviations.some(({ run }) => run.before.items.length > 1);
+  // What goes wrong only on three of a kind is about runs of equal items, and not about an end.
+  const isTelling =
+    support > 0 &&
+    deviations.some(
+      ({
+        run: {
+          before: { items },
+        },
+      }) => items.length > 1 && items.length - new Set(items).size < 2,
+    );
   if (!isTelling || ["take front", "take back", "clear"].includes(model.name)) return undefined;
   return leaves(0) ? "first" : leaves(-1) ? "last" : undefined;
 }

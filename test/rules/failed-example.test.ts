@@ -330,3 +330,23 @@ function rest2(head) { for (let node = head; node; node = node.next) if (node !=
     assertReads("Pairs may come in any order.\nInput: head = [1,2]\nOutput: …", code, "true", "false");
   });
 });
+
+describe("an example that fails on a run of equal values", () => {
+  it("is one finding with the smaller input, and no skipped node", () => {
+    const text = `${header("Input: head = [4,4,4,5,6,6]\nOutput: [4,5,6]")}
+function squeeze(head) {
+  let at = head;
+  while (at && at.next) {
+    if (at.val === at.next.val) at.next = at.next.next;
+    at = at.next;
+  }
+  return head;
+}`;
+    const findings = findingsIn(text, { path: "/squeeze.js" });
+    assert.deepEqual(
+      findings.map(({ rule }) => rule),
+      [RULE],
+    );
+    assert.match(findings[0].message, /A smaller input fails too/);
+  });
+});

@@ -90,8 +90,8 @@ function chainLines(scene: Scene, chain: readonly NodeView[], drawnEnds: Set<End
   const last = chain.at(-1);
   const end = last && linkOf(last, "next")?.to;
   if (typeof end === "number") {
-    const way = chain.some((node) => node.id === end) ? "back to" : "on to";
-    pieces.push({ text: ` → ${way} ${targetText(scene, end)}` });
+    const target = targetText(scene, end);
+    pieces.push({ text: chain.some((node) => node.id === end) ? ` → back to ${target}` : ` → the ${target} above` });
   } else if (end && last.lost) {
     pieces.push({ text: ` → ${end}` });
   } else if (end) {
