@@ -334,7 +334,7 @@ function rest2(head) { for (let node = head; node; node = node.next) if (node !=
 describe("an example that fails on a run of equal values", () => {
   it("is one finding with the smaller input, and no skipped node", () => {
     const text = `${header("Input: head = [4,4,4,5,6,6]\nOutput: [4,5,6]")}
-function squeeze(head) {
+function deleteDuplicates(head) {
   let at = head;
   while (at && at.next) {
     if (at.val === at.next.val) at.next = at.next.next;
@@ -342,7 +342,7 @@ function squeeze(head) {
   }
   return head;
 }`;
-    const findings = findingsIn(text, { path: "/squeeze.js" });
+    const findings = findingsIn(text, { path: "/list.js" });
     assert.deepEqual(
       findings.map(({ rule }) => rule),
       [RULE],
