@@ -92,7 +92,45 @@ describe("generated tests", () => {
     const { status, stdout, stderr } = outputOf(file.path);
     assert.notEqual(status, 0);
     assert.doesNotMatch(stdout, /^\s*ok /m);
-    assert.match(stderr, /stack\.js must export Stack/);
+    assert.match(stderr, /stack\.js must export Stack.* end of stack\.js:\nmodule\.exports = \{ Stack \};/);
+  });
+
+  it("give the line that exports the code in their first lines, if it is missing", () => {
+    const { faulty } = samples.DROP_LAST;
+    assert.match(generate("a.js", faulty).text, /end of a\.js.*\n\/\/ {3}module\.exports = \{ dropLast \};\n/);
+    assert.match(generate("b.mjs", faulty).text, /end of b\.mjs.*\n\/\/ {3}export \{ dropLast \};\n/);
+    assert.doesNotMatch(generate("c.mjs", `export ${faulty}`).text, /at the end of/);
+  });
+
+  it("never pass on a run whose result is right but which leaves a link broken", () => {
+    const { text } = generate(
+      "list.js",
+      `class List {
+  head = null;
+  tail = null;
+  append(value) {
+    const node = { value, next: null };
+    if (this.head) this.tail.next = node;
+    else this.head = node;
+    this.tail = node;
+  }
+  remove(value) {
+    if (!this.head) return;
+    if (this.head.value === value) {
+      this.head = this.head.next;
+      if (!this.head) this.tail = null;
+      return;
+    }
+    let cur = this.head;
+    while (cur.next && cur.next.value !== value) cur = cur.next;
+    if (cur.next) cur.next = cur.next.next;
+  }
+}
+`,
+    );
+    assert.match(text, /fails until the bug is fixed.*\n.*stale-tail/);
+    assert.doesNotMatch(text, /it\("last: .*remove\(3\) leaves/);
+    assert.match(text, /it\.todo\("last: .*remove\(3\) \(fails in the table: it has the bug stale-tail, line 19/);
   });
 
   it("say how to run them", () => {

@@ -94,6 +94,14 @@ describe("what the server says beyond a diagnostic", () => {
     assert.match(titles.join("|"), /^\d+ small inputs, partly checked\|line 14 never ran$/);
   });
 
+  it("puts no line over the functions in a file of generated tests", async () => {
+    for (const name of ["list.edge-cases.test.js", "list.List.edge-cases-2.test.js", "edge-cases.js"]) {
+      vscode.open(name, MENDED);
+      await vscode.checked(name);
+      assert.equal((await vscode.lenses(name)).length, name.includes(".test.") ? 0 : 1, name);
+    }
+  });
+
   it("counts and logs the partly checked functions of a workspace", async () => {
     other.write("on-disk.js", PARTLY);
     const { partlyChecked } = await other.connection.sendRequest(CheckWorkspaceRequest, {});

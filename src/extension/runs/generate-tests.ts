@@ -30,8 +30,8 @@ export async function generateTests(
   const { exporting } = file;
   if (!exporting) return;
   const question = `The tests cannot reach what ${vscode.workspace.asRelativePath(document.uri)} does not export.`;
-  // Not awaited: the command is done, whether or not the user answers.
-  void vscode.window.showWarningMessage(asPlainNotice(question), exporting.title).then(async (accepted) => {
+  // Not awaited: the command is done, whether or not the user answers. Only an error stays until it is answered.
+  void vscode.window.showErrorMessage(asPlainNotice(question), exporting.title).then(async (accepted) => {
     const wasSaved = !document.isDirty;
     if (accepted && (await applyFix(document, version, exporting)) && wasSaved) await document.save();
   });

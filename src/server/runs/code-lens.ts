@@ -18,6 +18,9 @@ interface Lens {
 const WAITING: Label = { title: "waiting until you finish typing", kind: "skipped", unreached: [] };
 const GONE: Label = { title: "nothing to check here", kind: "skipped", unreached: [] };
 
+/** The name of a file of generated tests, whose helpers walk lists but are not the user's code. */
+const GENERATED_TESTS = /\.edge-cases(-\d+)?\.test\.\w+$/;
+
 /** A line over each function and class that says what was tried on it. */
 export function serveCodeLens(session: Session): void {
   const { connection, marks, configuration, documents, capabilities } = session;
@@ -37,7 +40,7 @@ export function serveCodeLens(session: Session): void {
   connection.onCodeLens(async ({ textDocument: { uri } }): Promise<CodeLens[]> => {
     const { codeLens } = await configuration.editorSettingsFor(uri);
     const document = documents.get(uri);
-    if (!codeLens || !document) return [];
+    if (!codeLens || !document || GENERATED_TESTS.test(uri)) return [];
     return [...byLine(lenses.get(document) ?? [], document)].flatMap(([line, { labels }]) =>
       labels.flatMap((label) => codeLensesOf(label, uri, line, session.hasOwnCommands)),
     );

@@ -39,20 +39,24 @@ export class Exports {
     return exported.shape.keys.find((key): key is string => typeof key === "string" && exported.own(key) === value);
   }
 
-  /** Appends the exports, so that no line of the file moves. */
-  exporting(variables: readonly string[]): Fix {
+  /** The lines that export the variables, in the file's own style. */
+  linesFor(variables: readonly string[]): string[] {
     const { file } = this.world;
-    const { text } = file;
-    const newLine = lineEndOf(text);
-    const end = semicolonOf(file);
     const names = variables.join(", ");
-    const assignments = /\bexports\b/.test(text)
+    const assignments = /\bexports\b/.test(file.text)
       ? variables.map((name) => `module.exports.${name} = ${name}`)
       : [`module.exports = { ${names} }`];
     const lines = this.isModule ? [`export { ${names} }`] : assignments;
-    const addition =
-      (text.endsWith("\n") ? "" : newLine) + newLine + lines.map((line) => line + end + newLine).join("");
-    return { title: `Export ${names}`, edits: [insert(text.length, addition)] };
+    return lines.map((line) => line + semicolonOf(file));
+  }
+
+  /** Appends the exports, so that no line of the file moves. */
+  exporting(variables: readonly string[]): Fix {
+    const { text } = this.world.file;
+    const newLine = lineEndOf(text);
+    const lines = this.linesFor(variables).map((line) => line + newLine);
+    const addition = (text.endsWith("\n") ? "" : newLine) + newLine + lines.join("");
+    return { title: `Export ${variables.join(", ")}`, edits: [insert(text.length, addition)] };
   }
 }
 

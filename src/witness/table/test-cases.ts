@@ -38,6 +38,11 @@ export function testOf(each: Case, subject: Subject, dialect: Dialect): Test {
     return (isPlain && contractTest(each, subject, dialect)) || witnessTest(each, fault, subject, dialect);
   }
   const test = verdict === "fault" || (isMet && !hasFailed) ? contractTest(each, subject, dialect) : undefined;
+  // The call gives the right result and leaves something broken, which only the finding's own test can see.
+  if (verdict === "fault" && test?.kind === "expected") {
+    const bug = fault ? `the bug ${fault.finding.rule}, line ${fault.finding.line}` : "a bug";
+    return todo(`fails in the table: it has ${bug}, which its result alone does not show`);
+  }
   if (test) return test;
   if (verdict === "note")
     return todo(`decide what it should do: see the note ${fault?.finding.rule ?? "on this code"}`);

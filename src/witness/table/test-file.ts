@@ -81,18 +81,22 @@ export function testFileOf(explored: Subject, cases: readonly Case[], readFile: 
     ...(body === code ? [] : [{ name: WHOLE_MODULE, as: DEFAULT }]),
   ];
 
+  const source = file.fileName.split("/").at(-1);
+  const missing = hidden.length > 0 ? exports.linesFor(hidden) : [];
   const heading = [
     ...commented(`The edge cases of ${subject.name}, written by Loose Ends.`),
     ...commandFor(place.path, project),
+    ...(missing.length > 0 ? commented(`They need this at the end of ${source}. Add it if it is not there yet:`) : []),
+    ...missing.map((line) => `//   ${line}`),
     ...(isTypeScript(file)
       ? ["// @ts-nocheck: these tests build their inputs without types, and look at private fields."]
       : []),
   ];
   // Without this, a test that only expects an error would take "is not a function" for it.
-  const source = file.fileName.split("/").at(-1);
+  const advice = `Add this at the end of ${source}:\n${missing.join("\n")}`;
   const guards = hidden.map(
     (name) =>
-      `if (${name} === undefined) throw new Error(${JSON.stringify(`${source} must export ${name} for these tests.`)});`,
+      `if (${name} === undefined) throw new Error(${JSON.stringify(`${source} must export ${name} for these tests. ${advice}`)});`,
   );
   const loading = keepsState
     ? freshImports(bindings, place.specifier, place.isModule, project.runner, guards)
