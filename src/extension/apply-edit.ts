@@ -1,7 +1,7 @@
 /** VS Code applies a code action's edit to whatever the text has become. So our edits go through a command that checks. */
 import * as vscode from "vscode";
 import type { LanguageClient, TextEdit } from "vscode-languageclient/node";
-import { tell } from "./notices";
+import { OUTDATED_FIX, tell } from "./notices";
 import { reportFinished } from "./typing";
 import { completeStep } from "./walkthrough";
 
@@ -41,7 +41,7 @@ export function registerApplyEdit(context: vscode.ExtensionContext, client: Lang
         return true;
       }
     }
-    tell("The file has changed since this fix was made. Ask for the fix again.");
+    tell(OUTDATED_FIX);
     return false;
   };
   context.subscriptions.push(vscode.commands.registerCommand(APPLY_EDIT, apply));

@@ -1,7 +1,7 @@
 /** What the extension adds to the server's hover. */
 import * as vscode from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
-import { FixesRequest } from "../server/protocol";
+import { type LanguageClient, State } from "vscode-languageclient/node";
+import { DOCUMENTS, FixesRequest } from "../server/protocol";
 import { inline } from "../server/runs/markdown";
 import { PREVIEW_FIX, SHOW_FAILING_RUN } from "../server/runs/protocol";
 import { findingUnder } from "./findings";
@@ -9,7 +9,7 @@ import { COPY_REPRO, linkTo, OFFER_FIXES, SHOW_RULE, trustedMarkdown } from "./l
 
 /**
  * The links get a paragraph of their own, because only text that holds nothing of the user's may run commands.
- * It comes first, so that it stays in sight when the hover has to scroll.
+ * It comes before the diagram, so that it stays in sight when the hover has to scroll.
  */
 export function withLinks(hover: vscode.Hover, document: vscode.TextDocument): vscode.Hover {
   const finding = hover.range && findingUnder({ document, position: hover.range.start });
@@ -25,8 +25,27 @@ export function withLinks(hover: vscode.Hover, document: vscode.TextDocument): v
   return new vscode.Hover([trustedMarkdown(links.join(" &nbsp; ")), ...hover.contents], hover.range);
 }
 
+/**
+ * The fix goes above the diagram, which may be too tall to show whole. VS Code puts the newest provider first, so this
+ * one is registered again after the server's own, each time that the server starts.
+ */
+export function registerFixHover(context: vscode.ExtensionContext, client: LanguageClient): void {
+  let registration: vscode.Disposable | undefined;
+  const register = (): void => {
+    registration?.dispose();
+    registration = vscode.languages.registerHoverProvider(DOCUMENTS, fixHoverProvider(client));
+  };
+  context.subscriptions.push(
+    // The client says that it runs before it has registered its providers. `start` gives the start that is under way.
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) client.start().then(register, () => undefined);
+    }),
+    { dispose: () => void registration?.dispose() },
+  );
+}
+
 /** The best fix, and why it works. It is a hover of its own, so that the rest need not wait for the search. */
-export function fixHoverProvider(client: LanguageClient): vscode.HoverProvider {
+function fixHoverProvider(client: LanguageClient): vscode.HoverProvider {
   return {
     async provideHover(document, position, token) {
       const finding = client.isRunning() ? findingUnder({ document, position }) : undefined;

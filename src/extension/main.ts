@@ -1,11 +1,10 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { DOCUMENTS } from "../server/protocol";
 import { registerApplyEdit } from "./apply-edit";
 import { registerCheckWorkspace } from "./check-workspace";
 import { createClient, restart } from "./client";
 import { openExample } from "./example";
-import { fixHoverProvider } from "./hover";
+import { registerFixHover } from "./hover";
 import { registerInsertReference } from "./insert-reference";
 import { registerLinks } from "./links";
 import { registerRulePage } from "./rule-page";
@@ -25,10 +24,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("looseEnds.restart", () => restart(client)),
     vscode.commands.registerCommand("looseEnds.showLog", () => log.show()),
     vscode.commands.registerCommand("looseEnds.openExample", () => openExample(context)),
-    vscode.languages.registerHoverProvider(DOCUMENTS, fixHoverProvider(client)),
   );
   registerApplyEdit(context, client);
   registerCheckWorkspace(context, client);
+  registerFixHover(context, client);
   registerInsertReference(context, client);
   registerLinks(context);
   registerRulePage(context);

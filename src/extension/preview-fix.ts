@@ -6,7 +6,7 @@ import { analysisPathOf } from "../server/paths";
 import { FixesRequest, type OfferedFix } from "../server/protocol";
 import { APPLY_EDIT, type VersionedEdit } from "./apply-edit";
 import { findingNear, type Spot } from "./findings";
-import { asPlainLabel, asPlainNotice, NO_FINDING, tell } from "./notices";
+import { asPlainLabel, asPlainNotice, NO_FINDING, OUTDATED_FIX, tell } from "./notices";
 import type { ReadOnlyTexts } from "./read-only";
 
 /** The button in the title of a preview. The manifest shows it on a text that has the name `AFTER`. */
@@ -48,7 +48,13 @@ export class FixPreview implements vscode.Disposable {
     // Not awaited: the command is done, whether or not the user answers.
     void vscode.window
       .showInformationMessage(asPlainNotice(fix.why ?? `${fix.title}.`), "Apply the Fix")
-      .then((accepted) => accepted && this.apply(after, edit));
+      .then(async (accepted) => {
+        if (!accepted) return;
+        // The notice outlives the preview, and a file that is opened again counts its versions anew.
+        const now = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === edit.uri)?.getText();
+        if (now === fixed) return tell("This fix is already applied.");
+        return now === text ? this.apply(after, edit) : tell(OUTDATED_FIX);
+      });
   }
 
   dispose(): void {

@@ -84,9 +84,10 @@ describe("what a real editor explains, in a folder called `Lab #3 (50%)`", funct
     await webview().locator("h1", { hasText: "unsafe-lookahead" }).waitFor();
   });
 
-  it("the hover says why the fix works, as text", async () => {
+  it("the hover says why the fix works, as text, above the diagram", async () => {
     await open("list.js");
     await inHover(() => hover().getByText("has no next to [look](x) at.").waitFor({ timeout: 10_000 }));
+    assert.match(await hover().first().innerText(), /Fix:[^]*Show the failing run[^]*At the failure/);
   });
 
   it("a function with an unreached line is partly checked, and the line can be shown", async () => {
@@ -121,5 +122,10 @@ describe("what a real editor explains, in a folder called `Lab #3 (50%)`", funct
     await page.locator(".codelens-decoration", { hasText: "no bug found" }).waitFor();
     await page.keyboard.press("ControlOrMeta+S");
     await page.locator(".tab.dirty").waitFor({ state: "detached" });
+
+    await runCommand(page, "Notifications: Show Notifications");
+    await page.locator(".notifications-center").getByRole("button", { name: "Apply the Fix" }).click();
+    await page.locator(".notification-list-item", { hasText: "This fix is already applied." }).first().waitFor();
+    assert.equal(await page.locator(".tab.dirty").count(), 0);
   });
 });

@@ -14,7 +14,7 @@ function insert(prefix: string, text: string, path = "/project/list.js") {
 const withAll = (family: string, text: string, path?: string) =>
   CATALOG.filter(({ prefix }) => prefix.startsWith(family) && hasMethod(prefix)).reduce((before, { prefix }) => {
     const { text: after, notes } = insert(prefix, before, path);
-    assert.match(notes, /was run on \d+ small inputs in `\w+`, and no bug was found\.$/, prefix);
+    assert.match(notes, /No bug found in `\w+` on \d+ small inputs\.$/, prefix);
     return after;
   }, text);
 
@@ -108,7 +108,7 @@ describe("a reference implementation inside a class", function () {
 `),
       text,
     );
-    assert.match(notes, /^`append` was run on \d+ small inputs in `List`/);
+    assert.match(notes, /^No bug found in `append` on \d+ small inputs\./);
   });
 
   it("is right in a list that has only a head", () => {

@@ -44,7 +44,7 @@ export function fitMethod(reference: Reference, demands: Demands, file: ts.Sourc
     ...(method.taken ? [`\`${method.taken}\` is taken, so the new one is \`${method.name}\`.`] : []),
     ...blanks.map(({ name }) => `New nodes also need \`${name}\`, which the inserted code leaves blank.`),
     runs > 0
-      ? `\`${method.name}\` was run on ${runs} small inputs in \`${container.name}\`, and no bug was found.`
+      ? `No bug found in \`${method.name}\` on ${runs} small inputs.`
       : `\`${method.name}\` could not be run in \`${container.name}\`, so it is not checked.`,
   ];
   return { edit: method.edit, notes };
