@@ -86,7 +86,10 @@ export function wrongRemoval(run: Run, expected: readonly Item[], { take, takesF
     return (look ? answerOf(player.perform(look), look, player) : answer).item;
   };
   const shown = wanted.slice(look ? 1 : 0);
-  const taken = Math.max(0, shown.findIndex((item) => nextItem() !== item));
+  const taken = Math.max(
+    0,
+    shown.findIndex((item) => nextItem() !== item),
+  );
   const calls = [...run.calls, ...Array.from({ length: taken + 1 }, () => call)];
   const trace = traceOf({ ...run, calls, call, before: run.after });
   const answer = answerOf(trace.performance, call, trace.player);

@@ -163,7 +163,8 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
     const objects = reachable(player.roots);
     const held = new Set(objects.flatMap(heldBy));
     const unknown = stored === 0 && objects.flatMap(({ slots }) => slots).find((value) => value instanceof Opaque);
-    if (unknown) subject.world.obstacles.set(subject.declaration, `it keeps what \`${unknown.name}\` makes, which is unknown`);
+    if (unknown)
+      subject.world.obstacles.set(subject.declaration, `it keeps what \`${unknown.name}\` makes, which is unknown`);
     const isStored = (item: Value): boolean =>
       held.has(item) || objects.some((table) => isLinkedEntry(table.own(String(item))));
     stored = MARKERS.map(subject.codec.encode).filter(isStored).length;
