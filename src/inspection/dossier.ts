@@ -5,11 +5,12 @@ import type { Run, Scenario, Subject } from "../runs/scenario";
 import { type Account, accountOf } from "../witness/table/account";
 import { type Case, casesOf } from "../witness/table/cases";
 import { earlierCases, exampleCases, unrunRows } from "../witness/table/example-cases";
-import { type Input, inputOf, keyOf, scenarioOf } from "../witness/table/input";
+import { type Input, inputOf, isSameOperation, keyOf, scenarioOf } from "../witness/table/input";
 import type { Table } from "../witness/table/inspection";
-import { type Fault, Referee } from "../witness/table/referee";
-import { writtenCall } from "../witness/table/saving";
+import { type Fault, Referee, type Ruling } from "../witness/table/referee";
+import { canSave, resultIn, writtenCall } from "../witness/table/saving";
 import { tableOf } from "../witness/table/table";
+import { heldTo } from "../witness/table/typed-result";
 
 const isOfExamples = (study: Study): study is Study & ExampleStudy => "grades" in study;
 
@@ -86,8 +87,24 @@ export class Dossier {
       .filter(isOfExamples)
       .flatMap((study) => exampleCases(study, this.faults))
       .find(({ run }) => keyOf(inputOf(run)) === key || (written !== undefined && writtenCall(run) === written));
-    const account = accountOf(example ? [example] : this.referee.rulingsOn(scenario));
+    const rulings = example ? [example] : this.referee.rulingsOn(scenario);
+    const account = accountOf(input.words ? rulings.map((each) => this.forTyped(each, input)) : rulings);
     return account && { scenario: example?.run ?? scenario, account };
+  }
+
+  /** What the user typed is judged by the result that they expect. If nothing judges it, they are told why. */
+  private forTyped(ruling: Ruling, { expected }: Input): Ruling {
+    const { run, verdict, demands, doubt } = ruling;
+    if (expected !== undefined && !run.opening) return heldTo(resultIn(expected), ruling);
+    if (verdict !== "none" || demands.length > 0 || doubt) return ruling;
+    const { operation } = run.call;
+    const isKnown = this.cases.some(
+      (each) => isSameOperation(each.run.call.operation, operation) && each.demands.length > 0,
+    );
+    const reason = isKnown
+      ? "this input is unlike those whose right result is known"
+      : `nothing says what \`${operation.name}\` should do`;
+    return { ...ruling, doubt: canSave(run) ? `${reason}. Type an expected result to have it judged` : reason };
   }
 
   private get referee(): Referee {

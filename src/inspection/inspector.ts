@@ -76,7 +76,7 @@ export class Inspector {
       case "demo":
         return this.showDemo(demoInput(topic.subject));
       case "typed":
-        return this.showTyped(topic.text, topic.shown);
+        return this.showTyped(topic.text, topic.shown, topic.expected);
       case "example":
         return this.showExample(topic);
     }
@@ -146,19 +146,22 @@ export class Inspector {
     return run ? this.showInput(inputOf(run)) : NOTHING_CHECKED;
   }
 
-  private showTyped(text: string, shown: Input): Inspection {
+  private showTyped(text: string, shown: Input, expected = ""): Inspection {
     const runs = this.dossierOf(shown)?.study.runs ?? [];
     if (runs.length === 0) return { kind: "bad-input", message: "This code takes no input." };
+    let input: Input | undefined;
     try {
-      return this.showInput(readInput(text, runs, shown));
+      input = readInput(text, runs, shown);
+      return this.showInput(expected === "" ? input : { ...input, expected });
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
+      if (input) return { kind: "bad-input", message: error.message, about: "expected" };
       return { kind: "bad-input", message: `${error.message} Input looks like this: \`${exampleAmong(runs) || " "}\`` };
     }
   }
 
   private showExample({ text, expected, shown }: Topic & { kind: "example" }): Inspection {
-    const inspection = text === "" ? this.showInput(shown) : this.showTyped(text, shown);
+    const inspection = text === "" ? this.showInput({ ...shown, expected: undefined }) : this.showTyped(text, shown);
     if (inspection.kind !== "shown") return inspection;
     const { input } = inspection.run;
     const scenario = this.dossierOf(input)?.tryOut(input)?.scenario;
@@ -199,7 +202,7 @@ export class Inspector {
     const witnessed = tried?.scenario.subject.isFromExamples
       ? this.faults.find(({ run }) => run === tried.scenario)
       : this.faults.find(({ run, evidence }) => keyOf(inputOf(run, evidence.calls)) === key);
-    if (witnessed) return this.showFault(witnessed, input);
+    if (witnessed && input.expected === undefined) return this.showFault(witnessed, input);
     if (!tried) return unavailable(`${input.subject} can no longer be run on this input.`);
     const { scenario, account } = tried;
     const { ruling, outcome } = account;

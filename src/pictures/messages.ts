@@ -23,5 +23,5 @@ export type FromPanel =
   | { readonly kind: "ready" | "generate-tests" | "apply-fix" | "copy-repro" | "demo" }
   | { readonly kind: "step"; readonly place?: Place; readonly failing: boolean }
   | { readonly kind: "row"; readonly index: number }
-  | { readonly kind: "typed"; readonly text: string }
+  | { readonly kind: "typed"; readonly text: string; readonly expected: string }
   | { readonly kind: "save"; readonly text: string; readonly expected: string };

@@ -90,8 +90,11 @@ describe("the panel in a real editor", function () {
   });
 
   it("runs typed input, keeps its values as text, and explains bad input", async () => {
+    const widthOfBox = async () => (await panel.locator("#input").boundingBox())?.width;
+    const width = await widthOfBox();
     await run("[1, 2");
     await retry(async () => assert.match((await textOf("#complaint")).join(), /Input looks like this: \[1, 2, 3\]/));
+    assert.ok((await widthOfBox())! > width! - 20, "the complaint takes more from the box than a scroll bar would");
     await run('["<b>x</b>", "y"]');
     await untilText("#title", 'dropLast(["<b>x</b>", "y"])');
     assert.deepEqual(await textOf(".node .value"), ['"<b>x</b>"', '"y"']);

@@ -99,7 +99,7 @@ export class RunPanel implements vscode.Disposable {
       case "row":
         return this.load({ kind: "input", input: table.rows[message.index]?.input ?? run.input }, "steps");
       case "typed":
-        return this.load({ kind: "typed", text: message.text, shown: run.input }, "steps");
+        return this.load({ kind: "typed", text: message.text, expected: message.expected, shown: run.input }, "steps");
       case "save":
         return this.save({ kind: "example", text: message.text, expected: message.expected, shown: run.input });
       case "demo":

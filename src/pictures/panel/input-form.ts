@@ -21,7 +21,8 @@ export class InputForm {
   constructor(send: (message: FromPanel) => void) {
     this.running.addEventListener("submit", (event) => {
       event.preventDefault();
-      send({ kind: "typed", text: this.input.value.trim() || this.input.placeholder });
+      const expected = this.saving.hidden ? "" : this.expected.value.trim();
+      send({ kind: "typed", text: this.input.value.trim() || this.input.placeholder, expected });
     });
     this.saving.addEventListener("submit", (event) => {
       event.preventDefault();

@@ -13,8 +13,8 @@ export function flagOf({ verdict, expected }: Outcome): HTMLElement | undefined 
 
 /** `title` names the whole run. Where that is more than one call, the outcome says which it speaks of. */
 export function outcomeList(outcome: Outcome | undefined, title: string): HTMLElement[] {
-  const flag = outcome && flagOf(outcome);
-  if (!outcome || (!flag && outcome.verdict === "none")) return [];
+  if (!outcome) return [];
+  const flag = flagOf(outcome);
   const { call, expected, got } = outcome;
   const entry = (term: string, ...parts: (Node | string)[]): HTMLElement =>
     element("div", { class: term.toLowerCase() }, element("dt", {}, term), element("dd", {}, ...parts));

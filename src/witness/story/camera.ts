@@ -204,7 +204,7 @@ export class Camera {
     const indexes = this.indexesInto([key], variables);
     const role = this.hints.roleOf(key);
     if (indexes.length === 0 && length > 0 && role === "stack")
-      indexes.push({ name: "top", at: length - 1, implied: true });
+      indexes.push({ name: "(top)", at: length - 1, implied: true });
     return { id: array.id, name, role, slots, more: length - slots.length, indexes };
   }
 

@@ -3,7 +3,8 @@ import type { Evidence, Problem } from "../../judge/failure";
 import type { Site } from "../../machine";
 import type { Related, Witness } from "../../report";
 import type { Run } from "../../runs/scenario";
-import { summaryOf } from "../sentence";
+import { callsText, callText } from "../../runs/wording";
+import { contrastOf, nounOf, summaryOf } from "../sentence";
 import { diagramOf } from "./diagram";
 import type { Blame } from "./steps";
 import type { Story } from "./story";
@@ -32,13 +33,26 @@ export const isInStack = (problem: Problem): boolean =>
   problem.kind === "underflow" ||
   (problem.kind === "verdict" && (problem.input === "unclosed" || problem.tookFromEmpty));
 
+/** What the calls after the faulty one make of the state that it left. */
+function laterHarmOf({ run, evidence }: Accusation): string {
+  const later = `\`${callsText(evidence.calls, run.subject)}\``;
+  const contrast = contrastOf(run, evidence);
+  const harm = contrast
+    ? `After ${[later, contrast.how].filter(Boolean).join(", ")}: expected ${contrast.expected}, got ${contrast.got}.`
+    : `Then ${evidence.consequence ?? `${later} goes wrong`}.`;
+  return `\`${callText(run.call, run.subject)}\` left the ${nounOf(run)} broken. ${harm}`;
+}
+
 export function witnessStoryOf(accusation: Accusation): Story {
   const { run, problem, evidence, message } = accusation;
   const call = `: ${summaryOf(run)}`;
   const field = problem.kind === "breach" ? problem.breach.repair : undefined;
+  const said = `${message.endsWith(call) ? message.slice(0, -call.length) : message.replace(/\.$/, "")}.`;
+  // The message speaks of the state that the faulty call left, and the last picture is of a later one.
+  const isPast = problem.kind === "breach" && evidence.calls.length > 0;
   const blame: Blame = {
     cause: causeOf(accusation),
-    consequence: `${message.endsWith(call) ? message.slice(0, -call.length) : message.replace(/\.$/, "")}.`,
+    consequence: isPast ? laterHarmOf(accusation) : said,
     broken: field && { field, call: run.calls.length - 1 },
     isInStack: isInStack(problem),
   };

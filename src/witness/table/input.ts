@@ -12,6 +12,8 @@ export interface Input {
   readonly focus: number;
   /** Present when the user typed it. With no words its items are numbers, and otherwise item n is the n-th word. */
   readonly words?: readonly string[];
+  /** The result that the user expects of a function, as typed. It comes before any example or contract. */
+  readonly expected?: string;
   /** Its arguments are as an example in a comment gives them. */
   readonly isExample?: boolean;
   /** It has no calls of its own, and stands for those that the file's demo makes. */

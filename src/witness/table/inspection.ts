@@ -12,7 +12,7 @@ export type Topic =
   /** The top-level code that tries the file out, with the table of a subject beside it. */
   | { readonly kind: "demo"; readonly subject: string }
   /** `shown` tells which subject is meant, and which of its methods if the text names none. */
-  | { readonly kind: "typed"; readonly text: string; readonly shown: Input }
+  | { readonly kind: "typed"; readonly text: string; readonly expected?: string; readonly shown: Input }
   /** The same, and the edit that saves it as an example. With no text it is the input on show. */
   | { readonly kind: "example"; readonly text: string; readonly expected: string; readonly shown: Input };
 

@@ -24,7 +24,8 @@ export function outcomeOf(ruling: Ruling): Outcome {
 }
 
 function ownComparison({ run, verdict, demands, fault }: Ruling): Comparison {
-  const got = resultOf(run, demands.find((demand) => demand.got)?.got);
+  const isAboutContents = demands.some(({ expected }) => expected.startsWith("leaves "));
+  const got = resultOf(run, demands.find((demand) => demand.got)?.got, isAboutContents);
   if (demands.length > 0) return { expected: demands.map(({ expected }) => expected).join(" and "), got };
   if (run.answer.kind === "failed" && verdict !== "unknown")
     return { expected: run.outcome.kind === "endless" ? "ends" : "does not crash", got };
@@ -41,7 +42,8 @@ function laterHarm({ run, fault, verdict }: Ruling): Comparison | undefined {
   const contrast = fault.run === run ? contrastOf(run, evidence) : undefined;
   if (contrast) {
     const calls = evidence.calls.length > 0 ? `\`${callsText(evidence.calls, run.subject)}\`` : "";
-    const then = `then ${[calls, contrast.how].filter(Boolean).join(", ") || "it"}`;
+    const lead = calls ? `after ${calls},` : "afterwards,";
+    const then = contrast.how ? `${lead} ${contrast.how}` : `then ${calls || "it"}`;
     const giving = (text: string): string =>
       /^(not )?to find /.test(text) ? `${then} should ${text.replace("to ", "")}` : `${then} gives \`${text}\``;
     return { expected: giving(contrast.expected), got: giving(contrast.got) };
@@ -55,8 +57,12 @@ function laterHarm({ run, fault, verdict }: Ruling): Comparison | undefined {
   };
 }
 
-/** `told` is the result in the terms of the run's contract, where those differ. */
-export function resultOf({ outcome, answer, subject, call, before, after, returned }: Run, told?: string): string {
+/** `told` is the result in the terms of the run's contract, where those differ. `withContents` tells even unchanged ones. */
+export function resultOf(
+  { outcome, answer, subject, call, before, after, returned }: Run,
+  told?: string,
+  withContents = false,
+): string {
   if (outcome.kind === "endless") return "never ends";
   if (outcome.kind === "inconclusive") return `not known, because ${outcome.reason}`;
   if (outcome.kind === "threw") {
@@ -70,10 +76,10 @@ export function resultOf({ outcome, answer, subject, call, before, after, return
   const reply = answer.kind === "self" ? "itself" : answerText(answer, subject);
   const isSilent = answer.kind === "nothing" && answer.value === undefined && !answer.series;
   const isInsertion = call.operation.intent.verb === "add" && subject.kind !== "function";
-  const isChanged = isInsertion || !sameItems(before.items, after.items) || after.cyclic === true;
+  const tellsContents = withContents || isInsertion || !sameItems(before.items, after.items) || after.cyclic === true;
   const parts = [
-    isSilent && isChanged ? "" : `gives \`${reply}\``,
-    isChanged ? `leaves \`${contentsText(after, subject)}\`` : "",
+    isSilent && tellsContents ? "" : `gives \`${reply}\``,
+    tellsContents ? `leaves \`${contentsText(after, subject)}\`` : "",
   ];
   return parts.filter(Boolean).join(" and ");
 }

@@ -1,5 +1,6 @@
 /** Writes an input and its expected result into a function's doc comment: `@example f([1, 2]) // => [2, 1]`. */
 import { ts } from "ts-morph";
+import { type Datum, isSeveral } from "../../hints/examples/example";
 import type { Edit, Fix } from "../../report";
 import type { Arg, Scenario, Subject } from "../../runs/scenario";
 import { itemText, literal, treeText } from "../../runs/wording";
@@ -27,7 +28,7 @@ export function savingOf(scenario: Scenario, expected: string): Fix {
   // In a string, the escapes still stand for a slash and an at sign, and can neither end the comment nor start a tag.
   const safe = (code: string): string => code.replaceAll("*/", "*\\/").replaceAll("@", "\\u0040");
   const start = `@example ${safe(writtenCall(scenario) ?? "")} // => `;
-  const line = start + safe(resultIn(expected));
+  const line = start + safe(resultText(resultIn(expected)));
   return { title: line, edits: [withTag(documentedNode(scenario.subject.declaration), line, start)] };
 }
 
@@ -59,20 +60,21 @@ function written(arg: Arg, subject: Subject): string | undefined {
 const listed = (texts: readonly (string | undefined)[]): string | undefined =>
   texts.includes(undefined) ? undefined : `[${texts.join(", ")}]`;
 
-/** The value that the user typed, written afresh, so that nothing but a value gets into the file. */
-function resultIn(text: string): string {
+/** The value that the user typed is written afresh, so that nothing but a value gets into the file. */
+const resultText = (value: Datum): string =>
+  isSeveral(value) ? `[${value.map(resultText).join(", ")}]` : literal(value);
+
+export function resultIn(text: string): Datum {
   if (text.trim() === "") throw new BadInput("Type the expected result first, such as `[2, 1]` or `true`.");
   const file = parse("result.js", `(${text.slice(0, LONGEST_RESULT)}\n)`);
   const [statement, ...others] = file.statements;
   const whole = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (syntaxErrors(file).length > 0 || others.length > 0 || !whole || !ts.isParenthesizedExpression(whole))
     throw new BadInput("The expected result could not be read: check its brackets, quotes and commas.");
-  const value = (node: ts.Expression): string =>
+  const value = (node: ts.Expression): Datum =>
     ts.isArrayLiteralExpression(node)
-      ? `[${node.elements.map(value).join(", ")}]`
-      : literal(
-          primitiveOf(node, "The expected result", "a value, such as `[2, 1]`, `3`, `true` or a string in quotes"),
-        );
+      ? node.elements.map(value)
+      : primitiveOf(node, "The expected result", "a value, such as `[2, 1]`, `3`, `true` or a string in quotes");
   return value(whole.expression);
 }
 

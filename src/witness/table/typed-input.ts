@@ -18,13 +18,22 @@ const MIXED = "Use either numbers or strings as items, not both.";
 /** `runs` show what each operation takes. `shown` is the input on show, whose operation in focus is meant if none is named. */
 export function readInput(text: string, runs: readonly Run[], shown: Input): Input {
   if (text.length > LONGEST_TEXT) throw new BadInput("That is too long to draw.");
-  const file = parse("input.js", asArrayLiteral(text.replace(/^\s*(Input|输入)\s*[:：]/i, "")));
+  const typed = text.replace(/^\s*(Input|输入)\s*[:：]/i, "").trim();
+  const file = parse("input.js", asArrayLiteral(isBareText(typed, runs) ? JSON.stringify(typed) : typed));
   const [statement] = file.statements;
   const list = statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
   if (syntaxErrors(file).length > 0 || file.statements.length > 1 || !list || !ts.isArrayLiteralExpression(list)) {
     throw new BadInput("That could not be read: check its brackets, quotes and commas.");
   }
   return new Reader(runs, shown, list).read([...list.elements]);
+}
+
+/** A function that takes one string needs no quotes around it. A quote, `s = "…"` or its own call is meant as code. */
+function isBareText(typed: string, runs: readonly Run[]): boolean {
+  const takesText = ({ opening, call: { args } }: Run): boolean =>
+    !opening && args.length === 1 && args[0]?.kind === "plain" && typeof args[0].value === "string";
+  const isCall = runs.some(({ call }) => typed.startsWith(`${call.operation.name}(`));
+  return runs.every(takesText) && !isCall && !/^([\w$]+\s*=\s*)?["'`]/.test(typed);
 }
 
 /** Semicolons become commas, and `delete(1)` becomes `_.delete(1)`, as a method may be named like a keyword. */
@@ -70,7 +79,11 @@ class Reader {
     if (opening && parts[0] && ts.isArrayLiteralExpression(parts[0])) this.fill(parts.shift());
     this.focus = this.calls.length;
 
-    if (parts.length > 0 && parts.every((part) => this.nameOf(part) !== undefined)) {
+    if (opening && first && parts.length === 0) {
+      // With no call named, the run is that of filling the container.
+      if (this.calls.length === 0) throw new BadInput("Name a call to make on the empty container.");
+      this.focus = this.calls.length - 1;
+    } else if (parts.length > 0 && parts.every((part) => this.nameOf(part) !== undefined)) {
       for (const part of parts) this.add(this.nameOf(part), ts.isCallExpression(part) ? [...part.arguments] : []);
     } else {
       this.add(this.shown.calls[this.shown.focus]?.operation ?? this.runs[0]?.call.operation.name, parts);
