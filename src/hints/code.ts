@@ -117,3 +117,9 @@ export const passesArgumentsOn = (fn: ts.Node): boolean => /\.apply\(this, ?argu
 
 export const returnsSomeField = (fn: ts.Node): boolean =>
   isFn(fn) && returnsOf(fn).some(({ expression }) => !!expression && ts.isPropertyAccessExpression(unwrap(expression)));
+
+export const setsToTrue = (fn: ts.Node, field: string): boolean =>
+  descendants(fn, isAssignment).some(
+    ({ left, right }) =>
+      ts.isPropertyAccessExpression(left) && left.name.text === field && right.kind === ts.SyntaxKind.TrueKeyword,
+  );

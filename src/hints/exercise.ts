@@ -14,6 +14,8 @@ export interface Exercise {
   readonly promisesInput: boolean;
   /** The constraints in the file allow an empty structure. */
   readonly allowsEmpty: boolean;
+  /** The problem speaks of trees of a certain shape. */
+  readonly restrictsShape: boolean;
   readonly implied: readonly ImpliedClass[];
 }
 
@@ -23,6 +25,8 @@ const SOLUTION_FILE = /(^|\/)(\d{4}[-_]|\d+\.)[a-z][\w-]*\.\w+$/i;
 /** A count of nodes from 0, or an example without any. A list that starts with a 0 is no range. */
 const ALLOWS_EMPTY =
   /(nodes|length|[节结]点|长度)[^[\]]{0,80}\[0, ?\d[^,\]]*\]|\b0 <= (n|sz|\w+\.length)\b|(head|root) = \[\]/;
+
+const CERTAIN_SHAPE = /\b(complete|perfect|full)[- ](binary[- ])?tree|\bexactly \w+ nodes/i;
 
 const USUAL_FIELDS = { list: ["val", "next"], tree: ["val", "left", "right"] };
 
@@ -46,7 +50,12 @@ export function exerciseIn(outline: Outline): Exercise {
     problemsIn(outline).some(({ constraints }) => constraints.isListed) ||
     SOLUTION_FILE.test(file.fileName) ||
     /@lc\b|leetcode\.com\/problems/.test(text);
-  return { promisesInput, allowsEmpty: ALLOWS_EMPTY.test(text), implied };
+  return {
+    promisesInput,
+    allowsEmpty: ALLOWS_EMPTY.test(text),
+    restrictsShape: CERTAIN_SHAPE.test(`${file.fileName.split("/").at(-1)} ${text}`),
+    implied,
+  };
 }
 
 /** The constructor's parameters in a declaration that has been commented out. */

@@ -95,12 +95,14 @@ function fitOf(words: readonly string[]): Intent["fit"] {
 export const isWholeBeside = ({ words }: Intent, others: ReadonlySet<string>): boolean =>
   words.every((word) => isKnown(word) || others.has(word));
 
-/** `maxSum` and `totalLength` are each another thing than either of their words. `maxDepth` is a depth. */
+/** `maxSum`, `totalLength` and `largestValues` are each another thing than either of their words. `maxDepth` is a depth. */
 function hasTwoMeasures(words: readonly string[]): boolean {
   const measures = words
     .map((word) => VERB_OF.get(word))
     .filter((verb) => ["min", "max", "sum", "mean", "size"].includes(verb ?? ""));
-  return new Set(measures).size > 1;
+  const picksSome =
+    measures.some((verb) => verb === "min" || verb === "max") && words.some((word) => VERB_OF.get(word) === "list");
+  return new Set(measures).size > 1 || picksSome;
 }
 
 const isKnown = (word: string): boolean => VERB_OF.has(word) || PLAIN.has(word) || FRONT.has(word) || BACK.has(word);

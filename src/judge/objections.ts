@@ -209,8 +209,9 @@ export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
 
 export function isOnDoubtfulInput(run: Run): boolean {
   const { subject, call, before, second } = run;
-  const { promisesInput, allowsEmpty } = subject.world.exercise;
+  const { promisesInput, allowsEmpty, restrictsShape } = subject.world.exercise;
   if (!promisesInput || constraintsOn(run) === "inside") return false;
+  if (restrictsShape && before.tree) return true;
   const { length } = before.items;
   const isEmpty = length === 0 || second?.items.length === 0;
   const isOutOfRange = call.args.some(

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { chainEndOf } from "../../hints/chains";
+import { setsToTrue } from "../../hints/code";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import type { NodeType } from "../../hints/outline";
@@ -78,7 +79,9 @@ export function formFrom(world: World, use: NodeUse): NodeForm | undefined {
   );
   if (!shape) return undefined;
 
-  const used = [...use.fields].filter((field) => !isLink(field));
+  // A mark that the code puts on the nodes that it has passed is not there at the start.
+  const isMark = (field: string): boolean => !declared.includes(field) && use.code.some((fn) => setsToTrue(fn, field));
+  const used = [...use.fields].filter((field) => !isLink(field) && !isMark(field));
   const data = [...declared.filter((field) => !isLink(field)), ...used];
   const key = nodeClass?.key ?? likeliestKey(data.length > 0 ? data : valueFieldsIn(world.file));
   const payload = names.isKeyName(key) ? data.find((field) => field !== key && names.isValueName(field)) : undefined;
