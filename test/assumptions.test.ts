@@ -34,6 +34,10 @@ const POP = `class Stack {
 }`;
 
 describe("what code may assume", () => {
+  it("takes a file in a folder of solutions for an exercise", () => {
+    assert.deepEqual(told(LAST, { path: "/LeetCode/lists/last.js" }), ["info null-head"]);
+  });
+
   it("holds a public function to the empty list", () => {
     assert.deepEqual(told(LAST), ["warning null-head"]);
   });

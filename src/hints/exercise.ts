@@ -48,7 +48,7 @@ export function exerciseIn(outline: Outline): Exercise {
   const promisesInput =
     implied.length > 0 ||
     problemsIn(outline).some(({ constraints }) => constraints.isListed) ||
-    SOLUTION_FILE.test(file.fileName) ||
+    SOLUTION_FILE.test(file.fileName) || /leetcode/i.test(file.fileName) ||
     /@lc\b|leetcode\.com\/problems/.test(text);
   return {
     promisesInput,
