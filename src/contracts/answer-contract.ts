@@ -55,7 +55,17 @@ export function answerContract(
     };
   if (!named || isDrawing) return undefined;
   const isSuspect = !givesLists(named, runs) && (named.support > named.deviations.length || named.skipped);
-  return isSuspect ? { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" } : undefined;
+  if (!isSuspect) return undefined;
+  return named.deviations.some(repeatsAnItem)
+    ? { ...only(named, repeatsAnItem), basis: "conservation" }
+    : { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" };
+}
+
+/** Whatever a listing picks, it does not give one node twice. */
+function repeatsAnItem({ run, expected }: Deviation): boolean {
+  const { series } = run.answer;
+  const items = series?.via === "result" && expected.kind === "series" && hasPlainItems(run) ? series.items : [];
+  return items.every((item) => run.before.items.includes(item)) && new Set(items).size < items.length;
 }
 
 /** A lookup that never says "not there" follows some other convention for absent targets. */

@@ -1,4 +1,5 @@
 import { isStructure } from "../explore/functions";
+import { setsInVain } from "../hints/code";
 import { isQuery } from "../hints/intent";
 import { sameItems, without } from "../runs/items";
 import { newItemOf, type Run } from "../runs/scenario";
@@ -31,6 +32,10 @@ export function readingOf(runs: readonly Run[]): Reading {
   const givesHead =
     givingNodes.some(({ before }) => before.items.length > 0) ||
     (givingNodes.length > 0 && runs.every(({ answer }) => answer.kind !== "value"));
+  const [head] = first.call.operation.parameters;
+  // The author has shown that the caller is to get a new first node, and a result is the only way to give it one.
+  if (!givesHead && hasInput && head && isStructure(first.call.args[0]) && setsInVain(head.declaration))
+    return { from: "result", runs, inPlace: false };
   return givesHead && !givesOtherNode ? { from: "result", runs: runs.flatMap(asReturned), inPlace: false } : asInput;
 }
 

@@ -47,6 +47,13 @@ function between(low: "closed" | "open", high: "closed" | "open"): AnswerModel["
   };
 }
 
+function inPlace(place: number): AnswerModel["want"] {
+  return ({ items }) => {
+    const item = new Set(items).size === items.length ? sorted(items).at(place) : undefined;
+    return item === undefined ? undefined : { kind: "item", item };
+  };
+}
+
 const QUESTIONS: readonly Question[] = [
   {
     name: "has cycle",
@@ -114,6 +121,10 @@ const QUESTIONS: readonly Question[] = [
     kind: "tree",
     readings: [between("closed", "closed"), between("closed", "open"), between("open", "open")],
   },
+  ...(["second", "third"] as const).flatMap((place, at): Question[] => [
+    { name: `${place} least`, slots: "", kind: "tree", readings: [inPlace(at + 1)] },
+    { name: `${place} greatest`, slots: "", kind: "tree", readings: [inPlace(-at - 2)] },
+  ]),
   ...["member,member", "target,target"].map((slots): Question => ({
     name: "common ancestor",
     slots,

@@ -24,7 +24,10 @@ export function distinctFaults(faults: readonly Fault[]): Fault[] {
   );
   return withExamplesShrunk(kept)
     .filter((fault) => !kept.some((other) => followsFrom(fault, other)))
-    .filter(({ run, problem }) => !hasOthers || run.subject.kind !== "top-level" || problem.kind === "dropped")
+    .filter(
+      ({ run, problem }) =>
+        !hasOthers || run.subject.kind !== "top-level" || problem.kind === "dropped" || problem.kind === "slip",
+    )
     .toSorted((a, b) => a.at.pos - b.at.pos);
 }
 
@@ -33,9 +36,20 @@ const isGrave = ({ problem }: Fault): boolean =>
 
 const ran = ({ clues }: Fault, { at }: Fault): boolean => !!clues.statements?.includes(enclosingStatement(at) ?? at);
 
+/** A container over another one ran the very code that is wrong there. */
+const isBuiltOn = (fault: Fault, cause: Fault): boolean =>
+  fault.run.subject.kind === "slots" &&
+  fault.problem.kind === "answer" &&
+  cause.run.subject !== fault.run.subject &&
+  cause.problem.kind !== "crash" &&
+  !cause.excused &&
+  ran(fault, cause) &&
+  !ran(cause, fault);
+
 /** A run went through a helper's statement that is known to spoil the same state for the same target, and then tripped. */
 function followsFrom(fault: Fault, cause: Fault): boolean {
   const [run, known] = [fault.run, cause.run];
+  if (isBuiltOn(fault, cause)) return true;
   const isSameCase =
     run.subject === known.subject &&
     sameItems(run.before.items, known.before.items) &&

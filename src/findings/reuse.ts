@@ -146,7 +146,9 @@ function footprintOf({ study, faults, reached }: Account, parts: Parts, { outlin
   const helpers = [...(study ? reached : [])]
     .flatMap((step) => enclosingFunction(step) ?? [])
     .filter((fn) => isStructural(fn, outline));
-  return parts.holding([...declarations, ...helpers, ...faults.map(({ at }) => at)]).map(({ line }) => line);
+  return parts
+    .holding([...declarations, ...helpers, ...faults.flatMap(({ at, clues }) => [at, ...(clues.statements ?? [])])])
+    .map(({ line }) => line);
 }
 
 function byPart<T extends { line: number }>(entries: readonly T[], parts: Parts): Map<number | undefined, T[]> {

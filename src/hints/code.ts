@@ -4,12 +4,17 @@ import { ts } from "ts-morph";
 import { onceFor } from "../notes";
 import {
   descendants,
+  enclosingFunction,
+  enclosingLoop,
+  holds,
+  isAssigned,
   isAssignment,
   isFn,
   isLoop,
   isNullish,
   lastName,
   nameOf,
+  pathText,
   returnsOf,
   unwrap,
   wrapped,
@@ -18,7 +23,7 @@ import { declarationsOfField } from "./declared-fields";
 import { isSentinelName, isSizeName, patternOf } from "./names";
 import { Outline, outlineOf } from "./outline";
 import { usesOfName } from "./spelling";
-import { isComparison } from "./uses";
+import { isComparison, referencesIn } from "./uses";
 
 export function writesField(fn: ts.Node, field: string): boolean {
   return descendants(fn, isAssignment).some(
@@ -123,3 +128,27 @@ export const setsToTrue = (fn: ts.Node, field: string): boolean =>
     ({ left, right }) =>
       ts.isPropertyAccessExpression(left) && left.name.text === field && right.kind === ts.SyntaxKind.TrueKeyword,
   );
+
+/** Whether the function that declares a variable compares it with null or undefined somewhere. */
+export function isTestedForNothing(variable: ts.Node): boolean {
+  const name = ts.isVariableDeclaration(variable) ? lastName(variable.name) : undefined;
+  return descendants(enclosingFunction(variable) ?? variable, isComparison).some(
+    ({ left, right }) => name !== undefined && pathText(left) === name && isNullish(right),
+  );
+}
+
+/** It gives a parameter a new value that nothing reads, as if that could change its caller's variable. */
+export function setsInVain(parameter: ts.ParameterDeclaration): boolean {
+  const references = referencesIn(parameter.parent).get(lastName(parameter.name) ?? "") ?? [];
+  const isLast = (write: ts.Node): boolean => {
+    const statement = write.parent;
+    if (!ts.isExpressionStatement(statement) || enclosingLoop(write) || enclosingFunction(write) !== parameter.parent)
+      return false;
+    const block = ts.isBlock(statement.parent) ? statement.parent : statement;
+    const leaves = ts.isBlock(block) && block.statements.some(ts.isReturnStatement);
+    const isOtherBranch = (use: ts.Node): boolean =>
+      ts.isIfStatement(block.parent) && !holds(block, use) && holds(block.parent, use);
+    return references.every((use) => use.pos < write.end || (leaves && !holds(block, use)) || isOtherBranch(use));
+  };
+  return references.some((use) => isAssigned(use) && isLast(use.parent));
+}

@@ -45,10 +45,13 @@ export function exerciseIn(outline: Outline): Exercise {
       const usual = isTree ? USUAL_FIELDS.tree : USUAL_FIELDS.list;
       return { name, fields: fields.length > 1 ? fields : [fields[0] ?? "val", ...usual.slice(1)] };
     });
+  // A stray use of such a class, among functions over the file's own nodes, says nothing of those.
+  const hasOwnNodes = outline.nodeTypes.some(({ name }) => name !== undefined);
   const promisesInput =
-    implied.length > 0 ||
+    implied.some(({ name }) => !hasOwnNodes || fieldsInComment(text, name)) ||
     problemsIn(outline).some(({ constraints }) => constraints.isListed) ||
-    SOLUTION_FILE.test(file.fileName) || /leetcode/i.test(file.fileName) ||
+    SOLUTION_FILE.test(file.fileName) ||
+    /leetcode/i.test(file.fileName) ||
     /@lc\b|leetcode\.com\/problems/.test(text);
   return {
     promisesInput,

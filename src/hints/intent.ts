@@ -1,3 +1,4 @@
+import { inEnglish } from "./glossary";
 import { perName, wordSet, wordsOf } from "./names";
 
 /** What a function's name says that it does. */
@@ -71,7 +72,7 @@ const NARROWING = wordSet(`
   link links edges gap gaps zero zeros expired matching only root sibling`);
 
 export const intentOf = perName((name): Intent => {
-  const words = joinOrders(wordsOf(name).flatMap(parted)).map(endOfDeque);
+  const words = joinOrders(wordsOf(name).map(inEnglish).flatMap(parted)).map(endOfDeque);
   const verb = verbOf(words);
   return { verb, end: endOf(words), words, fit: fitOf(words), keepsContents: promisesNoChange(words, verb) };
 });

@@ -62,6 +62,7 @@ export type AnswerName =
   | "leaves"
   | "diameter"
   | "rank"
+  | `${"second" | "third"} ${"greatest" | "least"}`
   | "range"
   | "common ancestor";
 
@@ -76,6 +77,8 @@ export interface Meanings<Name> {
 const NOTHING = { usual: [], rare: [], isPromise: false };
 const ASKS = "^(is|has|contains|detect|check)( is| for| if)?( linked)?( list| tree)?";
 
+const OF_WHAT = "( node| value| element| item)?";
+
 /** Textbook questions, whose names leave no doubt whatever their words suggest one by one. */
 const QUESTIONS: readonly (readonly [RegExp, AnswerName])[] = [
   [new RegExp(`${ASKS} (cycle|loop|cyclic)$`), "has cycle"],
@@ -88,6 +91,13 @@ const QUESTIONS: readonly (readonly [RegExp, AnswerName])[] = [
   [/^(get )?rank( of)?$/, "rank"],
   [/^(get |find |keys |values )?(in )?(range|between)( query| search)?$/, "range"],
   [/^(find |get )?(lowest common ancestor|lca)( bst)?$/, "common ancestor"],
+  ...(["second", "third"] as const).flatMap((place) => [
+    [
+      new RegExp(`^(get |find )?${place} (largest|highest|biggest|greatest|max(imum)?)${OF_WHAT}$`),
+      `${place} greatest`,
+    ] as const,
+    [new RegExp(`^(get |find )?${place} (smallest|lowest|min(imum)?)${OF_WHAT}$`), `${place} least`] as const,
+  ]),
   [/^next$/, "successor"],
   [/^prev$/, "predecessor"],
 ];

@@ -39,10 +39,10 @@ function named(names: string): (name: string | symbol) => boolean {
   return (name) => typeof name === "string" && known.has(meaningOf(name));
 }
 
-export const isNextName = named("next nxt succ siguiente proximo suivant");
-export const isPrevName = named("prev previous prv pred prior anterior");
-export const isLeftName = named("left izquierda izquierdo esquerda esquerdo");
-export const isRightName = named("right derecha derecho direita direito");
+export const isNextName = named("next nxt succ siguiente sig proximo prox suivant");
+export const isPrevName = named("prev previous prv pred prior anterior ant precedent");
+export const isLeftName = named("left izquierda izquierdo esquerda esquerdo izq esq gauche");
+export const isRightName = named("right derecha derecho direita direito der dir droite");
 export const isParentName = named("parent up father padre pai");
 export const isChildName = (name: string): boolean => /^[_#]?(first_?)?child$/i.test(name);
 export const isSiblingName = (name: string): boolean => /sibling/i.test(name);
@@ -54,7 +54,7 @@ export const isCursorName = named("current cur curr cursor active selected");
 export const isSizeName = named("size length len count cnt total n tamanho tamano longitud");
 export const isHeightName = named("height");
 export const isKeyName = named("key");
-export const isValueName = named("val value data key item element elem content payload info");
+export const isValueName = named("val value data key item element elem content payload info valor dato dado");
 export const isCapacityName = named(
   "capacity cap max maxsize maxlen maxlength maxcapacity maxcount maxentries maximum limit sizelimit size length k n initialcapacity initialsize buffersize",
 );

@@ -116,9 +116,12 @@ function isExpected(name: string, file: ts.SourceFile): boolean {
 export const misspellingOf = onceFor((use: ts.Node): Misspelling | undefined => {
   const fn = enclosingFunction(use);
   const file = use.getSourceFile();
-  if (!ts.isIdentifier(use) || !fn || SUPPLIED.has(use.text)) return undefined;
+  if (!ts.isIdentifier(use) || SUPPLIED.has(use.text)) return undefined;
   const written = use.text;
-  if (isExpected(written, file)) return undefined;
+  const made = /^new[A-Z]/.test(written) && ts.isCallExpression(use.parent) ? written.slice("new".length) : undefined;
+  if (bindingsIn(file).some(({ name }) => name && made && lastName(name) === made))
+    return isExpected(written, file) ? undefined : { written, meant: `new ${made}` };
+  if (!fn || isExpected(written, file)) return undefined;
   const owner =
     ts.findAncestor(use, ts.isClassLike) ??
     (descendants(fn, ts.isExpression).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword) ? file : undefined);
@@ -137,13 +140,20 @@ export const misspellingOf = onceFor((use: ts.Node): Misspelling | undefined => 
     .flatMap(({ name }) => (name && lastName(name)) ?? []);
   // `new Queue()` beside a variable `queue` is a class from another script.
   const isClass = ts.isNewExpression(use.parent) && use.parent.expression === use;
+  const locals = descendants(fn, isBinding).flatMap(({ name }) => (name && lastName(name)) ?? []);
   const meant =
+    (isClass
+      ? undefined
+      : nearestTo(
+          written,
+          declared.filter((name) => locals.includes(name)),
+        )) ??
     nearestTo(
       written,
       declared.filter((name) => isConstructorName(name) === isClass || !isClass),
-    ) ?? declared.find((name) => name === written);
-  const isLocal = descendants(fn, isBinding).some(({ name }) => name && lastName(name) === meant);
-  return meant !== undefined && (isLocal || isConstructorName(meant) === isConstructorName(written))
+    ) ??
+    declared.find((name) => name === written);
+  return meant !== undefined && (locals.includes(meant) || isConstructorName(meant) === isConstructorName(written))
     ? { written, meant }
     : undefined;
 });

@@ -49,6 +49,8 @@ class Surveyor {
     const { links, anchors, takes } = this;
     this.visit(this.file);
     for (const name of this.conventionalLinks()) links.add(name);
+    for (const [, kind] of this.file.text.matchAll(DOCUMENTED_NODE))
+      if (links.size === 0) for (const link of kind === "List" ? ["next"] : ["left", "right"]) links.add(link);
     // A class that hands a call on to one part wraps that part. One that does so to both of two is their parent.
     const children = [...this.delegated].filter((name) => this.nulled.has(name));
     if (children.length === 2) for (const name of children) links.add(name);
@@ -216,6 +218,9 @@ class Surveyor {
     else if (key && path.includes(".")) this.unwrapped.add(key);
   }
 }
+
+/** The type that an exercise gives a parameter says what its links are, even to code that never follows them. */
+const DOCUMENTED_NODE = /@param \{(List|Tree)Node\}/g;
 
 /** Common nodes that say nothing themselves. */
 const MERE_FRAMES: ReadonlySet<ts.SyntaxKind> = new Set([

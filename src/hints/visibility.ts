@@ -3,12 +3,23 @@
 import { ts } from "ts-morph";
 import { docOf } from "../source/docs";
 import { syntaxErrors } from "../source/parse";
-import { descendants, enclosingFunction, holds, isAssignment, lastName, parametersOf, wrapped } from "../source/syntax";
+import {
+  descendants,
+  enclosingFunction,
+  holds,
+  isAssigned,
+  isAssignment,
+  isFn,
+  lastName,
+  parametersOf,
+  wrapped,
+} from "../source/syntax";
 import { isUnfinished } from "./code";
 import { declaredFields } from "./declared-fields";
 import { intentOf } from "./intent";
 import { isComparatorName, isNodeClassName, isPrivateName, isSetterName, patternOf } from "./names";
 import { Outline, outlineOf } from "./outline";
+import { usesOfName } from "./spelling";
 
 /** Whether its name, a modifier or its doc comment keeps a member from callers. */
 export function isPrivate(name: string | symbol, declaration: ts.Node | undefined): boolean {
@@ -83,3 +94,13 @@ export function isHalfTyped(declaration: ts.Node): boolean {
 
 export const isCalledOnAnEnd = (outline: Outline, method: string): boolean =>
   outline.mentions(new RegExp(String.raw`this\.[_#]?(root|head)[!?]?\.${patternOf(method)}\(`));
+
+/** The file's own top-level code reads the field, so its author takes it to be there for callers. */
+export const isReadByDemo = (file: ts.SourceFile, field: string): boolean =>
+  usesOfName(file, field).some(
+    ({ parent }) =>
+      ts.isPropertyAccessExpression(parent) &&
+      ts.isIdentifier(parent.expression) &&
+      !isAssigned(parent) &&
+      !ts.findAncestor(parent, (at) => isFn(at) || ts.isClassLike(at)),
+  );

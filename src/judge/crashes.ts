@@ -1,14 +1,17 @@
 import { ts } from "ts-morph";
+import { recurs } from "../hints/code";
+import { intentOf } from "../hints/intent";
 import { isValueName } from "../hints/names";
 import { outlineOf } from "../hints/outline";
 import { misspeltMember } from "../hints/spelling";
+import { isRotation } from "../hints/traits";
 import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machine";
 import { groupBy } from "../runs/grouping";
 import { peek } from "../runs/layout";
 import type { Run } from "../runs/scenario";
 import { type Slip, slipOf } from "../runs/slips";
 import { countBeforeThrow, type Trace, traceOf } from "../runs/trace";
-import { parametersOf, wrapped } from "../source/syntax";
+import { nameOf, parametersOf, wrapped } from "../source/syntax";
 import { conditionOf } from "./blame/answers";
 import { cluesOf } from "./blame/clues";
 import { type Origin, originOf } from "./blame/origin";
@@ -87,7 +90,7 @@ export function slipsIn(runs: readonly Run[]): Suspicion[] {
   });
 }
 
-const slipped = (run: Run, slip: Slip): Suspicion => ({
+export const slipped = (run: Run, slip: Slip): Suspicion => ({
   run,
   problem: { kind: "slip", slip },
   site: slip.site,
@@ -172,7 +175,10 @@ function callAtFault({ handovers, kind }: Origin, { before, second }: Run): Site
   const outermost = handovers.at(-1);
   if (
     !outermost ||
-    !isEmpty ||
+    !(
+      isEmpty ||
+      (handovers.length === 1 && !recurs(outermost.fn) && !isRotation(intentOf(nameOf(outermost.fn) ?? "")))
+    ) ||
     (kind !== "field" && kind !== "input") ||
     !outermost.call ||
     ts.isNewExpression(outermost.call)

@@ -1,13 +1,14 @@
 import { type Behaviour, behaviourOf, type Deviation } from "../contracts/contracts";
 import type { Exploration } from "../explore/exploration";
 import { answerOf } from "../runs/answer";
-import { isOrdinary } from "../runs/edges";
+import { hasPlainItems, isOrdinary } from "../runs/edges";
 import { groupBy } from "../runs/grouping";
 import { breachesOf, isLesserBreach } from "../runs/invariants";
 import { sameItems } from "../runs/items";
 import { argOf, type Breach, type Run, type Subject } from "../runs/scenario";
-import { traceOf } from "../runs/trace";
+import { functionsEnteredBy, traceOf } from "../runs/trace";
 import { callsText } from "../runs/wording";
+import { enclosingFunction, holds } from "../source/syntax";
 import { exonerated } from "./blame/callers";
 import { breachFailure } from "./breaches";
 import { recencyDeviations, staleValues } from "./caches";
@@ -22,11 +23,12 @@ import { secondAnswersIn } from "./repetition";
 import { sharingIn } from "./sharing";
 import { emptyMean, stuckIterators, wrongAnswer } from "./wrong-answers";
 import { wrongContents } from "./wrong-contents";
-import { zeroesIn } from "./zero";
+import { zeroAtOpening, zeroesIn } from "./zero";
 
 /** A breach that nothing shows in one state may show in another, so a few are tried. */
 const MOST_STATES_PER_BREACH = 3;
 const MOST_RUNS_PER_DEVIATION = 2;
+const MOST_RUNS_SORTED = 12;
 
 /** Holds the runs of one subject to their contracts and invariants, and gives what passes the gate. */
 export function judge(exploration: Exploration): Failure[] {
@@ -109,10 +111,10 @@ function judgeWith(exploration: Exploration, spoils: (run: Run) => boolean): Fai
     deviations.filter(({ run }) => !follows(run)),
     ({ run }) => run.call.operation,
   );
-  const deviant = upheld(
-    ofOperations.map((group) => deviationsIn(group, inquiry)),
-    runs,
-  );
+  const deviant = ofOperations.flatMap((group) => {
+    const [first] = upheld([deviationsIn(group, inquiry)], runs);
+    return first ? [first, ...upheld([deviationsIn(apartFrom(first, group), inquiry)], runs)] : [];
+  });
   // Wrong contents explain the invariants that broke with them.
   const explainers = deviant
     .filter(({ contradiction }) => contradiction !== "repair")
@@ -130,6 +132,7 @@ function judgeWith(exploration: Exploration, spoils: (run: Run) => boolean): Fai
       ...stuckIterators(sound.filter(({ call }) => call.operation.intent.verb !== "list")),
       ...emptyMean(sound, behaviour.contracts),
       ...zeroesIn(sound),
+      ...zeroAtOpening(exploration, inquiry.observers),
       ...secondAnswersIn(exploration),
       ...sharingIn(exploration, inquiry.observers),
       ...staleValues(sound, inquiry.observers),
@@ -148,6 +151,15 @@ function explainContracts({ contracts }: Behaviour, { world }: Subject): void {
       operation.declaration,
       `contract "${model.name}" (${basis}), borne out by ${support} runs`,
     );
+}
+
+/** One operation may go wrong in two helpers. These are the runs that never entered the one that is to blame so far. */
+function apartFrom({ site, run, problem }: Failure, deviations: readonly Deviation[]): Deviation[] {
+  const helper = enclosingFunction(site);
+  if (problem.kind !== "contents" || !helper || holds(helper, run.call.operation.declaration)) return [];
+  return deviations
+    .slice(0, MOST_RUNS_SORTED)
+    .filter((each) => hasPlainItems(each.run) && !functionsEnteredBy(each.run).has(helper));
 }
 
 /** The smallest deviations of one operation that a caller can see. */

@@ -3,7 +3,7 @@
 import { ts } from "ts-morph";
 import { showsSpareNodes } from "../contracts/spare-room";
 import type { Want } from "../contracts/wants";
-import { admitsEnd, comparesByOrder, mayPrint, writesField } from "../hints/code";
+import { admitsEnd, comparesByOrder, isTestedForNothing, mayPrint, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
 import { isNodeName } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
@@ -103,7 +103,11 @@ function objectionToCrash(origin: Origin, run: Run, runs: readonly Run[]): strin
   const { intent, promises, declaration, name } = call.operation;
   const isEmpty = before.items.length === 0;
   if (isEmpty && promises.throwsWhenEmpty) return "its comment says that it throws when there is no item";
-  if (subject.form?.kind === "tree" && isRotation(intent))
+  const expectsNone =
+    origin.kind === "field" &&
+    origin.key === subject.form?.back &&
+    origin.variables.some((variable) => isTestedForNothing(variable));
+  if (subject.form?.kind === "tree" && isRotation(intent) && !expectsNone)
     return "a rotation's caller sees to it that the child is there";
   const survivesFarOut = (other: Run): boolean =>
     other.call.operation === call.operation &&

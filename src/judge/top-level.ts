@@ -7,6 +7,7 @@ import type { NodeForm } from "../runs/layout";
 import { operationOf } from "../runs/operation";
 import { Player } from "../runs/player";
 import { bareRun, type Call, type Check, type Run, type Subject } from "../runs/scenario";
+import { slipOf } from "../runs/slips";
 import { type Event, Recorder } from "../runs/trace";
 import { reachable } from "../runs/view";
 import { World } from "../runs/world";
@@ -14,7 +15,7 @@ import { descendants, enclosingFunction, pathText } from "../source/syntax";
 import { formFrom, NO_USE } from "../subjects/functions/forms";
 import { conditionOf } from "./blame/answers";
 import { droppedResults } from "./blame/dropped-results";
-import { crashOf } from "./crashes";
+import { crashOf, slipped } from "./crashes";
 import type { Suspicion } from "./failure";
 
 /** Top-level code, run again with tracing on. */
@@ -48,7 +49,9 @@ export function judgeTopLevel(loaded: World): Suspicion[] {
 }
 
 const isTelling = (outcome: Outcome): boolean =>
-  outcome.kind === "endless" || (outcome.kind === "threw" && outcome.mishap?.kind === "nullish");
+  outcome.kind === "endless" ||
+  (outcome.kind === "threw" && outcome.mishap?.kind === "nullish") ||
+  slipOf(outcome)?.kind === "name";
 
 /** In a statement of the file itself, or in a callback that such a statement passes. */
 function runsOnLoading(call: ts.Node): boolean {
@@ -103,6 +106,8 @@ function firstMishap({ subject, events }: Replay): Suspicion | undefined {
   if (!mishaps[0]) return undefined;
   const { outcome, statement } = mishaps[0];
   const run = runOf(subject, outcome);
+  const slip = slipOf(outcome);
+  if (slip) return enclosingFunction(slip.site) ? undefined : slipped(run, slip);
   if (outcome.kind === "endless") {
     const { site: loop, through } = outcome;
     const code = ts.findAncestor(loop, ts.isFunctionLike) ?? loop;

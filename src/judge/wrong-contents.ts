@@ -31,11 +31,12 @@ export function wrongContents(deviation: WrongContents, trace: Trace, inquiry: I
   };
   const base = { run, problem, clues: cluesOf(trace) };
   const site = discipline ? blameSlots(trace) : blameLinks(problem, trace);
+  const inSlots = discipline && slotEvidence(expected, trace, discipline, inquiry.observers);
+  if (discipline && inSlots?.isRemovalsFault) return wrongRemoval(run, expected, discipline);
   if (problem.full) return { ...base, site, evidence: overflowEvidence(run, inquiry) };
-  if (!discipline)
+  if (!inSlots)
     return { ...base, site, evidence: whateverThePolicy(linkEvidence(deviation, problem, trace, inquiry), run) };
-  const { evidence, looksRight, isRemovalsFault } = slotEvidence(expected, trace, discipline, inquiry.observers);
-  if (isRemovalsFault) return wrongRemoval(run, expected, discipline);
+  const { evidence, looksRight } = inSlots;
   return (looksRight ? strayIndex(run, evidence) : undefined) ?? { ...base, site, evidence };
 }
 

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Frame, Template } from "./code";
 import type { Interpreter } from "./interpreter";
 import type { Site } from "./outcome";
@@ -31,6 +31,21 @@ export class Accessor {
     readonly get: FunctionObject | undefined,
     readonly set: FunctionObject | undefined,
   ) {}
+
+  /** The value of the variable that the getter does nothing but return, as in `get left() { return left; }`. */
+  get variable(): Value {
+    const name = this.get?.node && returnedVariable(this.get.node);
+    for (let scope = this.get?.scope; scope && name !== undefined; scope = scope.outer)
+      if (scope.shape.indexOf(name) >= 0) return scope.own(name);
+    return undefined;
+  }
+}
+
+function returnedVariable(getter: ts.Node): string | undefined {
+  const [only, other] = (ts.isGetAccessor(getter) && getter.body?.statements) || [];
+  return only && !other && ts.isReturnStatement(only) && only.expression && ts.isIdentifier(only.expression)
+    ? only.expression.text
+    : undefined;
 }
 
 /** Hands out identities. */
@@ -60,12 +75,12 @@ export class HeapObject {
     this.extensible = true;
   }
 
-  /** An own data property, or undefined. Runs no code. */
+  /** An own data property, or the variable behind a plain getter, or undefined. Runs no code. */
   own(key: Key): Value {
     const index = this.shape.indexOf(key);
     if (index < 0) return undefined;
     const slot = this.slots[index];
-    return slot === UNSET || slot instanceof Accessor ? undefined : slot;
+    return slot === UNSET ? undefined : slot instanceof Accessor ? slot.variable : slot;
   }
 }
 

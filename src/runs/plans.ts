@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { recurs } from "../hints/code";
 import { isQuery } from "../hints/intent";
 import * as names from "../hints/names";
 import type { Parameter } from "../hints/roles";
@@ -68,7 +69,7 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
           ? "fresh-node"
           : "member";
       case "index":
-        return "index";
+        return position > 0 && isOwnCounter(parameter) ? "omitted" : "index";
       case "array":
         if (optional && (position > 0 || isQuery(intent) || intent.verb === "remove")) return "omitted";
         return position > 0 && intent.verb === "list" ? "accumulator" : "array";
@@ -92,6 +93,11 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
 /** `leaf = node(key)` or `parent = null`: what a function hands down to itself. */
 function isForRecursion({ name, declaration: { initializer } }: Parameter): boolean {
   return !!initializer && (ts.isCallOrNewExpression(initializer) || names.isParentName(name) || names.isLinkName(name));
+}
+
+/** `count = 0`, in a function that calls itself. */
+function isOwnCounter({ declaration: { initializer, parent } }: Parameter): boolean {
+  return !!initializer && ts.isNumericLiteral(initializer) && recurs(parent);
 }
 
 function callbackSlot({ name, uses }: Parameter, { intent }: Operation): Slot {

@@ -120,3 +120,13 @@ export const countBeforeThrow = (events: readonly Event[]): number =>
 export function framesOf(frame: Frame | undefined): Frame[] {
   return frame ? [frame, ...framesOf(frame.caller)] : [];
 }
+
+/** Cheaper than a whole trace. */
+export function functionsEnteredBy(run: Run): ReadonlySet<ts.Node> {
+  const entered = new Set<ts.Node>();
+  const player = Player.after(run, run.calls.length - 1);
+  player.machine.tracer = { enter: (fn) => void entered.add(fn) };
+  player.perform(run.call);
+  player.machine.tracer = undefined;
+  return entered;
+}

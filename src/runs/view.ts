@@ -1,4 +1,4 @@
-import { ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
+import { Accessor, ArrayObject, FunctionObject, HeapObject, MapObject, Scope, type Value } from "../machine";
 import { type Codec, keyOfPayload } from "./codec";
 import type { Item } from "./items";
 import { isOwnNode, type Layout, type NodeForm, readField } from "./layout";
@@ -142,7 +142,11 @@ export function isPlain(value: Value): value is HeapObject {
 
 /** The values that an object holds directly. */
 export function heldBy(object: HeapObject): Value[] {
-  const held = object.slots.filter((slot): slot is Value => typeof slot !== "object" || slot instanceof HeapObject);
+  const held: Value[] = [];
+  for (const slot of object.slots) {
+    const value = slot instanceof Accessor ? slot.variable : slot;
+    if (typeof value !== "object" || value instanceof HeapObject) held.push(value);
+  }
   if (object instanceof ArrayObject) return held.concat(object.items.filter((item) => item !== undefined));
   return object instanceof MapObject ? held.concat([...object.entries].flat()) : held;
 }

@@ -54,6 +54,7 @@ export function blameAnswer(trace: Trace): Site {
         (event) =>
           event.kind === "leave" &&
           event.frame === callee &&
+          !isOnPart(event, trace) &&
           (event.site === unwrap(result) || isOverridden(event, value, run) || doesAllTheWork(event, result)),
       );
     // A result that an inner function worked out.
@@ -70,6 +71,10 @@ export function blameAnswer(trace: Trace): Site {
     ? headingOf(leave.callee.fn)
     : headingOf(run.call.operation.declaration);
 }
+
+/** A container that is built on another, as a queue is on stacks, answers for what it asks of that one. */
+const isOnPart = ({ callee: { self } }: Leave, { player, run }: Trace): boolean =>
+  run.subject.kind === "slots" && isPlain(self) && self !== player.roots[0];
 
 /** A call of the base class's method of the same name, whose answer was passed on. */
 const isOverridden = ({ callee, value }: Leave, answer: Value, { call: { operation } }: Run): boolean =>

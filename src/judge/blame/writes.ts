@@ -120,7 +120,13 @@ export function blameBreach({ invariant, holder, expected }: Breach, trace: Trac
   const isHolder = (node: unknown): boolean =>
     node instanceof HeapObject && Object.is(codec.decode(trace.player.valueOf(node)), holder);
   const between = links.filter(({ key }) => invariant === "back" && form?.links.includes(key as string));
+  // A tail that was left behind is the business of the code that took its node away.
+  const unlinking =
+    invariant === "tail"
+      ? links.find(({ before, value }) => before !== value && before === trace.before.chain.at(-1))
+      : undefined;
   const beside =
+    unlinking ??
     links.findLast(
       ({ before }) =>
         invariant === "index" &&

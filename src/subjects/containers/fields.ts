@@ -1,4 +1,5 @@
-import { hidesField, isPrivate } from "../../hints/visibility";
+import type { ts } from "ts-morph";
+import { hidesField, isPrivate, isReadByDemo } from "../../hints/visibility";
 import { FunctionObject, type HeapObject } from "../../machine";
 import type { Field } from "../../runs/layout";
 import { type Held, Snap, type Snapshot } from "./snapshot";
@@ -9,7 +10,11 @@ const DEEPEST_FIELD = 3;
 export const valueIn = ({ roots }: Snapshot, { root, keys }: Field): Held => roots[root]?.at(keys);
 
 /** The fields that any of the snapshots has, outside its nodes. */
-export function fieldsIn(snapshots: readonly Snapshot[], isNode: (snap: Snap) => boolean): Field[] {
+export function fieldsIn(
+  snapshots: readonly Snapshot[],
+  isNode: (snap: Snap) => boolean,
+  file: ts.SourceFile,
+): Field[] {
   const fields = new Map<string, Field>();
   for (const { roots } of snapshots) {
     const seen = new Set<Snap>(roots);
@@ -22,7 +27,7 @@ export function fieldsIn(snapshots: readonly Snapshot[], isNode: (snap: Snap) =>
           root: path.root,
           keys,
           name,
-          open: path.open && !holder.isScope && !isHidden(holder.object, name),
+          open: path.open && !holder.isScope && !isHidden(holder.object, name, file),
           reachable: path.reachable && !name.startsWith("#"),
         };
         fields.set(id, field);
@@ -38,8 +43,8 @@ export function fieldsIn(snapshots: readonly Snapshot[], isNode: (snap: Snap) =>
 }
 
 /** Whether the class of an object, or a base of it, keeps a field from callers. */
-function isHidden(object: HeapObject, name: string): boolean {
-  if (isPrivate(name, undefined)) return true;
+function isHidden(object: HeapObject, name: string, file: ts.SourceFile): boolean {
+  if (isPrivate(name, undefined)) return !isReadByDemo(file, name);
   for (let proto = object.proto; proto; proto = proto.proto) {
     const maker = proto.own("constructor");
     const declaration = maker instanceof FunctionObject ? maker.node : undefined;

@@ -1,16 +1,19 @@
 import { isLowered, isUsedAfterSetUp } from "../../hints/code";
 import * as names from "../../hints/names";
 import { outlineOf } from "../../hints/outline";
+import { answerOf, isNegative } from "../../runs/answer";
 import { groupBy } from "../../runs/grouping";
+import type { Item } from "../../runs/items";
 import { BARE_LAYOUT, type Field, type Layout, type NodeForm } from "../../runs/layout";
+import { type Plan, planFor, simpleCall } from "../../runs/plans";
 import { numbersIn } from "../../source/lexicon";
-import type { Candidate } from "./candidate";
+import { type Candidate, subjectOf } from "./candidate";
 import { fieldsIn, valueIn } from "./fields";
 import { inferBalance } from "./infer-balance";
 import { inferNodes, type Nodes } from "./infer-form";
 import { inferList } from "./infer-list";
 import { type Observations, sameHolder } from "./observations";
-import type { Probe, Sample } from "./probe";
+import { filled, MARKERS, type Probe, type Sample } from "./probe";
 import { type Held, Snap } from "./snapshot";
 
 const SELF: Field = { root: 0, keys: [], name: "this", open: true, reachable: true };
@@ -27,7 +30,7 @@ export function inferLayout(candidate: Candidate, probe: Probe): { form: NodeFor
   const { empty } = probe;
   const samples = probe.samples.filter(({ count }) => count > 0);
   const ownsItself = samples.some((sample) => nodes.itemsIn(sample).includes(sample.roots[0] as Snap));
-  const fields = ownsItself ? [] : fieldsIn([empty, ...probe.samples], nodes.isNode);
+  const fields = ownsItself ? [] : fieldsIn([empty, ...probe.samples], nodes.isNode, candidate.world.file);
   const anchors = ownsItself ? [SELF] : fields.filter((field) => isAnchor(field, [empty, ...samples], nodes));
   const start = nodes.form.kind === "scattered" ? undefined : startOf(anchors, samples, nodes);
   if (!start && samples.length > 0 && samples.every((sample) => nodes.itemsIn(sample).length === 0)) return undefined;
@@ -145,9 +148,24 @@ function orderOf(head: Field, { samples, nodes, probe, candidate }: Observations
       .some((own) => own.length > 0 && own.every((items) => isSorted(items, sign)));
   // The markers arrive in an order that fills a level-order tree in key order up to three, so the fourth decides.
   if (runs(1)) return 1;
-  if (runs(-1)) return -1;
+  if (runs(-1)) return form.links.some(names.isLeftName) && missesItsItems(candidate, probe) ? 1 : -1;
   const searches = candidate.operations.some(({ intent }) => intent.verb === "find") && walks.length === 0;
   return names.isSearchTreeName(candidate.name) || searches ? 1 : undefined;
+}
+
+/** Where the lookups go the usual way and the insertion goes the other, it is the insertion that is wrong. */
+function missesItsItems(candidate: Candidate, probe: Probe): boolean {
+  const lookups = candidate.operations
+    .filter(({ intent }) => intent.verb === "find")
+    .map((operation) => planFor(operation, "target"))
+    .filter(({ slots }) => slots.filter((slot) => slot !== "omitted").join() === "target");
+  const player = filled(subjectOf(candidate, { codec: probe.codec }), probe);
+  const finds = (plan: Plan, item: Item): boolean => {
+    const call = simpleCall(plan, item);
+    return !isNegative(answerOf(player.perform(call), call, player));
+  };
+  const [root = 0, ...below] = MARKERS.slice(0, 3);
+  return lookups.length > 0 && lookups.every((plan) => finds(plan, root) && !below.some((item) => finds(plan, item)));
 }
 
 /** A number that follows the count of items. One with a conventional name may also be a little off, which is the fault to find. */

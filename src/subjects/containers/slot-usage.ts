@@ -93,7 +93,7 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
   if (!main) return undefined;
 
   const effects = effectsOf([...named, ...behaving], main, bench);
-  const fields = bookkeepingIn(probe);
+  const fields = bookkeepingIn(bench);
   const size = bare.find(isSizeQuery);
   return {
     add,
@@ -283,8 +283,8 @@ function endAddedTo(adder: Plan, { take, end }: Taker, bench: Bench): End | unde
 }
 
 /** The fields that hold numbers or arrays. */
-function bookkeepingIn({ empty }: Probe): Field[] {
-  return fieldsIn([empty], () => false).filter((field) => {
+function bookkeepingIn({ probe: { empty }, subject }: Bench): Field[] {
+  return fieldsIn([empty], () => false, subject.world.file).filter((field) => {
     const held = valueIn(empty, field);
     return typeof held === "number" || (held instanceof Snap && held.isArray);
   });

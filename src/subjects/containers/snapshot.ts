@@ -1,4 +1,4 @@
-import { ArrayObject, HeapObject, MapObject, Scope, type Value } from "../../machine";
+import { Accessor, ArrayObject, HeapObject, MapObject, Scope, type Value } from "../../machine";
 import { keysOf } from "../../runs/entries";
 import { isPlain, reachable } from "../../runs/view";
 
@@ -43,7 +43,10 @@ export function snapshot(roots: readonly HeapObject[], strays: readonly HeapObje
     // A class may keep the defaults of its fields on its prototype.
     for (const source of snap.plain && object.proto?.proto ? [object.proto, object] : [object]) {
       for (const key of keysOf(source)) {
-        const slot = source.slots[source.shape.indexOf(key)];
+        const held = source.slots[source.shape.indexOf(key)];
+        // The variables behind a container's own getters are among its roots already.
+        const slot =
+          held instanceof Accessor && !roots.includes(object) && held.variable !== undefined ? held.variable : held;
         const isData = typeof slot !== "object" || slot === null || (slot instanceof HeapObject && snaps.has(slot));
         if (isData) snap.fields.set(key, copy(source.own(key)));
       }

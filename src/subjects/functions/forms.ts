@@ -89,7 +89,7 @@ export function formFrom(world: World, use: NodeUse): NodeForm | undefined {
   const isMisnamed = (field: string): boolean =>
     !used.includes(key) && names.isValueName(field) && !membersIn(world.file).has(field);
   const missing = nodeClass
-    ? used.filter((field) => needsFilling(field, nodeClass) && !(nodeClass.key && isMisnamed(field)))
+    ? used.filter((field) => needsFilling(field, nodeClass, world) && !(nodeClass.key && isMisnamed(field)))
     : data;
   const spare = [...own, ...use.links].filter((link) => !shape.links.includes(link) && link !== shape.back);
   const extras = [...new Set([...missing, ...spare])].filter(
@@ -127,10 +127,11 @@ const likeliestKey = (fields: readonly string[]): string =>
   fields.find(names.isKeyName) ?? fields.find(names.isValueName) ?? fields[0] ?? "val";
 
 /** A field that depends on the nodes below, or that the class does not provide. */
-function needsFilling(field: string, { maker, fields }: NodeClass): boolean {
+function needsFilling(field: string, { maker, fields }: NodeClass, { exercise }: World): boolean {
+  const isImplied = exercise.implied.some(({ name }) => name === maker.name);
   const prototype = maker.value.own("prototype");
   if (prototype instanceof HeapObject && prototype.shape.indexOf(field) >= 0) return prototype.own(field) === null;
-  if (names.isHeightName(field) || names.isSizeName(field)) return true;
+  if (names.isHeightName(field) || names.isSizeName(field)) return !isImplied;
   return !peek(prototype, field) && !fields.includes(field);
 }
 
