@@ -1,4 +1,4 @@
-import { returnsSomeField } from "../hints/code";
+import { mayThrow, returnsSomeField } from "../hints/code";
 import type { AnswerName, Meanings } from "../hints/meanings";
 import { isTakingName } from "../hints/names";
 import { isNegative } from "../runs/answer";
@@ -17,7 +17,7 @@ const FEWEST_ORDINARY = 2;
 
 /** The model that a query is held to for what it answers, with the runs that break it. */
 export function answerContract(
-  { operation: { intent } }: Plan,
+  { operation: { intent, answersAloud, declaration } }: Plan,
   models: readonly AnswerModel[],
   meant: Meanings<AnswerName>,
   runs: readonly Run[],
@@ -32,6 +32,18 @@ export function answerContract(
     !named.skipped &&
     named.deviations.some(({ run }) => isWritten(run.answer) && !showsObjects(run.answer));
   if (named && showsRawSlots(named)) return undefined;
+  // A check that never has a result may say no by an error.
+  if (
+    runs.every(({ answer }) => answer.kind === "nothing" || answer.kind === "refused") &&
+    intent.verb === "valid" &&
+    mayThrow(declaration)
+  )
+    return undefined;
+  // A number among other words may be anything, so it must be the answer at least on ordinary runs.
+  if (answersAloud)
+    return named && named.ordinary > 0 && isBorneOut(named, runs)
+      ? { ...only(named, ({ run }) => run.before.items.length > 0 && hasPlainItems(run)), basis: "runs" }
+      : undefined;
   if (named && meant.isPromise && !isDrawing)
     return { ...named, basis: named.support > 0 || isNeverRight(named) ? "name" : "repair" };
 
@@ -151,6 +163,7 @@ export function removalContract(model: AnswerModel, runs: readonly Run[]): Bindi
   if (fit.deviations.length > 0 && fit.deviations.every(isReport)) return undefined;
   if (fit.support > 0 && (fit.support >= fit.deviations.length || isBorneOut(fit, runs)))
     return { ...fit, basis: "runs" };
+  if (runs[0]?.call.operation.answersAloud) return undefined;
   const isTaking = runs.some(({ call }) => isTakingName(call.operation.name));
   // It means to hand out a field of the node, and never gives anything.
   const isBlank = fit.support === 0 && fit.deviations.every(({ run }) => run.answer.kind === "nothing");

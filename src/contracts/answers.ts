@@ -20,7 +20,7 @@ const OCCURRENCES = model("count", ({ items }, call) =>
   exactly(items.filter((item) => item === targetOf(call)).length),
 );
 const EMPTY = model("empty", ({ items }) => exactly(items.length === 0));
-const LOOKUP = model("lookup", ({ items }, call) => ({
+export const LOOKUP = model("lookup", ({ items }, call) => ({
   kind: "found",
   found: items.includes(targetOf(call) ?? NaN),
   item: targetOf(call),

@@ -10,16 +10,18 @@ import {
   type Meanings,
 } from "../hints/meanings";
 import { isKeyName, isPeekName } from "../hints/names";
-import { refusesOpenly } from "../runs/edges";
+import { isCacheName } from "../hints/slots";
+import { isNegative } from "../runs/answer";
+import { hasPlainItems, refusesOpenly } from "../runs/edges";
 import { groupsOf } from "../runs/grouping";
 import type { Item } from "../runs/items";
 import type { Operation } from "../runs/operation";
 import { adds, type Plan } from "../runs/plans";
-import { argOf, newItemOf, type Run } from "../runs/scenario";
+import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { type Discipline, editsByPosition, type Effect } from "../subjects/containers/slot-usage";
 import { answerContract, removalContract } from "./answer-contract";
-import type { AnswerFit } from "./answer-fit";
-import { answerModelsFor, answersMeantFor, FIRST, LAST } from "./answers";
+import { type AnswerFit, fitAnswer } from "./answer-fit";
+import { answerModelsFor, answersMeantFor, FIRST, LAST, LOOKUP } from "./answers";
 import { effectContract } from "./effect-contract";
 import { type EffectFit, fitEffect, keeps } from "./effect-fit";
 import {
@@ -37,7 +39,7 @@ import {
   TAKE_FRONT,
 } from "./effects";
 import { answersFittingExamples, effectsFittingExamples } from "./examples";
-import type { Basis, Binding, Edge } from "./fit";
+import { type Basis, type Binding, type Edge, isBorneOut, only } from "./fit";
 import type { Observers } from "./observers";
 import { type Reading, readingOf } from "./results";
 import { type Setting, settingOf, signatureOf } from "./setting";
@@ -156,6 +158,11 @@ class BehaviourStudy implements Behaviour {
         runs.filter((run) => !faults.includes(run)),
         name === "take front",
       );
+    else if (name === "remove first match" && subject.kind !== "function")
+      this.considerReceipt(
+        plan,
+        runs.filter((run) => !faults.includes(run)),
+      );
     else if (!effect || keeps(effect.model) || isQuery(operation.intent)) this.considerAnswers(plan, runs, true);
   }
 
@@ -170,6 +177,9 @@ class BehaviourStudy implements Behaviour {
     if (slots?.priority && effect === "add-back")
       return held("runs", ADD_SORTED[slots.priority > 0 ? 0 : 1] as EffectModel);
     if (effect) return held("runs", SLOT_MODELS[effect]);
+    // A cache may forget what it likes, unless it says by which rule.
+    if (setting.subject.layout?.reader && isCacheName(setting.subject.name) && (isQuery(intent) || adds(plan)))
+      return undefined;
     const mayConsume =
       promises.consumes || (setting.subject.kind === "function" && setting.subject.world.exercise.promisesInput);
     if (isQuery(intent) && !adds(plan)) {
@@ -242,6 +252,29 @@ class BehaviourStudy implements Behaviour {
     if (fit.deviations.length === 0 || (fit.support > 0 && this.slots)) this.observers.takers.push({ plan, fromFront });
   }
 
+  /** A removal that says whether it found its target must say so at the ends too. */
+  private considerReceipt(plan: Plan, runs: readonly Run[]): void {
+    const fit = fitAnswer([LOOKUP], runs.filter(hasPlainItems));
+    const saysNo = runs.some(
+      ({ answer, before, call }) =>
+        before.items.length > 0 && !before.items.includes(targetOf(call) ?? NaN) && isNegative(answer),
+    );
+    if (!fit || !saysNo || fit.ordinary === 0 || !isBorneOut(fit, runs)) return;
+    // A path that returns nothing at all says neither yes nor no.
+    this.noteAnswer(plan, {
+      ...only(
+        fit,
+        ({ run, expected }) =>
+          expected.kind === "found" &&
+          expected.found &&
+          run.after.items.length < run.before.items.length &&
+          run.before.items.length > 1 &&
+          (run.answer.value === null || run.answer.value === false),
+      ),
+      basis: "runs",
+    });
+  }
+
   private considerAnswers(plan: Plan, runs: readonly Run[], observes: boolean): void {
     const { setting, takesFront } = this;
     const meant = answersMeantFor(plan, setting);
@@ -253,7 +286,10 @@ class BehaviourStudy implements Behaviour {
       isPeek ? { ...meant, usual: [takesFront ? "first" : "last"] } : meant,
       runs,
     );
-    if (!fit) return;
+    // A label is ours, and the code has never promised to give it back.
+    const isLabelled = this.exploration.plans.some(({ operation }) => operation.label !== undefined);
+    if (!fit || (isLabelled && fit.deviations.length > 0 && fit.model.name !== "size" && fit.model.name !== "empty"))
+      return;
     this.noteAnswer(plan, fit);
     if (observes && fit.deviations.length === 0 && !fit.isLoose)
       this.observers.queries.push({ plan, model: fit.model, proven: fit.support > 0 });

@@ -39,7 +39,8 @@ function fitOne(model: EffectModel, runs: readonly Run[], inPlace: boolean): Eff
     const { before, after, answer } = run;
     const expected = model.after(before.items, run.call, run.second?.items);
     if (!expected) {
-      if (model.name !== "replace at" && losesOnInsertion(run)) deviations.push({ run, expected: before.items });
+      if (model.name !== "replace at" && model.name !== "replace match" && losesOnInsertion(run))
+        deviations.push({ run, expected: before.items });
       continue;
     }
     if (isAcceptable(run, expected, model)) {
@@ -77,7 +78,12 @@ function isAcceptable(run: Run, expected: readonly Item[], model: EffectModel): 
   // What is left after a removal may come in any order, and a ring may start anywhere.
   const isTurned =
     subject.form?.ring && !call.operation.intent.end && `,${[...expected, ...expected]},`.includes(`,${after.items},`);
-  if (sameBag(after.items, expected) && (model.anyOrder || expected.length < before.items.length || isTurned))
+  if (
+    sameBag(after.items, expected) &&
+    (model.anyOrder ||
+      (expected.length < before.items.length && (model.name !== "remove at" || !subject.form)) ||
+      isTurned)
+  )
     return true;
   if (argOf(call, "array") && expected.length > (run.capacity ?? Infinity)) return true;
   // A set that is given several items skips those that it has.

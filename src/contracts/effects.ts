@@ -61,6 +61,13 @@ const REPLACE_AT = model("replace at", (items, call) =>
   indexIn(call) < items.length ? items.with(indexIn(call), newItemOf(call) ?? NaN) : undefined,
 );
 
+const REPLACE_MATCH = model("replace match", (items, call) => {
+  const at = placeOf(items, call);
+  return at >= 0 && at === items.lastIndexOf(targetOf(call) ?? NaN)
+    ? items.with(at, newItemOf(call) ?? NaN)
+    : undefined;
+});
+
 export const TAKE_FRONT = removing("take front", () => 0);
 export const TAKE_BACK = removing("take back", (items) => items.length - 1);
 const TAKE_MIN = removing("take min", (items) => items.indexOf(Math.min(...items)));
@@ -152,8 +159,8 @@ const MODELS: Readonly<Record<string, readonly EffectModel[]>> = {
   ],
   item: [ADD_BACK, ADD_FRONT, ...ADD_SORTED, ADD_ANYWHERE],
   "index,item": [...ADD_AT, ADD_AFTER_INDEX, REPLACE_AT],
-  "item,target": BESIDE,
-  "item,member": BESIDE,
+  "item,target": [...BESIDE, REPLACE_MATCH],
+  "item,member": [...BESIDE, REPLACE_MATCH],
   target: [...BY_TARGET, REMOVE_AFTER],
   matcher: BY_TARGET,
   member: [REMOVE_FIRST, REMOVE_AFTER],

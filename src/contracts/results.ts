@@ -1,6 +1,7 @@
 import { isStructure } from "../explore/functions";
 import { setsInVain } from "../hints/code";
 import { isQuery } from "../hints/intent";
+import { declaresNoResult } from "../hints/types";
 import { sameItems, without } from "../runs/items";
 import { newItemOf, type Run } from "../runs/scenario";
 
@@ -19,7 +20,7 @@ export function readingOf(runs: readonly Run[]): Reading {
   const { intent } = first.call.operation;
   const hasInput = first.call.args.some(isStructure);
   const asInput: Reading = { from: "input", runs: hasInput ? runs : [], inPlace: true };
-  if (isQuery(intent)) return asInput;
+  if (isQuery(intent) || declaresNoResult(first.call.operation.declaration)) return asInput;
   // Pieces that come back in an array or a record cannot be told apart.
   if (runs.some(({ answer }) => answer.kind === "other")) return { ...asInput, runs: [] };
 
@@ -35,7 +36,11 @@ export function readingOf(runs: readonly Run[]): Reading {
   const [head] = first.call.operation.parameters;
   // The author has shown that the caller is to get a new first node, and a result is the only way to give it one.
   if (!givesHead && hasInput && head && isStructure(first.call.args[0]) && setsInVain(head.declaration))
-    return { from: "result", runs, inPlace: false };
+    return {
+      from: "result",
+      runs: runs.filter(({ before, call }) => before.items.length !== 1 || newItemOf(call) !== undefined),
+      inPlace: false,
+    };
   return givesHead && !givesOtherNode ? { from: "result", runs: runs.flatMap(asReturned), inPlace: false } : asInput;
 }
 

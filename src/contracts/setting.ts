@@ -30,7 +30,10 @@ export function settingOf({ subject, ordered }: Exploration): Setting {
 /** The arguments that a model speaks of, as in "index,item". */
 export const signatureOf = ({ slots }: Plan): string =>
   slots
-    .filter((slot) => !["structure", "omitted", "payload", "compare", "equal", "flag", "constant"].includes(slot))
+    .filter(
+      (slot) =>
+        !["structure", "self", "omitted", "payload", "compare", "equal", "flag", "constant", "options"].includes(slot),
+    )
     .map((slot) => (slot === "fresh-node" ? "item" : slot === "handle" ? "member" : slot))
     .sort()
     .join();

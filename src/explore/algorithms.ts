@@ -36,9 +36,13 @@ export function exploreAlgorithm(algorithm: Algorithm): AlgorithmExploration | u
   let best: { feeder: Feeder; reached: number } | undefined;
   for (const spelling of spellings) {
     const feeder = new Feeder(algorithm, spelling, lastStep);
-    const reached = fedTakesOf(feeder.trials(wellFormed)).size;
+    const trials = feeder.trials(wellFormed);
+    const reached =
+      sites.size > 0
+        ? fedTakesOf(trials).size
+        : Number(trials.some(({ verdict }) => typeof verdict?.value === "boolean"));
     if (reached > (best?.reached ?? 0)) best = { feeder, reached };
-    if (reached === takeCount) break;
+    if (reached === Math.max(takeCount, 1)) break;
   }
   if (!best) return undefined;
   const { feeder } = best;

@@ -25,7 +25,7 @@ import { type Item, sameItems, sorted } from "../runs/items";
 import { itemsOf } from "../runs/nodes";
 import { simpleCall } from "../runs/plans";
 import { Player } from "../runs/player";
-import type { Arg, Branch, Call, Run, Subject } from "../runs/scenario";
+import { type Arg, argOf, type Branch, type Call, type Run, type Subject } from "../runs/scenario";
 import type { View } from "../runs/view";
 import { descendants } from "../source/syntax";
 import type { FunctionPlan } from "../subjects/functions/plans";
@@ -76,7 +76,8 @@ export function runFunction(player: Player, call: Call): Run {
   const answer = answerOf(performance, call, player);
   const value = performance.outcome.kind === "returned" ? performance.outcome.value : undefined;
   const after = count > 0 ? player.viewFrom(first) : NOTHING;
-  const returned = answer.kind === "node" || answer.kind === "nothing" ? player.viewFrom(value) : undefined;
+  const returned =
+    (answer.kind === "node" || answer.kind === "nothing") && !subject.isSplice ? player.viewFrom(value) : undefined;
   const result =
     returned &&
     returned.nodes.length >= Math.min(before.nodes.length, after.nodes.length) - 1 &&
@@ -173,16 +174,19 @@ function callsOn(inputs: readonly Arg[], plan: FunctionPlan, player: Player, ord
   const oddities = { ...odditiesFor(view.items, ordered, subject), duplicates };
   const situation = situationOf(view, [], undefined, ordered, subject, oddities);
   const places = slots.flatMap((slot, at) => (slot === "structure" ? at : []));
-  return callsFor(plan, situation).map((call) => {
-    const args = slots.map((_, at) => inputs[places.indexOf(at)] ?? call.args[at]);
-    return {
-      ...call,
-      args: args
-        .filter((arg, at) => arg || args.slice(at).some(Boolean))
-        .map((arg) => arg ?? { kind: "plain", value: undefined }),
-      refusable: call.refusable && (inputs.length < 2 || operation.intent.verb !== "merge"),
-    };
-  });
+  const isBehindFirst = (call: Call): boolean => !subject.isSplice || argOf(call, "member")?.position !== 0;
+  return callsFor(plan, situation)
+    .filter(isBehindFirst)
+    .map((call) => {
+      const args = slots.map((_, at) => inputs[places.indexOf(at)] ?? call.args[at]);
+      return {
+        ...call,
+        args: args
+          .filter((arg, at) => arg || args.slice(at).some(Boolean))
+          .map((arg) => arg ?? { kind: "plain", value: undefined }),
+        refusable: call.refusable && (inputs.length < 2 || operation.intent.verb !== "merge"),
+      };
+    });
 }
 
 /** Whether the file's own insertion sends a greater key to the left, so that its trees descend. */

@@ -1,6 +1,7 @@
 import { isHeadName } from "../hints/names";
 import { onceFor } from "../notes";
-import { type Call, newItemOf } from "../runs/scenario";
+import { without } from "../runs/items";
+import { type Call, newItemOf, type Run } from "../runs/scenario";
 import { MARKERS } from "../subjects/containers/probe";
 import type { Exploration } from "./exploration";
 
@@ -22,7 +23,13 @@ export const doubtsLayout = onceFor(
         answer.kind !== "failed" &&
         calls.every(isPlainInsertion),
     );
-    if (added.some(({ after }) => after.items.some(Number.isNaN))) return "junk";
+    // An insertion that has worked before, and then stores something else in the place of its item, is at fault.
+    const holdsJunk = ({ before, after, call }: Run): boolean =>
+      after.items.includes(NaN) &&
+      (before.items.length === 0 ||
+        without(after.items, before.items).includes(newItemOf(call) ?? NaN) ||
+        !isHeadName(head?.name ?? ""));
+    if (added.some(holdsJunk)) return "junk";
     const misses = added.some(({ after, capacity }) => capacity === undefined && after.items.length === 0);
     const losesFirst = added.some(
       ({ after, before, calls }) =>

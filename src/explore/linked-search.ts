@@ -8,9 +8,8 @@ import { callsFor } from "../runs/choices";
 import { breachesOf } from "../runs/invariants";
 import { sameItems, sorted } from "../runs/items";
 import { isOwnNode, readField } from "../runs/layout";
-import type { Operation } from "../runs/operation";
 import { adds, type Plan } from "../runs/plans";
-import { type Performance, Player } from "../runs/player";
+import { HIGHEST_KEY_READ, type Performance, Player } from "../runs/player";
 import {
   argOf,
   bareRun,
@@ -29,7 +28,16 @@ import { Trail } from "../runs/trail";
 import { isPlain, type View } from "../runs/view";
 import type { Repertoire } from "../subjects/containers/repertoire";
 import { Costs } from "./exploration";
-import { capacityOf, contentsOf, flagsOf, isLegible, keyLinksOf, marksOf, situationOf } from "./linked-state";
+import {
+  capacityOf,
+  contentsOf,
+  flagsOf,
+  insidesOf,
+  isLegible,
+  keyLinksOf,
+  marksOf,
+  situationOf,
+} from "./linked-state";
 import { addsOrRemoves, Selection, varietyOf } from "./selection";
 
 /** Lists show their faults within four nodes, and trees within five. A balanced tree has few shapes, so it may grow further. */
@@ -158,25 +166,24 @@ export class LinkedSearch {
     }
   }
 
-  /** Makes the calls of some plans on trees that no insertion built. */
-  onMade(opening: Call, planter: Operation, trees: readonly (Branch | null)[], plans: readonly Plan[]): void {
+  /** Makes the calls of some plans on states that no insertion built. */
+  onMade(opening: Call, plantings: readonly (readonly Call[])[], plans: readonly Plan[], isRootOnly = false): void {
     const { player, subject } = this;
-    for (const tree of plans.length > 0 ? trees : []) {
+    for (const calls of plans.length > 0 ? plantings : []) {
       if (player.machine.steps > this.lastStep || player.open(opening)?.kind !== "returned") return;
-      const call: Call = { operation: planter, args: [{ kind: "tree", tree }], refusable: false };
-      const performance = player.perform(call);
+      let run: Run | undefined;
+      for (const call of calls) {
+        const performance = player.perform(call);
+        run = bareRun({ subject, opening, calls }, call, performance.outcome, answerOf(performance, call, player));
+      }
       const view = player.view();
-      const run = bareRun(
-        { subject, opening, calls: [call] },
-        call,
-        performance.outcome,
-        answerOf(performance, call, player),
-      );
       const state = { run, broken: invariantsOf(breachesOf(view, player)), murky: false, size: view.items.length };
       const visit = this.visitOf(opening, state);
-      const situation = situationOf(view, [], undefined, true, subject);
+      const situation = situationOf(view, [], visit.capacity, this.repertoire.ordered, subject);
       for (const plan of plans) {
-        for (const each of callsFor(plan, situation).filter((one) => !argOf(one, "member")?.route.length)) {
+        for (const each of callsFor(plan, situation).filter(
+          (one) => !isRootOnly || !argOf(one, "member")?.route.length,
+        )) {
           if (this.costs.allow(plan.operation)) this.attempt(plan, each, visit);
           player.machine.rollback(visit.checkpoint);
         }
@@ -264,6 +271,7 @@ export class LinkedSearch {
 
   /** A call that kept the items has flipped a switch or marked a node, so the chain no longer tells the contents. */
   private changesMeaning(plan: Plan, call: Call, after: View, { view, flags, marks }: Visit): boolean {
+    if (this.subject.layout?.reader) return false;
     if (!isQuery(plan.operation.intent) && flagsOf(this.player) !== flags) return true;
     return (
       (addsOrRemoves(plan) || !plan.operation.intent.verb) &&
@@ -274,6 +282,8 @@ export class LinkedSearch {
 
   /** A broken state is followed only where the break may be harmless and the adders know no other way. */
   private isFollowed(plan: Plan, { run, broken, murky }: Change): boolean {
+    if (this.subject.layout?.reader && run.calls.some((call) => (newItemOf(call) ?? 0) >= HIGHEST_KEY_READ))
+      return false;
     if ([...broken].every((invariant) => invariant === "link" || isAboutBalance({ invariant }))) return true;
     return run.breaches.length === 0 ? adds(plan) || murky : plan === this.repertoire.plans[0];
   }
@@ -294,7 +304,7 @@ export class LinkedSearch {
       return node instanceof HeapObject ? chain.indexOf(node) : "-";
     });
 
-    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors}${keyLinksOf(view, this.player)} ${flagsOf(this.player)} ${tallies} ${damage} ${murky}`;
+    return `${tree === undefined ? items.map(rank).join() : shape(tree)} ${anchors}${keyLinksOf(view, this.player)}${insidesOf(this.player)} ${flagsOf(this.player)} ${tallies} ${damage} ${murky}`;
   }
 }
 

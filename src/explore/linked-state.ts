@@ -6,7 +6,7 @@ import type { Operation } from "../runs/operation";
 import { Player } from "../runs/player";
 import { type Arg, type Call, type Contents, newItemOf, type Subject } from "../runs/scenario";
 import { type Oddities, type Situation, situationWith } from "../runs/situation";
-import { heldBy, isPlain, memberArgsOf, type View } from "../runs/view";
+import { heldBy, isPlain, memberArgsOf, reachable, type View } from "../runs/view";
 import { capacityIn } from "../subjects/containers/openings";
 
 const LARGEST_WITH_DUPLICATES = 3;
@@ -50,15 +50,15 @@ export function situationOf(
 
 export function odditiesFor(items: readonly Item[], ordered: boolean, subject: Subject): Oddities {
   const { form, layout, codec, operations } = subject;
-  const mayTrackMaximum = ({ intent, parameters }: Operation): boolean =>
-    parameters.length === 0 && (intent.verb === undefined || intent.verb === "max");
+  const mayTrackMaximum = ({ intent, parameters, access }: Operation): boolean =>
+    access.kind !== "field" && parameters.length === 0 && (intent.verb === undefined || intent.verb === "max");
   return {
     duplicates:
       items.length < LARGEST_WITH_DUPLICATES + Number(new Set(items).size === items.length) &&
       !items.includes(0) &&
       !layout?.handle &&
       (!layout?.index || !!form?.payload),
-    zero: items.length <= 1 && !items.some((item) => item < 0),
+    zero: !layout?.reader && items.length <= 1 && !items.some((item) => item < 0),
     negative: ordered && codec === NUMBERS && !layout?.index && !form?.payload && operations.some(mayTrackMaximum),
   };
 }
@@ -80,6 +80,17 @@ function markOf(held: unknown): string {
   return heldBy(held)
     .map((inner) => (typeof inner === "object" ? "" : String(inner)))
     .join("");
+}
+
+/** Where the insides are not understood, any difference in them makes another state. */
+export function insidesOf({ roots, subject }: Player): string {
+  if (!subject.layout?.reader) return "";
+  const objects = reachable(roots);
+  return objects
+    .map((object) =>
+      heldBy(object).map((held) => (held instanceof HeapObject ? `#${objects.indexOf(held)}` : String(held))),
+    )
+    .join(" ");
 }
 
 /** Where links are keys, the places that hold each key tell one state from another. */

@@ -11,7 +11,7 @@ import { Player } from "../runs/player";
 import { type Answer, type Breach, type Call, endingOf, newItemOf, type Run } from "../runs/scenario";
 import { type Situation, situationWith } from "../runs/situation";
 import { Trail } from "../runs/trail";
-import { heldBy, reachable } from "../runs/view";
+import { heldBy, isPlain, reachable } from "../runs/view";
 import { capacityIn } from "../subjects/containers/openings";
 import { type Discipline, editsByPosition, type Effect } from "../subjects/containers/slot-usage";
 import { Costs } from "./exploration";
@@ -63,7 +63,7 @@ export class SlotSearch {
     for (const state of queue) {
       if (seen.size >= MOST_STATES || !this.reach(trail, state)) return;
       const ranks = this.discipline.ordered ? sorted(state.items) : state.items;
-      const key = `${state.items.map((item) => (item === 0 ? "z" : ranks.indexOf(item)))} ${this.numbers()}`;
+      const key = `${state.items.map((item) => (item === 0 ? "z" : ranks.indexOf(item)))} ${this.numbers()} ${whereabouts(this.player)}`;
       if (seen.has(key)) continue;
       seen.add(key);
       queue.push(...this.successors(opening, state).filter(({ items }) => items.length <= LARGEST));
@@ -238,6 +238,10 @@ export class SlotSearch {
     return answerOf(this.player.perform(call), call, this.player);
   }
 }
+
+/** How much each part of a container holds, as the two stacks of a queue do. */
+const whereabouts = ({ roots }: Player): number[] =>
+  roots.flatMap(heldBy).flatMap((part) => (isPlain(part) ? reachable([part]).length : []));
 
 function applied(effect: Effect, items: readonly Item[], item: Item = NaN): readonly Item[] {
   switch (effect) {

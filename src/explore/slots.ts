@@ -1,9 +1,9 @@
 import { answerOf } from "../runs/answer";
 import { Player } from "../runs/player";
-import { bareRun, type Run, type Subject } from "../runs/scenario";
+import { bareRun, type Run } from "../runs/scenario";
 import { type Candidate, subjectOf } from "../subjects/containers/candidate";
-import { openingsOf } from "../subjects/containers/openings";
-import type { Probe } from "../subjects/containers/probe";
+import { AMPLE_CAPACITY, openingOf, openingsOf } from "../subjects/containers/openings";
+import { type Probe, SEED } from "../subjects/containers/probe";
 import { codecFor } from "../subjects/containers/records";
 import { type Discipline, disciplineOf } from "../subjects/containers/slot-usage";
 import type { Exploration } from "./exploration";
@@ -19,7 +19,7 @@ export function exploreSlots(candidate: Candidate, probe: Probe): Exploration | 
   const plain = subjectOf(candidate, { kind: "slots", codec: probe.codec });
   const draft = { ...plain, codec: codecFor(plain, probe) };
   const discipline = disciplineOf(draft, probe);
-  if (!discipline) return exploreWindow(draft, probe);
+  if (!discipline) return undefined;
   const subject = { ...draft, operations: discipline.plans.map(({ operation }) => operation) };
   const search = new SlotSearch(new Player(subject), discipline);
   const openings = openingsOf(probe.opening, 1);
@@ -31,7 +31,9 @@ export function exploreSlots(candidate: Candidate, probe: Probe): Exploration | 
 }
 
 /** A window of the latest values has no removal to read it by. What it can still get wrong is the mean of none. */
-function exploreWindow(draft: Subject, { opening }: Probe): Exploration | undefined {
+export function exploreWindow(candidate: Candidate): Exploration | undefined {
+  const draft = subjectOf(candidate, { kind: "slots" });
+  const opening = openingOf(candidate.maker, { capacity: AMPLE_CAPACITY, seed: SEED });
   const operations = draft.operations.filter(
     ({ intent, parameters }) => intent.verb === "mean" && parameters.length === 0,
   );

@@ -80,7 +80,7 @@ export function examine(
   const faultsOf = (failures: readonly Failure[]): Fault[] =>
     failures
       .flatMap((failure) => faultOf(failure, loaded) ?? [])
-      .filter(({ at, site }) => !isHalfTyped(enclosingFunction(at) ?? at) && !isShownElsewhere(site, loaded));
+      .filter((fault) => !isHalfTyped(enclosingFunction(fault.at) ?? fault.at) && !isShownElsewhere(fault, loaded));
   const spentBefore = surroundings.spent ?? 0;
   let judging = 0;
   const work = (): number => world.machine.steps + judging + (surroundings.spent ?? 0) - spentBefore;
@@ -146,13 +146,18 @@ function halfTyped({ world }: Loaded): Skipped[] {
 const faultyIn = new Notes<ts.SourceFile, ReadonlySet<string>>();
 
 /** A cause in an imported file is shown here only if that file does not show it by itself. */
-function isShownElsewhere(site: Site, { world, surroundings }: Loaded): boolean {
+function isShownElsewhere({ site, run }: Fault, { world, surroundings }: Loaded): boolean {
   const file = site.getSourceFile();
   if (file === world.file || surroundings.isImport) return file !== world.file;
   if (!faultyIn.has(file)) {
     const imported = load(file.text, { ...surroundings, path: file.fileName, isImport: true });
     const faults = imported ? examine(imported).faults.filter(({ excused }) => !excused) : [];
-    faultyIn.set(file, new Set(faults.map(({ at }) => qualifiedName(at))));
+    faultyIn.set(
+      file,
+      new Set(faults.flatMap(({ at, run }) => [at, run.call.operation.declaration].map(qualifiedName))),
+    );
   }
-  return !!faultyIn.get(file)?.has(qualifiedName(site));
+  return [site, run.call.operation.declaration].some(
+    (code) => code.getSourceFile() === file && faultyIn.get(file)?.has(qualifiedName(code)),
+  );
 }

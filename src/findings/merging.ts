@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Site } from "../machine";
 import { hasPlainItems } from "../runs/edges";
 import { sameItems } from "../runs/items";
-import { targetOf } from "../runs/scenario";
+import { newItemOf, targetOf } from "../runs/scenario";
 import { enclosingFunction, enclosingStatement } from "../source/syntax";
 import type { Fault } from "./faults";
 import { withExamplesShrunk } from "./shrinking";
@@ -82,6 +82,14 @@ function causesOf(fault: Fault): unknown[] {
   if (problem.kind === "slip") return [at, `slip ${fn} ${problem.slip.written}`];
   if (problem.kind === "crash") return [at, `${fn} ${problem.origin.kind} ${problem.origin.site.pos}`];
   if (problem.kind === "hang" || rule.name === "uncaptured-return") return [at, `${rule.name} ${fn}`];
+  // So is an entry that an eviction leaves in the map.
+  if (
+    problem.kind === "breach" &&
+    problem.breach.invariant === "index" &&
+    run.before.items.length === run.capacity &&
+    !run.before.items.includes(newItemOf(run.call) ?? run.before.items[0] ?? NaN)
+  )
+    return [at, `eviction ${fn}`];
   // A count that goes wrong while the links are right is a fault of its own, unless the function also mislinks its nodes.
   if (problem.kind === "breach" && problem.breach.invariant === "size" && run.breaches.length === 1)
     return [`size ${fn}`];

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import { poppersIn, takesOneInput } from "../hints/algorithms";
+import { hasResult } from "../hints/code";
 import { intentOf } from "../hints/intent";
 import type { Outline } from "../hints/outline";
 import { stackUseOf } from "../hints/stacks";
-import { type Fn, nameOf, parametersOf, returnsOf } from "../source/syntax";
+import { type Fn, nameOf, parametersOf } from "../source/syntax";
 
 /** Such a class may keep its nodes, or its way of taking an item, in another file. */
 const CONTAINER_NAME = /stack|queue|deque|list|cache|lru|heap|tree|history/i;
@@ -32,8 +33,6 @@ export function mayHoldSubject(outline: Outline): boolean {
     [...poppers].some((fn) => takesOneInput(fn) && stackUseOf(fn, outline) !== undefined)
   );
 }
-
-const hasResult = (fn: Fn): boolean => !ts.isBlock(fn.body) || returnsOf(fn).some(({ expression }) => expression);
 
 /** A method that needs no argument, or a function that needs just a record. */
 function needsOnlyContainer(fn: Fn, outline: Outline): boolean {

@@ -1,5 +1,6 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { exploreAlgorithm } from "../explore/algorithms";
+import { exploreCollection } from "../explore/collections";
 import { takesAnyTree } from "../explore/examples/relatives";
 import type { Exploration } from "../explore/exploration";
 import { buildsDescending, exploreFunction } from "../explore/functions";
@@ -7,8 +8,9 @@ import { doubtsLayout } from "../explore/layout-check";
 import { exploreHolder, exploreLinked } from "../explore/linked";
 import { failsOrdinaryUse } from "../explore/ordinary-use";
 import { readingText } from "../explore/reading-text";
-import { exploreSlots } from "../explore/slots";
+import { exploreSlots, exploreWindow } from "../explore/slots";
 import { briefsIn, isAboutStructure } from "../hints/examples/briefs";
+import { isCollectionName } from "../hints/names";
 import { judgeAlgorithm } from "../judge/algorithms/judge";
 import { withinConstraints } from "../judge/constraints";
 import { studyExamples } from "../judge/examples";
@@ -23,11 +25,14 @@ import type { World } from "../runs/world";
 import { nameOf } from "../source/syntax";
 import type { Candidate } from "../subjects/containers/candidate";
 import { candidatesIn } from "../subjects/containers/candidates";
+import { collectionOf } from "../subjects/containers/collections";
 import { holderOf } from "../subjects/containers/holders";
+import { ownerCandidate } from "../subjects/containers/owners";
 import { type Probe, probe } from "../subjects/containers/probe";
 import { algorithmsIn } from "../subjects/functions/algorithms";
 import { freeFunctionsIn } from "../subjects/functions/free-functions";
 import { functionPlanFor } from "../subjects/functions/plans";
+import { splicesIn } from "../subjects/functions/splices";
 
 /** A subject, explored and judged. */
 export interface Study extends Exploration {
@@ -60,6 +65,15 @@ interface Container {
   explore(): Exploration | undefined;
 }
 
+/** Functions that merely share variables of the module are also run one by one. */
+const codeTakenBy = ({ candidate }: Container): ts.Node[] =>
+  [
+    candidate,
+    ...candidate.operations.filter(
+      ({ access }) => access.kind !== "function" || candidate.maker.access.kind === "literal",
+    ),
+  ].map(({ declaration }) => declaration);
+
 /** Where the chain that was found disagrees with public calls that agree with each other, the chain is the wrong reading. */
 function exploreContainer(candidate: Candidate, probed: Probe): Exploration | undefined {
   const linked = exploreLinked(candidate, probed);
@@ -89,30 +103,48 @@ function studyOf(exploration: Exploration | undefined, measuresDepth: boolean): 
 export function prospectsIn(world: World, measuresDepth = false): Prospect[] {
   const judged = (exploration: Exploration | undefined): Study | undefined =>
     studyOf(exploration && withinConstraints(exploration), measuresDepth);
-  const containers = candidatesIn(world).flatMap((candidate): Container | [] => {
+  const containerOf = (candidate: Candidate): Container | [] => {
     const probed = world.isWeary ? undefined : probe(candidate);
-    if (probed) return { candidate, probed, explore: () => exploreContainer(candidate, probed) };
+    const collection = world.isWeary ? undefined : collectionOf(candidate);
+    const otherwise = (): Exploration | undefined =>
+      collection ? exploreCollection(collection) : exploreWindow(candidate);
+    if (probed || collection)
+      return { candidate, probed, explore: () => (probed && exploreContainer(candidate, probed)) ?? otherwise() };
+    if (isCollectionName(candidate.name) && candidate.operations.some(({ intent }) => intent.verb === "mean"))
+      return { candidate, probed, explore: otherwise };
     const holder = world.isWeary ? undefined : holderOf(candidate);
     return holder
       ? {
           candidate: { ...candidate, operations: holder.subject.operations },
           probed,
-          explore: () => exploreHolder(candidate, holder),
+          explore: () => exploreHolder(holder),
         }
       : [];
-  });
-  const taken = new Set(
-    containers.flatMap(({ candidate }) =>
-      [candidate, ...candidate.operations.filter(({ access }) => access.kind !== "function")].map(
-        ({ declaration }) => declaration,
-      ),
-    ),
+  };
+  const declared = candidatesIn(world).flatMap(containerOf);
+  const owner = ownerCandidate(
+    world,
+    new Set(declared.flatMap(({ candidate }) => candidate.operations.map(({ declaration }) => declaration))),
   );
+  const containers = [...declared, ...(owner ? [containerOf(owner)].flat() : [])];
+  const taken = new Set(containers.flatMap(codeTakenBy));
   world.reset();
-  const functions =
-    world.outline.links.size > 0
-      ? freeFunctionsIn(world, taken).flatMap((operation) => functionPlanFor(operation, world) ?? [])
-      : [];
+  const splices = splicesIn(
+    world,
+    new Set(containers.flatMap(({ candidate }) => candidate.operations.map(({ declaration }) => declaration))),
+  );
+  // The methods of a class that never stored an item may still work on the nodes that they are handed.
+  const idle = containers
+    .filter(
+      ({ candidate, probed }) => ts.isClassLike(candidate.declaration) && probed?.samples.every(({ strays }) => strays),
+    )
+    .flatMap(codeTakenBy);
+  const others = new Set([
+    ...[...taken].filter((node) => !idle.includes(node)),
+    ...splices.map(({ operation }) => operation.declaration),
+  ]);
+  const free = world.outline.links.size > 0 ? freeFunctionsIn(world, others) : [];
+  const functions = [...splices, ...free.flatMap((operation) => functionPlanFor(operation, world) ?? [])];
   const descends = buildsDescending(functions);
   const explored: Prospect[] = [
     ...containers.map(({ candidate, probed, explore }) => ({

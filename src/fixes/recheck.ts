@@ -111,8 +111,7 @@ export class Recheck {
     // Code that moves gets another indentation, which a text of several lines must not.
     if (longTextsIn(file) !== longTextsIn(world.file)) return false;
     const machine = new Machine(new Imports(file, readFile, parseImport), isMisspelt);
-    if (world.exercise.implied.length > 0)
-      machine.load(parseScript("implied.js", preludeOf(world.exercise)), BUDGET.topLevel);
+    if (preludeOf(world.exercise)) machine.load(parseScript("implied.js", preludeOf(world.exercise)), BUDGET.topLevel);
     const { scope, failures } = machine.load(file, BUDGET.topLevel);
     if (failures.length > world.mishaps.length) return false;
     const fresh = machine.checkpoint();

@@ -3,7 +3,7 @@
 import type { ts } from "ts-morph";
 import { docOf } from "../source/docs";
 import { enclosingFunction, type Fn, nameOf, parametersOf } from "../source/syntax";
-import { wordSet, wordsOf } from "./names";
+import { namesAMatcher, wordSet, wordsOf } from "./names";
 import { Outline } from "./outline";
 import type { Parameter } from "./roles";
 import { NEXT_GREATER } from "./stacks";
@@ -44,7 +44,7 @@ const NARROWER_DOC =
   /\b(prefix|so far|incomplete|still being|half-open|interchangeabl)|\b(unclosed|open|stray|unmatched|extra)\b[^.]*\b(allowed|fine|ignored|tolerated|ok)\b|\b(may|can) (still )?(be left|stay|remain|be) (open|unclosed)/i;
 
 export const judgesItsInput = (name: string): boolean => JUDGES.test(name);
-export const promisesBalance = (name: string): boolean => PROMISES_BALANCE.test(name);
+export const promisesBalance = (name: string): boolean => PROMISES_BALANCE.test(name) || namesAMatcher(name);
 export const isClosingWord = (word: string): boolean => CLOSING_WORD.test(word);
 
 export const asksSomethingNarrower = (name: string, declaration: ts.Node): boolean =>

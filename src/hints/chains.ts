@@ -96,3 +96,9 @@ export function makesHeaders({ callees }: Outline, link: string): boolean {
     ts.isBlock(fn.body) ? returnsOf(fn).flatMap(({ expression }) => expression ?? []) : [fn.body];
   return callees.functions.some((fn) => parametersOf(fn).length === 0 && resultsOf(fn).map(unwrap).some(isBlank));
 }
+
+/** What an empty field holds, going by what the file compares it with. */
+export function endKeptIn(field: string, file: ts.SourceFile): End {
+  const tests = descendants(file, isComparison).filter(({ left }) => lastName(left) === field);
+  return endSpelledBy(tests.map(({ right }) => right).filter(isNullish));
+}

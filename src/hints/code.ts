@@ -14,12 +14,14 @@ import {
   isNullish,
   lastName,
   nameOf,
+  parametersOf,
   pathText,
   returnsOf,
   unwrap,
   wrapped,
 } from "../source/syntax";
 import { declarationsOfField } from "./declared-fields";
+import type { Intent } from "./intent";
 import { isSentinelName, isSizeName, patternOf } from "./names";
 import { Outline, outlineOf } from "./outline";
 import { usesOfName } from "./spelling";
@@ -152,3 +154,60 @@ export function setsInVain(parameter: ts.ParameterDeclaration): boolean {
   };
   return references.some((use) => isAssigned(use) && isLast(use.parent));
 }
+
+/** A field that goes up by one counts something, whatever it starts from. */
+export const isRaised = (outline: Outline, counter: string): boolean =>
+  outline.mentions(new RegExp(String.raw`this\.${patternOf(counter)}(\+\+| \+= 1\b)`));
+
+export const readsFromThis = (fn: ts.Node, field: string): boolean =>
+  descendants(fn, ts.isPropertyAccessExpression).some((access) => pathText(access) === `this.${field}`);
+
+const ANSWERED_BY_ONE_NUMBER: readonly Intent["verb"][] = [
+  "size",
+  "peek",
+  "min",
+  "max",
+  "height",
+  "sum",
+  "middle",
+  "remove",
+];
+
+/** `size() { console.log(this.length); }` */
+export function printsItsAnswer(fn: ts.Node, { verb }: Intent): boolean {
+  if (!ANSWERED_BY_ONE_NUMBER.includes(verb) || !isFn(fn) || parametersOf(fn).length > 0 || !ts.isBlock(fn.body))
+    return false;
+  const calls = descendants(fn, ts.isCallExpression);
+  const isPrint = (call: ts.Node | undefined): boolean =>
+    !!call && ts.isCallExpression(call) && pathText(call.expression) === "console.log";
+  const isPlain = (call: ts.CallExpression): boolean =>
+    isPrint(call) ? !enclosingLoop(call) : !mayPrint(outlineOf(fn.getSourceFile()).callees.of(call) ?? call);
+  return (
+    calls.some(isPrint) &&
+    calls.every(isPlain) &&
+    returnsOf(fn).every(({ expression }) => !expression || isPrint(expression))
+  );
+}
+
+export const hasResult = (fn: ts.Node): boolean =>
+  isFn(fn) && (!ts.isBlock(fn.body) || returnsOf(fn).some(({ expression }) => expression));
+
+/** `node.listener(event)`, in a function or in what it calls. */
+export const callsItems = (fn: ts.Node, key: string): boolean => calledNamesIn(fn).has(key);
+
+const calledNamesIn = onceFor((root: ts.Node): ReadonlySet<string | undefined> => {
+  const code = [...outlineOf(root.getSourceFile()).callees.reachedFrom(root)];
+  const callees = code
+    .flatMap((fn) => descendants(fn, ts.isCallExpression))
+    .map(({ expression }) => unwrap(expression));
+  return new Set(
+    callees
+      .filter(ts.isPropertyAccessExpression)
+      .map((callee) => lastName(["call", "apply"].includes(callee.name.text) ? callee.expression : callee)),
+  );
+});
+
+export const mayThrow = (fn: ts.Node): boolean =>
+  [...outlineOf(fn.getSourceFile()).callees.reachedFrom(fn)].some(
+    (each) => descendants(each, ts.isThrowStatement).length > 0,
+  );

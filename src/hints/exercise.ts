@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { descendants, lastName, nameOf } from "../source/syntax";
 import { problemsIn } from "./examples/briefs";
 import type { Outline } from "./outline";
+import { mayBeSupplied, usesOfName } from "./spelling";
 
 /** A node class that the code uses and only a comment declares, as on LeetCode. */
 export interface ImpliedClass {
@@ -17,6 +18,8 @@ export interface Exercise {
   /** The problem speaks of trees of a certain shape. */
   readonly restrictsShape: boolean;
   readonly implied: readonly ImpliedClass[];
+  /** The script of a page counts in the `length` of its window, which it can do without declaring it. */
+  readonly countsInWindow: boolean;
 }
 
 /** Solutions are filed under their problem's number: `0150-name.ts`, `150.name.js`. */
@@ -26,7 +29,7 @@ const SOLUTION_FILE = /(^|\/)(\d{4}[-_]|\d+\.)[a-z][\w-]*\.\w+$/i;
 const ALLOWS_EMPTY =
   /(nodes|length|[节结]点|长度)[^[\]]{0,80}\[0, ?\d[^,\]]*\]|\b0 <= (n|sz|\w+\.length)\b|(head|root) = \[\]/;
 
-const CERTAIN_SHAPE = /\b(complete|perfect|full)[- ](binary[- ])?tree|\bexactly \w+ nodes/i;
+const CERTAIN_SHAPE = /\b(complete|perfect|full)[- ](binary[- ])?tree|\bexactly \w+ nodes|(完全|完美|满)二叉树/i;
 
 const USUAL_FIELDS = { list: ["val", "next"], tree: ["val", "left", "right"] };
 
@@ -58,6 +61,9 @@ export function exerciseIn(outline: Outline): Exercise {
     allowsEmpty: ALLOWS_EMPTY.test(text),
     restrictsShape: CERTAIN_SHAPE.test(`${file.fileName.split("/").at(-1)} ${text}`),
     implied,
+    countsInWindow:
+      mayBeSupplied("length", file) &&
+      usesOfName(file, "length").some(({ parent }) => ts.isPostfixUnaryExpression(parent)),
   };
 }
 
@@ -87,10 +93,10 @@ function isDeclaration(node: ts.Node): node is ts.NamedDeclaration {
 }
 
 /** JavaScript that declares the implied classes. The explorer and each witness run it first. */
-export function preludeOf({ implied }: Exercise): string {
+export function preludeOf({ implied, countsInWindow }: Exercise): string {
   const declare = ({ name, fields }: ImpliedClass): string => {
     const parameters = fields.map((field, at) => `${field} = ${at === 0 ? 0 : null}`).join(", ");
     return `globalThis.${name} ??= function (${parameters}) { Object.assign(this, { ${fields.join(", ")} }); };`;
   };
-  return implied.map(declare).join("\n");
+  return [...implied.map(declare), ...(countsInWindow ? ["globalThis.length = 0;"] : [])].join("\n");
 }

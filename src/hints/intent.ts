@@ -23,7 +23,7 @@ const VERBS = {
   clear: "clear reset",
   find: "find search contains contain has includes include exists lookup member locate",
   get: "get at nth item element value",
-  peek: "peek top front first head last back rear tail",
+  peek: "peek peak top front first head last back rear tail",
   index: "index position",
   size: "size length count len",
   empty: "empty",
@@ -72,7 +72,7 @@ const NARROWING = wordSet(`
   link links edges gap gaps zero zeros expired matching only root sibling`);
 
 export const intentOf = perName((name): Intent => {
-  const words = joinOrders(wordsOf(name).map(inEnglish).flatMap(parted)).map(endOfDeque);
+  const words = joinOrders(wordsOf(name).map(inEnglish).map(respelt).flatMap(parted)).map(endOfDeque);
   const verb = verbOf(words);
   return { verb, end: endOf(words), words, fit: fitOf(words), keepsContents: promisesNoChange(words, verb) };
 });
@@ -107,6 +107,10 @@ function hasTwoMeasures(words: readonly string[]): boolean {
 }
 
 const isKnown = (word: string): boolean => VERB_OF.has(word) || PLAIN.has(word) || FRONT.has(word) || BACK.has(word);
+
+/** The two words that are most often misspelt. */
+const respelt = (word: string, at: number): string =>
+  /^(en|de)n?qu[eu]{1,4}$/.test(word) && (word !== "deque" || at === 0) ? `${word.slice(0, 2)}queue` : word;
 
 /** `toarray`, `isempty` and `popleft` are two words. */
 function parted(word: string): string[] {

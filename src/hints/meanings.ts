@@ -9,6 +9,7 @@ export type EffectName =
   | `take ${"front" | "back" | "min" | "max"}`
   | `remove ${"first match" | "last match" | "every match" | "at" | "from the end" | "after" | "middle" | "duplicates"}`
   | "replace at"
+  | "replace match"
   | "clear"
   | "keep"
   | "keep order"
@@ -125,7 +126,7 @@ export const effectsMeantBy = onceFor((intent: Intent): Meanings<EffectName> => 
   if (words.some((word) => DUPLICATES.has(word)) && (verb === "remove" || !verb))
     return promise(false, "remove duplicates");
   if (says(intent, "set", "update", "replace", "change", "edit"))
-    return meaning(["replace at", "add at", "add back", "add front", "add anywhere"]);
+    return meaning(["replace at", "replace match", "add at", "add back", "add front", "add anywhere"]);
   switch (verb) {
     case "add":
       return additionsMeantBy(intent);
@@ -306,3 +307,6 @@ export const asksAboutSubtree = (intent: Intent): boolean =>
 
 export const checksATree = (intent: Intent): boolean =>
   answersMeantBy(intent).usual.some((name) => name === "is search tree" || name === "is balanced");
+
+export const namesItsJob = (intent: Intent): boolean =>
+  answersMeantBy(intent).isPromise || effectsMeantBy(intent).isPromise;

@@ -132,3 +132,17 @@ export const isFurtherLinkName = (name: string): boolean => /random|child|arbit/
 
 /** Stricter than a size: the `count` of a queue over an object may be the index of its next slot. */
 export const isLengthName = (name: string): boolean => /size|length/.test(name);
+
+/** `previousConfig`, `prevTab`: of two links that undo each other, this is the one that leads back. */
+export const leadsBack = (name: string): boolean => isPrevName(name) || wordsOf(name).some(isPrevName);
+
+/** A `before` may be the left child of a tree too. */
+export const mayLeadBack = (name: string): boolean => leadsBack(name) || wordsOf(name).includes("before");
+
+/** `validateBrackets`, `isValidParentheses`: the name says what the function is for, with or without a stack. */
+export const namesAMatcher = (name: string): boolean =>
+  /bracket|paren(s\b|th)|braces/i.test(name) && /valid|balanc/i.test(name);
+
+/** A container whose callers ask for items by key, or for all of them, whatever it keeps them in. */
+export const isCollectionName = (name: string): boolean =>
+  /(cache|lru|queue|deque\w*|hash_?(table|map)|trie)$/i.test(name);

@@ -12,14 +12,25 @@ import {
   parametersOf,
   unwrap,
 } from "../source/syntax";
+import { mentionsField } from "./code";
 import { intentOf } from "./intent";
 import * as names from "./names";
 import type { Outline } from "./outline";
 import { referencesIn, type Uses } from "./uses";
 
-/** What a parameter stands for. Whether a `node` is a whole list, a member or a new node depends on the function. */
+/** What a parameter stands for. Whether a `node` is a whole list, a member or a new node depends on the function. An `owner` is a whole container. */
 type Role =
-  "node" | "value" | "index" | "array" | "callback" | "comparator" | "equality" | "flag" | "class" | "options";
+  | "node"
+  | "value"
+  | "index"
+  | "array"
+  | "callback"
+  | "comparator"
+  | "equality"
+  | "flag"
+  | "class"
+  | "options"
+  | "owner";
 
 export interface Parameter {
   /** A trial showed that the comparator in it answers yes or no. */
@@ -61,9 +72,12 @@ export function parametersFor(declaration: ts.Node | undefined, outline: Outline
       uses.arity < 0 &&
       uses.storedIn.size > 0 &&
       position === 0 &&
-      intentOf(nameOf(parameter.parent) ?? "").verb === "add";
+      (intentOf(nameOf(parameter.parent) ?? "").verb === "add" ||
+        (!!declaration &&
+          [...outline.links].some((link) => mentionsField(declaration, link)) &&
+          !ts.isConstructorDeclaration(parameter.parent)));
     const typed = roleByType(parameter.dotDotDotToken ? type.replace(/\[\]$/, "") : type, name, outline);
-    const declaredRole = typed === "callback" && isKept ? "value" : typed;
+    const declaredRole = (typed === "callback" && isKept) || isFreeTypeParameter(type, parameter) ? "value" : typed;
     const role =
       parameter.dotDotDotToken && typed !== "node"
         ? "value"
@@ -72,6 +86,12 @@ export function parametersFor(declaration: ts.Node | undefined, outline: Outline
     return { declaration: parameter, name, role, type, optional, uses };
   });
 }
+
+/** Nothing is known of a `T`, so it is an item whatever it is called. */
+const isFreeTypeParameter = (type: string, parameter: ts.Node): boolean =>
+  !!ts
+    .findAncestor(parameter, ts.isClassLike)
+    ?.typeParameters?.some(({ name, constraint }) => name.text === type && !constraint);
 
 /** `M extends Linkable` stands for the node type that it extends. */
 function withConstraints(type: string, parameter: ts.Node, { nodeTypes }: Outline): string {
@@ -110,7 +130,7 @@ function impliedParameters(declaration: ts.Node): readonly ts.ParameterDeclarati
 }
 
 function roleByType(type: string, name: string, outline: Outline): Role | undefined {
-  if (/class$|constructor|ctor/i.test(name)) return "class";
+  if (/class$|constructor/i.test(name) || names.wordsOf(name).includes("ctor")) return "class";
   if (/^\(\w+: (\w+), \w+: \1\) => number$/.test(type)) return "comparator";
   if (/=>|^function\b/i.test(type)) return callbackRole(name);
   // One item or several.
@@ -137,7 +157,7 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
   if (isNamedPosition(parameter) && !names.isValueName(name)) return "index";
   if (uses.arity >= 0 || calledIndirectly || names.isComparatorName(name)) return callbackRole(name);
   if (uses.constructed) return "class";
-  if (names.isOptionsName(name)) return "options";
+  if (names.isOptionsName(name) && uses.links.size === 0) return "options";
   if (fallback?.kind === ts.SyntaxKind.TrueKeyword || fallback?.kind === ts.SyntaxKind.FalseKeyword) return "flag";
   if (!primitive) {
     const isNamedItem =
@@ -150,6 +170,13 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
     if (names.isCallbackName(name) && isVague(type) && uses.storedIn.size === 0) return "callback";
     if (name === "value") return "value";
     if ((isLinkedIn(uses, outline) && !uses.indexes) || names.isNodeName(name) || /^(head|root)\d?$/.test(name))
+      return "node";
+    if (
+      ts.isConstructorDeclaration(parameter.parent) &&
+      outline.links.size > 0 &&
+      uses.storedIn.has(name) &&
+      (names.isHeadName(name) || names.isTailName(name))
+    )
       return "node";
     if (fallback && names.isHeadName(lastName(fallback) ?? "")) return "node";
     if (names.endsInArray(name)) return "array";

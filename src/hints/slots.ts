@@ -9,7 +9,7 @@ import { isComparison } from "./uses";
 export const evictsLeastUsed = (name: string, declaration: ts.Node): boolean =>
   /lru|least.recent/i.test(name + declaration.getFullText().slice(0, declaration.getLeadingTriviaWidth()));
 
-export const isCacheName = (name: string): boolean => /cache|fifo/i.test(name);
+export const isCacheName = (name: string): boolean => /cache|fifo|lru/i.test(name);
 
 /** `size < places`, anywhere in the class or the factory. */
 export function limitsASize(name: string, parameter: ts.ParameterDeclaration): boolean {

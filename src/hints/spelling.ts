@@ -1,6 +1,15 @@
 import { ts } from "ts-morph";
 import { onceFor } from "../notes";
-import { descendants, enclosingFunction, holds, isAssigned, isName, lastName, wrapped } from "../source/syntax";
+import {
+  descendants,
+  enclosingFunction,
+  holds,
+  isAssigned,
+  isName,
+  lastName,
+  pathText,
+  wrapped,
+} from "../source/syntax";
 import { isConstructorName, patternOf, wordSet } from "./names";
 
 /** A name that is wrong, and the one that it resembles. */
@@ -15,6 +24,9 @@ const SUPPLIED = wordSet(`
   window document self process define print alert prompt confirm fetch open close stop focus blur find event name status
   location history screen performance navigator crypto assert expect test it describe log Node Element Text Range Option
   requestAnimationFrame cancelAnimationFrame setImmediate clearImmediate addEventListener removeEventListener postMessage`);
+
+/** These are far more often a field that lacks its `this`, unless the file is a script of a page. */
+const OF_A_WINDOW = wordSet("length top parent");
 
 /** Names this short differ by one letter from too many others. */
 const SHORTEST_MISSPELT = 4;
@@ -94,7 +106,10 @@ function isSet(use: ts.Node): boolean {
   const { parent } = use;
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === use;
   return (
-    ts.isBinaryExpression(parent) && parent.left === use && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+    ts.isBinaryExpression(parent) &&
+    parent.left === use &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    !pathText(parent.right)?.startsWith(`${lastName(use)}.`)
   );
 }
 
@@ -116,7 +131,7 @@ function isExpected(name: string, file: ts.SourceFile): boolean {
 export const misspellingOf = onceFor((use: ts.Node): Misspelling | undefined => {
   const fn = enclosingFunction(use);
   const file = use.getSourceFile();
-  if (!ts.isIdentifier(use) || SUPPLIED.has(use.text)) return undefined;
+  if (!ts.isIdentifier(use) || mayBeSupplied(use.text, file)) return undefined;
   const written = use.text;
   const made = /^new[A-Z]/.test(written) && ts.isCallExpression(use.parent) ? written.slice("new".length) : undefined;
   if (bindingsIn(file).some(({ name }) => name && made && lastName(name) === made))
@@ -168,4 +183,6 @@ export function misspeltMember(access: ts.PropertyAccessExpression): Misspelling
   return meant === undefined ? undefined : { written, meant };
 }
 
-export const mayBeSupplied = (name: string): boolean => SUPPLIED.has(name);
+export const mayBeSupplied = (name: string, file: ts.SourceFile): boolean =>
+  SUPPLIED.has(name) ||
+  (OF_A_WINDOW.has(name) && ["document", "window"].some((word) => usesOfName(file, word).length > 0));

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { type Fn, isAssigned, isAssignment, isFn, lastName, pathText, unwrap, walk } from "../source/syntax";
+import { type Fn, isAssigned, isAssignment, isFn, lastName, nameOf, pathText, unwrap, walk } from "../source/syntax";
+import { namesAMatcher } from "./names";
 import type { Outline } from "./outline";
 import { splicesLast } from "./survey";
 
@@ -47,7 +48,7 @@ function moveOf(node: ts.Node): StackMove | undefined {
   return does && { does, stack: node.expression };
 }
 
-/** Undefined unless the function fills a stack and takes from it again. A stack that its caller passes does not count. */
+/** Undefined unless the function fills a stack and takes from it again. A stack that its caller passes does not count. A matcher that only counts has no sites. */
 export function stackUseOf(fn: Fn, { callees }: Outline): StackUse | undefined {
   const code = new Set<ts.Node>([fn]);
   const moves = new Map<ts.Node, StackMove>();
@@ -66,7 +67,8 @@ export function stackUseOf(fn: Fn, { callees }: Outline): StackUse | undefined {
     [...moves.values()].filter((move) => move.does === does).map(({ stack }) => pathText(stack));
   const pushed = namesOf("push").filter((name) => !given.includes(name?.split(".")[0]));
   const popped = namesOf("pop").filter((name) => pushed.includes(name) || passedOn.has(name));
-  if (pushed.length === 0 || popped.length === 0) return undefined;
+  if (pushed.length === 0 || popped.length === 0)
+    return moves.size === 0 && namesAMatcher(nameOf(fn) ?? "") ? { code: [...code], sites: moves } : undefined;
   // A helper may know the stack by another name, and then any array that is filled may be the one.
   const stacks = popped.every((name) => pushed.includes(name)) ? popped : [...popped, ...pushed];
   return { code: [...code], sites: new Map([...moves].filter(([, { stack }]) => stacks.includes(pathText(stack)))) };

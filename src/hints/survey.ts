@@ -2,6 +2,8 @@ import { ts } from "ts-morph";
 import { isAssignment, isFn, isNullish, lastName, parametersOf, pathText, unwrap } from "../source/syntax";
 import { selfTypedFields } from "./declared-fields";
 import {
+  isCollectionName,
+  isConstructorName,
   isHeadName,
   isLeftName,
   isLinkName,
@@ -10,6 +12,7 @@ import {
   isRightName,
   isTailName,
   isTakingName,
+  namesAMatcher,
 } from "./names";
 
 /** What one walk over a file shows of the structures in it. */
@@ -39,6 +42,8 @@ class Surveyor {
   /** Conventional names that are set to null somewhere, and those that are read through or tested for null. */
   private readonly ended = new Set<string>();
   private readonly followed = new Set<string>();
+  /** The fields with the name of a side that are read or set at all. */
+  private readonly sides = new Set<string>();
   private readonly visitChild = this.visit.bind(this);
   private loops = 0;
   private frame: Frame = { name: undefined, parameters: [], saved: new Map(), stored: new Map() };
@@ -49,6 +54,9 @@ class Surveyor {
     const { links, anchors, takes } = this;
     this.visit(this.file);
     for (const name of this.conventionalLinks()) links.add(name);
+    // What walks down one side has a tree, of which the other side is a link too.
+    if (this.sides.size === 2 && [...this.sides].some((side) => links.has(side)))
+      for (const side of this.sides) links.add(side);
     for (const [, kind] of this.file.text.matchAll(DOCUMENTED_NODE))
       if (links.size === 0) for (const link of kind === "List" ? ["next"] : ["left", "right"]) links.add(link);
     // A class that hands a call on to one part wraps that part. One that does so to both of two is their parent.
@@ -102,7 +110,8 @@ class Surveyor {
       saved: new Map(),
       stored: new Map(),
     };
-    if (isTakingName(name)) this.takes.push(fn.pos);
+    if (isConstructorName(name) && isCollectionName(name)) this.anchors.push(fn.pos);
+    if (isTakingName(name) || namesAMatcher(name)) this.takes.push(fn.pos);
   }
 
   private note(node: ts.Node): void {
@@ -113,13 +122,19 @@ class Surveyor {
     else if (ts.isCallExpression(node)) this.noteCall(node);
     else if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
       for (const link of selfTypedFields(node, this.file)) this.links.add(link);
+      if (ts.isClassLike(node) && isCollectionName(node.name?.text ?? "")) this.anchors.push(node.pos);
     } else if (ts.isElementAccessExpression(node) && movesAnIndex(node.argumentExpression)) this.takes.push(node.pos);
   }
 
   /** `node.next.value`, or `head.next`. */
   private noteAccess(owner: ts.Node, key: string): void {
+    if (isLeftName(key) || isRightName(key)) this.sides.add(key);
     if (ts.isPropertyAccessExpression(owner) && isLinkName(owner.name.text)) this.followed.add(owner.name.text);
-    else if (ts.isIdentifier(owner) && isLinkName(key) && isHeadName(owner.text)) this.followed.add(key);
+    else if (
+      isLinkName(key) &&
+      isHeadName((pathText(owner)?.startsWith("this.") || ts.isIdentifier(owner) ? lastName(owner) : undefined) ?? "")
+    )
+      this.followed.add(key);
   }
 
   private noteAssignment({ left, right, pos }: ts.BinaryExpression): void {
@@ -130,7 +145,12 @@ class Surveyor {
     if (!ts.isPropertyAccessExpression(left)) return;
     const key = left.name.text;
     this.noteField(key, fallbackOf(right), pos);
-    if (isNextName(key) && isLinkName(lastName(right) ?? "")) this.followed.add(key);
+    if (
+      isNextName(key) &&
+      (isLinkName(lastName(right) ?? "") ||
+        (isHeadName(lastName(right) ?? "") && isTailName(lastName(left.expression) ?? "")))
+    )
+      this.followed.add(key);
   }
 
   private noteVariable({ name, initializer, pos }: ts.VariableDeclaration): void {

@@ -2,7 +2,8 @@
 
 import { ts } from "ts-morph";
 import { onceFor } from "../notes";
-import { descendants } from "../source/syntax";
+import { docOf } from "../source/docs";
+import { descendants, isFn } from "../source/syntax";
 import type { DeclaredField } from "./declared-fields";
 import { Outline } from "./outline";
 
@@ -52,3 +53,7 @@ export const isImportedType = (type: string, file: ts.SourceFile): boolean =>
   file.statements
     .filter(ts.isImportDeclaration)
     .some((statement) => descendants(statement, ts.isIdentifier).some(({ text }) => typeNamesIn(type).includes(text)));
+
+/** Whatever it returns, its type or its comment says that callers are not to look at that. */
+export const declaresNoResult = (fn: ts.Node): boolean =>
+  (isFn(fn) && fn.type?.kind === ts.SyntaxKind.VoidKeyword) || /@returns? \{void\}/.test(docOf(fn));

@@ -134,7 +134,7 @@ function ofIndex(run: Run, player: Player, inquiry: Inquiry): Evidence[] {
   const chained = [...new Set(run.after.items)];
   const indexed = indexedItems(player);
   const meant = indexed.length < chained.length ? indexed : chained;
-  const shown = reveal(player, meant, false, inquiry.observers);
+  const shown = reveal(player, meant, false, inquiry.observers, indexed);
   if (shown.some(({ consequence }) => consequence)) return shown;
   const inChainOrder = [...new Set([...chained.filter((item) => meant.includes(item)), ...meant])];
   return [...against(run, rebuilt(run, inChainOrder, inquiry), inquiry), ...shown];

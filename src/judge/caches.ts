@@ -7,10 +7,10 @@ import { isQuery } from "../hints/intent";
 import { isCapacityName } from "../hints/names";
 import { evictsLeastUsed, isCacheName } from "../hints/slots";
 import { isPlainGet, storesByKey } from "../hints/traits";
-import { type Item, sameItems, without } from "../runs/items";
+import { type Item, sameBag, sameItems, without } from "../runs/items";
 import type { Operation } from "../runs/operation";
 import { simpleCall } from "../runs/plans";
-import { argOf, newItemOf, type Run, targetOf } from "../runs/scenario";
+import { argOf, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { traceOf } from "../runs/trace";
 import { callText, itemText } from "../runs/wording";
 import { nameNode } from "../source/syntax";
@@ -20,6 +20,7 @@ import type { Suspicion } from "./failure";
 /** The contracts of caches and maps: a use makes an entry the newest, the oldest makes room, and a key has its latest value. */
 export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]): Deviation[] {
   const { layout, form, name, declaration } = subject;
+  if (layout?.reader) return form?.payload && evictsLeastUsed(name, declaration) ? wrongEvictions(runs) : [];
   if (form?.kind !== "list" || !form.payload || !layout) return [];
   const plain = runs.find(
     ({ call, before, after }) => newItemOf(call) !== undefined && before.items.length === 1 && after.items.length === 2,
@@ -47,7 +48,7 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
   const deviations = runs.flatMap((run): Deviation[] => {
     const { call, before, after, capacity = Infinity, answer } = run;
     const { intent } = call.operation;
-    const key = newItemOf(call) ?? (isPlainGet(intent) ? targetOf(call) : undefined);
+    const key = keyUsedBy(call);
     if (key === undefined || answer.kind === "failed" || answer.kind === "refused" || after.cyclic || run.murky)
       return [];
     const isKnown = before.items.includes(key);
@@ -68,6 +69,31 @@ export function recencyDeviations({ subject }: Exploration, runs: readonly Run[]
   // A wrong order shows at the next eviction, which comes soonest in a full cache.
   const isFull = ({ run }: Deviation): boolean => run.before.items.length >= (run.capacity ?? Infinity);
   return [...deviations.filter(isFull), ...deviations.filter((deviation) => !isFull(deviation))];
+}
+
+/** The key that a call stores or reads. */
+const keyUsedBy = (call: Call): Item | undefined =>
+  newItemOf(call) ?? (isPlainGet(call.operation.intent) ? targetOf(call) : undefined);
+
+/** Where no chain shows the order of use, the calls that were made tell which entry is the oldest. */
+function wrongEvictions(runs: readonly Run[]): Deviation[] {
+  return runs.flatMap((run): Deviation[] => {
+    const { call, calls, before, after, capacity = Infinity, answer } = run;
+    const key = newItemOf(call);
+    if (
+      key === undefined ||
+      before.items.includes(key) ||
+      before.items.length !== capacity ||
+      answer.kind === "failed" ||
+      answer.kind === "refused"
+    )
+      return [];
+    const lastUse = (item: Item): number => calls.findLastIndex((each) => keyUsedBy(each) === item);
+    const expected = [...before.items.toSorted((a, b) => lastUse(a) - lastUse(b)).slice(1), key];
+    return sameBag(after.items, expected)
+      ? []
+      : [{ kind: "contents", run, basis: "name", expected, actual: after.items, reading: "input" }];
+  });
 }
 
 /** A `set` or a `put` of a key that is there, which leaves the old value. */

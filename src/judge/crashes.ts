@@ -140,6 +140,7 @@ function isAboutNodes(
 ): boolean {
   const { form, layout, world } = run.subject;
   if (origin.kind === "unknown") return false;
+  if (layout?.reader) return origin.kind === "field" || origin.kind === "builtin";
   // Slots may come in linked chunks.
   if (!form && origin.kind === "field" && world.outline.links.has(String(origin.key))) return true;
   if (!form)

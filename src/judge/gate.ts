@@ -1,6 +1,7 @@
 import type { Basis } from "../contracts/fit";
+import { isTestedForNothing } from "../hints/code";
 import { sameItems } from "../runs/items";
-import type { Breach, Run } from "../runs/scenario";
+import { type Breach, newItemOf, type Run } from "../runs/scenario";
 import { callsText } from "../runs/wording";
 import { type Alternatives, type Contradiction, type Failure, kindOf, type Suspicion } from "./failure";
 import { mayBeRuledOut, objectionTo } from "./objections";
@@ -15,7 +16,7 @@ function rulingOn(suspicion: Suspicion, runs: readonly Run[]): Ruling {
   if (objection) return { kind: "dismissed", because: objection };
   const contradiction = contradictionIn(suspicion, runs);
   if (!contradiction) return { kind: "dismissed", because: "nothing says that it is wrong" };
-  return { kind: suspicion.isHidden || mayBeRuledOut(suspicion) ? "information" : "warning", contradiction };
+  return { kind: suspicion.isHidden || mayBeRuledOut(suspicion, runs) ? "information" : "warning", contradiction };
 }
 
 const BY_BASIS: Record<Basis, Contradiction> = {
@@ -32,7 +33,11 @@ function contradictionIn({ problem, run, basis, clues }: Suspicion, runs: readon
   const isBorrowed = run.subject.standing?.kind === "borrowed";
   if (problem.kind === "slip") return "crash";
   if (problem.kind === "breach" && isBorrowed)
-    return runs.some((other) => keepsInvariant(other, problem.breach)) ? "edge" : undefined;
+    return runs.some((other) => keepsInvariant(other, problem.breach))
+      ? "edge"
+      : run.subject.isSplice
+        ? "parts"
+        : undefined;
   if (problem.kind !== "crash" && problem.kind !== "hang") return "parts";
   if (
     run.subject.kind === "top-level" ||
@@ -41,8 +46,11 @@ function contradictionIn({ problem, run, basis, clues }: Suspicion, runs: readon
   )
     return "crash";
   // It never works, and so may be waiting for something that no run gave it.
+  if (problem.kind === "crash" && problem.origin.variables.some(isTestedForNothing)) return "crash";
   if (isBorrowed) return undefined;
-  return operation.intent.verb && operation.intent.fit === "exact" ? "written" : "repair";
+  if (operation.intent.verb && operation.intent.fit === "exact") return "written";
+  // Where no run ever held an item, an edit has no ordinary case to be right about.
+  return newItemOf(run.call) !== undefined || runs.some(({ before }) => before.items.length > 0) ? "repair" : undefined;
 }
 
 const works = ({ outcome, before, after }: Run): boolean =>

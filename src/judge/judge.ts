@@ -28,7 +28,7 @@ import { zeroAtOpening, zeroesIn } from "./zero";
 /** A breach that nothing shows in one state may show in another, so a few are tried. */
 const MOST_STATES_PER_BREACH = 3;
 const MOST_RUNS_PER_DEVIATION = 2;
-const MOST_RUNS_SORTED = 12;
+const MOST_RUNS_SORTED = 40;
 
 /** Holds the runs of one subject to their contracts and invariants, and gives what passes the gate. */
 export function judge(exploration: Exploration): Failure[] {

@@ -5,10 +5,12 @@ import { showsSpareNodes } from "../contracts/spare-room";
 import type { Want } from "../contracts/wants";
 import { admitsEnd, comparesByOrder, isTestedForNothing, mayPrint, writesField } from "../hints/code";
 import { isAddOrRemove, isQuery } from "../hints/intent";
+import { namesItsJob } from "../hints/meanings";
 import { isNodeName } from "../hints/names";
 import { isBalancing, isRotation, namesASide, speaksOfANeighbour, speaksOfCycles } from "../hints/traits";
 import { wantsAnObject } from "../hints/types";
 import { callersOf } from "../hints/visibility";
+import { isOrdinary } from "../runs/edges";
 import { sameItems } from "../runs/items";
 import { argOf, type Breach, type Call, newItemOf, type Run, targetOf } from "../runs/scenario";
 import { isNumeral, numbersIn } from "../source/lexicon";
@@ -28,7 +30,7 @@ export function objectionTo(suspicion: Suspicion, runs: readonly Run[]): string 
     problem.kind === "breach" && problem.breach.invariant !== "size" && problem.breach.invariant !== "order";
   if (clues.lacksField && !isAboutLinks) return "it reads a field that the made-up items lack";
   if (run.calls.some(givesZeroForAnObject)) return "the type of its items rules out 0 and the empty string";
-  if (problem.kind !== "answer" && takesUnrelatedNodes(run.call))
+  if (problem.kind !== "answer" && problem.kind !== "slip" && takesUnrelatedNodes(run.call))
     return "its two nodes may have to stand in a relation that nothing states";
   if ((problem.kind === "crash" || problem.kind === "contents") && servesAnotherClass(run))
     return "it is handed nodes only by the class that it is a part of";
@@ -50,6 +52,15 @@ export function objectionTo(suspicion: Suspicion, runs: readonly Run[]): string 
     return "it has a further parameter that nothing explains";
   if (problem.kind === "contents" && run.before.items.length > (run.capacity ?? Infinity) && !newItemOf(run.call))
     return "it holds more than its capacity, and so may let items go";
+  if (
+    problem.kind !== "crash" &&
+    problem.kind !== "answer" &&
+    argOf(run.call, "self") &&
+    (run.answer.kind === "node" || run.answer.kind === "other") &&
+    newItemOf(run.call) === undefined &&
+    run.call.operation.intent.verb !== "remove"
+  )
+    return "it hands back its result, and may use up the container that it was handed";
   if (problem.kind === "breach" && problem.breach.invariant === "link" && suspicion.isHidden)
     return "the code takes that value for the end";
   if (problem.kind === "breach") return objectionToBreach(problem.breach, run);
@@ -200,7 +211,8 @@ function handsBackSubtree({ subject, call, answer, before, after }: Run): boolea
 }
 
 /** An exercise promises valid input, without always saying what that is. */
-export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
+export function mayBeRuledOut({ run, problem }: Suspicion, runs: readonly Run[]): boolean {
+  if (problem.kind === "crash" && isForOtherInput(run, runs)) return true;
   if (problem.kind === "underflow") return problem.mayAssume && run.subject.world.exercise.promisesInput;
   return (
     problem.kind !== "waste" &&
@@ -208,6 +220,22 @@ export function mayBeRuledOut({ run, problem }: Suspicion): boolean {
     run.subject.kind !== "top-level" &&
     run.subject.kind !== "algorithm" &&
     isOnDoubtfulInput(run)
+  );
+}
+
+/**
+ * Nothing says what the problem of an exercise is or what it allows, and its solution trips on ordinary input as well as
+ * on edges. It is then most likely meant for less: even lengths, full trees, certain values.
+ */
+function isForOtherInput(run: Run, runs: readonly Run[]): boolean {
+  const { subject, call } = run;
+  if (subject.kind !== "function" || !subject.world.exercise.promisesInput || constraintsOn(run) !== "unstated")
+    return false;
+  const trips = (other: Run): boolean => other.answer.kind === "failed" && isOrdinary(other);
+  return (
+    !namesItsJob(call.operation.intent) &&
+    runs.some(trips) &&
+    runs.some(({ answer, before }) => answer.kind !== "failed" && before.items.length > 0)
   );
 }
 

@@ -38,7 +38,7 @@ export function wrongAnswer(deviation: WrongAnswer, trace: Trace, inquiry: Inqui
   };
 }
 
-const isInsertion = (call: Call): boolean => newItemOf(call) !== undefined;
+const isInsertion = (call: Call): boolean => newItemOf(call) !== undefined || call.operation.access.kind === "field";
 
 /**
  * A query that is right wherever items were only added, and wrong after another operation, reads something that
@@ -53,7 +53,10 @@ function spoilerOf({ run, model }: WrongAnswer, { deviations }: Inquiry): Run | 
   const readsKeptState =
     subject.kind === "slots"
       ? model.name === "min" || model.name === "max"
-      : subject.form?.kind === "list" || model.name === "size" || run.previous?.call === call;
+      : subject.form?.kind === "list" ||
+        !!subject.layout?.reader ||
+        model.name === "size" ||
+        run.previous?.call === call;
   if (!readsKeptState) return undefined;
   // Where it takes two equal items, it is the second insertion that went unrecorded.
   const added = run.calls.flatMap((each) => newItemOf(each) ?? []);

@@ -9,7 +9,7 @@ import { cluesOf } from "./blame/clues";
 import { blameContents, blameSlots } from "./blame/writes";
 import { against, type Inquiry, rebuilt } from "./evidence/context";
 import { reveal } from "./evidence/exposure";
-import { isAtLimit, slotEvidence, strayIndex, wrongRemoval } from "./evidence/slot-contents";
+import { areInArrays, isAtLimit, slotEvidence, strayIndex, wrongRemoval } from "./evidence/slot-contents";
 import type { Evidence, Problem, Suspicion } from "./failure";
 
 type WrongContents = Deviation & { readonly kind: "contents" };
@@ -32,7 +32,8 @@ export function wrongContents(deviation: WrongContents, trace: Trace, inquiry: I
   const base = { run, problem, clues: cluesOf(trace) };
   const site = discipline ? blameSlots(trace) : blameLinks(problem, trace);
   const inSlots = discipline && slotEvidence(expected, trace, discipline, inquiry.observers);
-  if (discipline && inSlots?.isRemovalsFault) return wrongRemoval(run, expected, discipline);
+  if (discipline && inSlots?.isRemovalsFault && (!problem.full || areInArrays(expected, trace)))
+    return wrongRemoval(run, expected, discipline);
   if (problem.full) return { ...base, site, evidence: overflowEvidence(run, inquiry) };
   if (!inSlots)
     return { ...base, site, evidence: whateverThePolicy(linkEvidence(deviation, problem, trace, inquiry), run) };

@@ -45,7 +45,7 @@ function causeOf(found: Case): string | undefined {
       const { missing, extra } = problem;
       if (missing.length + extra.length === 0) return `${name} leaves the items in the wrong order`;
       const isKept = missing.length === 0 && extra.every((item) => run.before.items.includes(item));
-      return isKept && run.subject.form
+      return isKept && run.subject.form && !run.subject.layout?.reader
         ? `${name} does not remove ${nodesText(extra, found)}`
         : `${name} leaves the wrong items`;
     }

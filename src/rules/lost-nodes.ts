@@ -15,7 +15,8 @@ export const lostNodes = defineRule({
       const node = capitalized(nodesText([problem.breach.actual ?? NaN], found));
       return { message: explaining(`${node} is still in the map, but no longer in the list`, found) };
     }
-    if (problem.kind !== "contents" || problem.missing.length === 0 || !run.subject.form) return undefined;
+    if (problem.kind !== "contents" || problem.missing.length === 0 || !run.subject.form || run.subject.layout?.reader)
+      return undefined;
     const { missing, extra } = problem;
     const item = newItemOf(run.call);
     // As many wrong items as missing ones mean that the wrong node was picked, not that a link was lost.

@@ -1,4 +1,4 @@
-import { quote } from "../source/syntax";
+import { isAssignment, quote } from "../source/syntax";
 import { explaining } from "./phrases";
 import { defineRule } from "./rule";
 
@@ -11,7 +11,10 @@ export const uncapturedReturn = defineRule({
     if (!clues.dropped || problem.kind === "answer" || problem.kind === "hang") return undefined;
     const { call, argument } = clues.dropped;
     const part = run.subject.form?.kind === "tree" ? "subtree" : "head";
-    const cause = `${quote(call.expression)} returns the new ${part}, but it is not saved in ${quote(argument)}`;
+    const loss = isAssignment(call.parent)
+      ? `${quote(argument)} is only a parameter, so the caller never gets it`
+      : `it is not saved in ${quote(argument)}`;
+    const cause = `${quote(call.expression)} returns the new ${part}, but ${loss}`;
     return { at: call, message: explaining(cause, found) };
   },
 });

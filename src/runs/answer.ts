@@ -1,3 +1,4 @@
+import { callsItems } from "../hints/code";
 import { ArrayObject, HeapObject, type Value } from "../machine";
 import { numbersIn } from "../source/lexicon";
 import { LONGEST_SERIES } from "./budget";
@@ -60,7 +61,10 @@ function seriesOf(
   if (layout?.head.root === 0 && value instanceof HeapObject && value !== container && isSibling(value, container)) {
     return { via: "links", items: player.view([value]).items };
   }
-  if (call.args.some(isVisitor)) {
+  if (
+    call.args.some(isVisitor) ||
+    (codec.record?.isCalled && callsItems(call.operation.declaration, player.subject.form?.key ?? ""))
+  ) {
     return { via: "callback", items: itemsOf(visited, player) };
   }
   if (codec !== NUMBERS || call.operation.intent.verb !== "list") return undefined;

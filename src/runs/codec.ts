@@ -6,8 +6,13 @@ export interface Codec {
   encode(item: number): number | string;
   /** NaN for a value that is no item. */
   decode(value: Value): number;
-  /** Items are records with these fields. Each of the `keys` holds what `encode` gives, and each of the `methods` gives it. */
-  readonly record?: { readonly keys: readonly [string, ...string[]]; readonly methods: readonly string[] };
+  /** Items are records with these fields. Each of the `keys` holds what `encode` gives, and each of the `methods` gives it or compares by it. */
+  readonly record?: {
+    readonly keys: readonly [string, ...string[]];
+    readonly methods: readonly string[];
+    /** They are functions too, which note that they were called. */
+    readonly isCalled?: boolean;
+  };
 }
 
 export const NUMBERS: Codec = {

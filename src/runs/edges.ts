@@ -2,7 +2,7 @@ import { type Item, sameItems } from "./items";
 import { argOf, type Branch, newItemOf, type Run, targetOf } from "./scenario";
 
 /** Fewer items than this have no middle. */
-const SEVERAL = 3;
+export const SEVERAL = 3;
 
 /** The items, old and new, are distinct and above 0. */
 export function hasPlainItems({ before: { items }, call }: Run): boolean {

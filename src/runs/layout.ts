@@ -1,6 +1,7 @@
 import { type FunctionObject, HeapObject, type Key, type Value } from "../machine";
 import type { Entry } from "./entries";
 import type { Operation } from "./operation";
+import type { Plan } from "./plans";
 
 export type Balance =
   /** `leaf` is the height that a node with no children stores. */
@@ -72,6 +73,8 @@ export interface Layout {
   readonly lazyTail: boolean;
   /** What the plainest insertion gives back, if later calls need it. */
   readonly handle?: "node" | "function";
+  /** No chain tells the contents, so this query does: a lookup of each key, or a listing. */
+  readonly reader?: Plan;
   /** Getters and methods that hand out the head and the tail, and one that finds a node by its item. */
   readonly headGetter?: Operation;
   readonly tailGetter?: Operation;

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { mayPrint } from "../hints/code";
+import { mayPrint, printsItsAnswer } from "../hints/code";
 import { type Intent, intentOf } from "../hints/intent";
 import { outlineOf } from "../hints/outline";
 import { type Promises, promisesOf } from "../hints/promises";
@@ -23,6 +23,12 @@ export type Access =
   | { readonly kind: "new"; readonly fn: FunctionObject; readonly code: string }
   /** A container that top-level code has already made. The module's own variables have the code "". */
   | { readonly kind: "existing"; readonly value: Value; readonly code: string }
+  /** A container that is no more than a record, which callers write out. */
+  | {
+      readonly kind: "literal";
+      readonly fields: Readonly<Record<string, number | null | undefined>>;
+      readonly code: string;
+    }
   | { readonly kind: "method"; readonly key: Key }
   | { readonly kind: "getter"; readonly key: Key }
   /** No code of the user's: it hangs a made tree or list in a field, as `tree.root = …` does. */
@@ -30,7 +36,7 @@ export type Access =
   /** The function that an insertion gave back, which is its first argument. */
   | { readonly kind: "handle"; readonly key: string }
   /** A method of the member node that is its first argument. */
-  | { readonly kind: "node-method"; readonly key: Key };
+  | { readonly kind: "node-method"; readonly key: Key; readonly skips?: number };
 
 /** Something that a user can call. */
 export interface Operation {
@@ -42,6 +48,10 @@ export interface Operation {
   readonly promises: Promises;
   /** It writes to the console, so that what it prints may be its answer. */
   readonly prints: boolean;
+  /** It hands out a new node, and stores no item. Its last argument is not passed, but put on that node under this key. */
+  readonly label?: string;
+  /** It has no result, and prints one number instead. That number is taken for its result. */
+  readonly answersAloud: boolean;
   /** For what makes a container: a method that sets it up. */
   readonly setUp?: Operation;
 }
@@ -60,5 +70,6 @@ export function operationOf(
     intent: intentOf(name),
     promises: promisesOf(declaration),
     prints: mayPrint(declaration),
+    answersAloud: printsItsAnswer(declaration, intentOf(name)),
   };
 }

@@ -20,6 +20,7 @@ export type Slot =
   | "fresh-node"
   | "structure"
   | "peer"
+  | "self"
   | "array"
   | "accumulator"
   | "visit"
@@ -65,7 +66,7 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
         return first === "item" &&
           values.length === 0 &&
           !parameters.some((each) => each.role === "array") &&
-          parameter === parameters.findLast((each) => each.role === "node")
+          parameter === parameters.findLast((each) => each.role === "node" && !each.optional)
           ? "fresh-node"
           : "member";
       case "index":
@@ -85,6 +86,8 @@ export function planFor(operation: Operation, first: "item" | "target"): Plan {
         return dispensable || uses.tested ? "omitted" : role;
       case "class":
         return "omitted";
+      case "owner":
+        return parameter === parameters.find((each) => each.role === "owner") ? "self" : "peer";
     }
   });
   return { operation, slots: operation.access.kind === "node-method" ? ["member", ...slots] : slots };
@@ -129,6 +132,8 @@ export function argFor(slot: Slot, item: Item): Arg {
       return { kind: "array", items: [item] };
     case "peer":
       return { kind: "peer", items: [item] };
+    case "self":
+      return { kind: "self" };
     case "accumulator":
       return { kind: "array", items: [] };
     case "visit":

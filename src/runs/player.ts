@@ -1,4 +1,6 @@
+import { isComparatorName, isEqualityName } from "../hints/names";
 import {
+  ArrayObject,
   FunctionObject,
   GeneratorObject,
   HeapObject,
@@ -9,11 +11,15 @@ import {
   type Tracer,
   type Value,
 } from "../machine";
+import { numbersIn } from "../source/lexicon";
 import { BUDGET, LONGEST_SERIES } from "./budget";
+import { keyOfPayload, payloadOf } from "./codec";
 import type { Item } from "./items";
 import { peek, readField } from "./layout";
 import { NodeFactory } from "./nodes";
+import { type Plan, simpleCall } from "./plans";
 import { type Arg, type Call, isRecordArg, newItemOf, type Scenario, type Subject, type Token } from "./scenario";
+import { slipOf } from "./slips";
 import { isPlain, type View, viewContainer, viewFrom } from "./view";
 
 /** One call as the machine ran it. It is good until the machine rolls back. */
@@ -29,9 +35,20 @@ export interface Performance {
 
 const NOTHING: readonly Value[] = [];
 
+/** A container that is read by lookups is asked for each key up to this one. */
+export const HIGHEST_KEY_READ = 6;
+const KEYS: readonly Item[] = Array.from({ length: HIGHEST_KEY_READ }, (_, at) => at + 1);
+
 /** Hears what a call prints. */
 class Console implements Tracer {
   readonly printed: Value[] = [];
+
+  get onlyNumber(): number | undefined {
+    const numbers = this.printed.flatMap((each) =>
+      typeof each === "number" ? each : typeof each === "string" ? numbersIn(each) : [],
+    );
+    return numbers.length === 1 ? numbers[0] : undefined;
+  }
 
   builtin(_site: Site, name: string, _self: Value, values: readonly Value[]): void {
     if (name.startsWith("console.")) this.printed.push(...values);
@@ -89,7 +106,40 @@ export class Player {
   /** The container's nodes. */
   view(roots = this.roots): View {
     const { layout, form, codec } = this.subject;
+    if (layout?.reader) return this.viewThrough(layout.reader);
     return layout && form ? viewContainer(roots, layout, form, codec, this.nil) : { items: [], nodes: [], chain: [] };
+  }
+
+  private viewThrough(reader: Plan): View {
+    const {
+      machine,
+      subject: { codec, form },
+    } = this;
+    const { tracer } = machine;
+    machine.tracer = undefined;
+    const ask = (key: Item): Value =>
+      this.undone(() => {
+        const { outcome } = this.perform(simpleCall(reader, key));
+        // A lookup that gets as far as a slip of its own has found its key.
+        if (slipOf(outcome) && form?.payload) return codec.encode(payloadOf(key));
+        const value = outcome.kind === "returned" ? outcome.value : undefined;
+        return value instanceof ArrayObject ? machine.array(value.items) : value;
+      });
+    const isLookup = reader.slots.includes("target");
+    const answers = isLookup ? KEYS.map(ask) : [ask(0)];
+    machine.tracer = tracer;
+    const [listing] = answers;
+    if (!isLookup)
+      return { items: listing instanceof ArrayObject ? listing.items.map(codec.decode) : [], nodes: [], chain: [] };
+    const items = KEYS.filter(
+      (key) => answers[key - 1] === true || keyOfPayload(codec.decode(answers[key - 1])) === key,
+    );
+    return {
+      items,
+      payloads: form?.payload ? items.map((key) => codec.decode(answers[key - 1])) : undefined,
+      nodes: [],
+      chain: [],
+    };
   }
 
   /** The nodes that a function's input or result leads to. */
@@ -115,7 +165,11 @@ export class Player {
     const console = operation.prints && !tracer ? new Console() : undefined;
     if (console) machine.tracer = console;
     this.visited = undefined;
-    let outcome = this.invoke(call, args);
+    let outcome = this.invoke(call, operation.label === undefined ? args : args.slice(0, -1));
+    if (outcome.kind === "returned" && operation.label !== undefined && isPlain(outcome.value))
+      machine.poke(outcome.value, operation.label, args.at(-1));
+    if (outcome.kind === "returned" && operation.answersAloud && console)
+      outcome = { kind: "returned", value: console.onlyNumber };
     const drained = outcome.kind === "returned" && this.isIterator(outcome.value, call);
     if (outcome.kind === "returned" && drained)
       outcome = machine.iterate(outcome.value, LONGEST_SERIES, BUDGET.opening);
@@ -131,6 +185,8 @@ export class Player {
     switch (access.kind) {
       case "existing":
         return { kind: "returned", value: access.value };
+      case "literal":
+        return { kind: "returned", value: machine.object(access.fields) };
       case "new":
         return machine.construct(access.fn, args, BUDGET.opening);
       case "function":
@@ -153,8 +209,10 @@ export class Player {
         return machine.call(args[0], undefined, [], this.budget);
       case "getter":
         return machine.get(container, access.key, this.budget);
-      case "node-method":
-        return machine.call(peek(args[0], access.key), args[0], args.slice(1), this.budget);
+      case "node-method": {
+        const [node, ...others] = args.slice(access.skips);
+        return machine.call(peek(node, access.key), node, others, this.budget);
+      }
     }
   }
 
@@ -188,6 +246,8 @@ export class Player {
         return this.tokens(arg.tokens);
       case "peer":
         return this.peer(arg.items);
+      case "self":
+        return this.roots[0];
       case "list":
         return arg.into === undefined ? factory?.list(arg.items) : factory?.joined(arg.items, first, arg.into);
       case "group":
@@ -216,10 +276,19 @@ export class Player {
 
   private record(item: Item): Value {
     const { machine } = this;
-    const { record, encode } = this.subject.codec;
+    const { record, encode, decode } = this.subject.codec;
     const key = encode(item);
-    const methods = (record?.methods ?? []).map((name) => [name, machine.native(name, () => key)]);
-    return machine.object(Object.fromEntries([...(record?.keys ?? []).map((name) => [name, key]), ...methods]));
+    const reply = (name: string, other: Value): Value =>
+      isComparatorName(name) ? item - decode(other) : isEqualityName(name) ? item === decode(other) : key;
+    const methods = (record?.methods ?? []).map((name) => [
+      name,
+      machine.native(name, (_self, [other]) => reply(name, other)),
+    ]);
+    if (!record?.isCalled)
+      return machine.object(Object.fromEntries([...(record?.keys ?? []).map((name) => [name, key]), ...methods]));
+    const listener = machine.native("listener", () => void (this.visited ??= []).push(key));
+    machine.poke(listener, record.keys[0], key);
+    return listener;
   }
 
   private peer(items: readonly Item[]): Value {
@@ -229,7 +298,7 @@ export class Player {
     const { outcome } = other.perform(peer.opening);
     if (outcome.kind !== "returned" || !(outcome.value instanceof HeapObject)) return undefined;
     other.roots = [outcome.value];
-    for (const item of items) other.perform(peer.add(item));
+    for (const call of peer.fill(items)) other.perform(call);
     return outcome.value;
   }
 
@@ -267,7 +336,7 @@ export class Player {
       key !== undefined && isPlain(value) && (recordKey === undefined || value.shape.indexOf(key) >= 0)
         ? value.own(key)
         : value;
-    return recordKey !== undefined && isPlain(held) ? held.own(recordKey) : held;
+    return recordKey !== undefined && (isPlain(held) || held instanceof FunctionObject) ? held.own(recordKey) : held;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Datum } from "../hints/examples/example";
+import { isComparatorName } from "../hints/names";
 import { HeapObject, type Outcome, type Value } from "../machine";
 import type { Codec } from "./codec";
 import type { Item } from "./items";
@@ -27,6 +28,8 @@ export type Arg =
   | { readonly kind: "group"; readonly args: readonly Arg[] }
   /** Another container of the same type, with these items added to it. */
   | { readonly kind: "peer"; readonly items: readonly Item[] }
+  /** The container itself. */
+  | { readonly kind: "self" }
   | { readonly kind: "tokens"; readonly tokens: readonly Token[] }
   | { readonly kind: "tree"; readonly tree: Branch | null }
   /** A node of the structure: its place in the contents, and the links that lead to it from the head or root. */
@@ -74,8 +77,10 @@ export interface Subject {
   /** Its runs are those of the examples in a comment. */
   readonly isFromExamples?: boolean;
 
-  /** How to make a second container, and put an item into it. */
-  readonly peer?: { readonly opening: Call; add(item: Item): Call };
+  /** A function that works somewhere inside a list, behind its first node, and is not handed the list itself. */
+  readonly isSplice?: boolean;
+  /** How to make a second container, and put items into it. */
+  readonly peer?: { readonly opening: Call; fill(items: readonly Item[]): Call[] };
 }
 
 /** Calls that a user could write. */
@@ -238,5 +243,10 @@ export const indexIn = (call: Call): number => argOf(call, "index")?.value ?? 0;
 /** Where items are records, a new one is, and so is a target whose own fields are read. Any other target is a key. */
 export function isRecordArg({ args, operation }: Call, at: number, { record }: Codec): boolean {
   const kind = record && args[at]?.kind;
-  return kind === "item" || (kind === "target" && !!operation.parameters[at]?.uses.fields.size);
+  const uses = kind === "target" ? operation.parameters[at]?.uses : undefined;
+  return (
+    kind === "item" ||
+    (!!uses &&
+      (uses.fields.size > 0 || !!record?.methods.some((name) => isComparatorName(name) || uses.methods.has(name))))
+  );
 }

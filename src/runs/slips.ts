@@ -26,7 +26,7 @@ export function slipOf(outcome: Ending | Outcome): Slip | undefined {
       const misspelling = misspellingOf(site);
       if (misspelling) return { kind: "name", site, ...misspelling };
       const written = variableSetBy(site);
-      return mayBeSupplied(written) ? undefined : { kind: "undeclared", site, written };
+      return mayBeSupplied(written, site.getSourceFile()) ? undefined : { kind: "undeclared", site, written };
     }
     case "not-callable":
       return ts.isCallExpression(site) ? slipInCall(unwrap(site.expression)) : undefined;

@@ -54,6 +54,8 @@ function argText(arg: Arg, subject: Subject): string {
       return itemsText(arg.items, subject);
     case "peer":
       return `another ${itemsText(arg.items, subject)}`;
+    case "self":
+      return subject.form?.kind === "tree" ? "tree" : "list";
     case "tokens":
       return `[${arg.tokens.map(tokenText).join(", ")}]`;
     case "list":
@@ -91,11 +93,15 @@ export function callText(call: Call, subject: Subject): string {
   if (access.kind === "getter") return name;
   if (access.kind === "field") return `${name} = ${argText(args[0] as Arg, subject)}`;
   if (name === "[Symbol.iterator]") return "iterating";
-  const keyed = (text: string): string => `{ ${subject.codec.record?.keys[0]}: ${text} }`;
+  const keyed = (text: string): string =>
+    subject.codec.record?.isCalled ? `fn${text}` : `{ ${subject.codec.record?.keys[0]}: ${text} }`;
   const texts = args.map((arg, at) =>
     isRecordArg(call, at, subject.codec) ? keyed(argText(arg, subject)) : argText(arg, subject),
   );
+  if (call.operation.label !== undefined) return `${name}(${texts.slice(0, -1).join(", ")}) as node ${texts.at(-1)}`;
   if (access.kind === "handle") return `${texts[0]}()`;
+  if (access.kind === "node-method" && access.skips)
+    return `(${texts[1]}).${name}(${texts.slice(2).join(", ")}) in ${texts[0]}`;
   if (access.kind === "node-method") return `(${texts[0]}).${name}(${texts.slice(1).join(", ")})`;
   return `${access.kind === "new" ? "new " : ""}${name}(${texts.join(", ")})`;
 }

@@ -53,7 +53,7 @@ export class World {
   ) {
     this.machine = new Machine(modules, isMisspelt);
     this.exercise = exerciseIn(outline);
-    if (this.exercise.implied.length > 0)
+    if (preludeOf(this.exercise))
       this.machine.load(services.parseScript("implied.js", preludeOf(this.exercise)), BUDGET.topLevel);
     this.machine.tracer = listen?.(this.machine);
     const { scope, exports, failures } = this.machine.load(outline.file, BUDGET.topLevel);

@@ -11,6 +11,7 @@ const NEEDS = {
   itemsOf: ["plain"],
   drain: ["attempt", "plain", "isFound"],
   printedBy: [],
+  numberPrintedBy: [],
   valuesOf: [],
   linkLast: [],
   makeNode: [],
@@ -84,6 +85,15 @@ function callAids({ form, codec }: Subject, name: Namer): Record<Exclude<Aid, No
       "}",
       "while (nodes.length > 0 && !nodes.at(-1)) nodes.pop();",
       "return nodes.map((node) => (node ? node[key] : null));",
+    ),
+    numberPrintedBy: block(
+      "(call) =>",
+      "const [real, words] = [globalThis.console, []];",
+      "globalThis.console = { log: (...values) => words.push(...values) };",
+      "let result;",
+      "try { result = call(); } finally { globalThis.console = real; }",
+      'const numbers = words.flatMap((word) => (typeof word === "number" ? word : typeof word === "string" ? (word.match(/\\d+/g) ?? []) : []));',
+      "return result ?? (numbers.length === 1 ? Number(numbers[0]) : undefined);",
     ),
     printedBy: block(
       "(call) =>",

@@ -1,3 +1,4 @@
+import { isComparatorName, isEqualityName } from "../hints/names";
 import type { Field } from "../runs/layout";
 import {
   type Arg,
@@ -55,7 +56,13 @@ export class Expressions {
           ? this.record(this.arg(arg))
           : this.arg(arg, collects, at > input),
     );
-    const code = this.invocation(operation.access, texts);
+    const label = operation.label === undefined ? undefined : `{ ${operation.label}: ${texts.pop()} }`;
+    const bare = this.invocation(operation.access, texts);
+    const code = label
+      ? `Object.assign(${bare}, ${label})`
+      : operation.answersAloud
+        ? `${this.aid("numberPrintedBy")}(() => ${bare})`
+        : bare;
     if (!/^(\w+ )*async\b/.test(operation.declaration.getText())) return code;
     this.isAsync = true;
     return `await ${code}`;
@@ -71,6 +78,7 @@ export class Expressions {
         return `${access.code}(${[this.container, ...args].join(", ")})`;
       case "new":
         return `new ${access.code}(${args.join(", ")})`;
+      case "literal":
       case "existing":
         return access.code;
       case "method":
@@ -81,8 +89,10 @@ export class Expressions {
         return `${args[0]}()`;
       case "getter":
         return `${this.container}${key(access.key)}`;
-      case "node-method":
-        return `${args[0]}${key(access.key)}(${args.slice(1).join(", ")})`;
+      case "node-method": {
+        const [node, ...others] = args.slice(access.skips);
+        return `${node}${key(access.key)}(${others.join(", ")})`;
+      }
     }
   }
 
@@ -92,7 +102,16 @@ export class Expressions {
 
   private record(key: string): string {
     const { keys = [], methods = [] } = this.scenario.subject.codec.record ?? {};
-    return `{ ${[...keys.map((name) => `${name}: ${key}`), ...methods.map((name) => `${name}: () => ${key}`)].join(", ")} }`;
+    if (this.scenario.subject.codec.record?.isCalled)
+      return `Object.assign(() => { ${this.name("seen")}.push(${key}); }, { ${keys[0]}: ${key} })`;
+    const other = `other.${keys[0]}`;
+    const method = (name: string): string =>
+      isComparatorName(name)
+        ? `${name}: (other) => (${key} < ${other} ? -1 : ${key} > ${other} ? 1 : 0)`
+        : isEqualityName(name)
+          ? `${name}: (other) => ${key} === ${other}`
+          : `${name}: () => ${key}`;
+    return `{ ${[...keys.map((name) => `${name}: ${key}`), ...methods.map(method)].join(", ")} }`;
   }
 
   private array(items: readonly number[]): string {
@@ -124,6 +143,8 @@ export class Expressions {
         return arg.items.length === 0 ? literal(form?.end) : `${this.aid("makeList")}(${this.array(arg.items)})`;
       case "peer":
         return this.peer(arg.items);
+      case "self":
+        return this.container;
       case "tree":
         return this.tree(arg.tree);
       case "fresh-node":
@@ -150,7 +171,10 @@ export class Expressions {
   private peer(items: readonly number[]): string {
     const { peer } = this.scenario.subject;
     if (!peer) return "undefined";
-    const additions = items.map((item) => `${this.call(peer.add(item))}; `).join("");
+    const additions = peer
+      .fill(items)
+      .map((call) => `${this.call(call)}; `)
+      .join("");
     return `((${this.container}) => { ${additions}return ${this.container}; })(${this.call(peer.opening)})`;
   }
 

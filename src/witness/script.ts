@@ -77,6 +77,7 @@ class Writer {
     const look = check?.look;
     const isMade = opening && opening.operation.access.kind !== "existing";
     const lines = [
+      ...(subject.codec.record?.isCalled ? [`const ${code.name("seen")} = [];`] : []),
       ...(isMade ? [`const ${code.container} = ${code.call(opening)};`] : []),
       ...(opening?.setUp ? [`${code.call(opening.setUp)};`] : []),
       ...this.body(calls, look, !!unlessRefused),
@@ -101,7 +102,12 @@ class Writer {
     const lines = this.statements(calls.slice(0, calls.length - kept));
     const last = calls.at(-1);
     if (!last) return lines;
-    if (isSeriesVia("callback", look)) lines.push(`const ${code.name("seen")} = [];`);
+    if (isSeriesVia("callback", look))
+      lines.push(
+        this.scenario.subject.codec.record?.isCalled
+          ? `${code.name("seen")}.length = 0;`
+          : `const ${code.name("seen")} = [];`,
+      );
     if (unlessRefused) {
       lines.push(`const accepted = ${code.call(calls.at(-2) ?? last)};`);
       lines.push(`const refused = ${code.aid("refuses")}(() => ${code.call(last)}, accepted);`);

@@ -28,6 +28,8 @@ export interface Matcher {
 
 const FILLINGS = [[], ["1"], ["a"]];
 
+const onlyCounts = ({ algorithm }: AlgorithmExploration): boolean => algorithm.sites.size === 0;
+
 export function matcherOf(exploration: AlgorithmExploration): Matcher | undefined {
   const { name, declaration, promises } = exploration.algorithm.operation;
   if (promises.wellFormed && !judgesItsInput(name)) return undefined;
@@ -36,7 +38,7 @@ export function matcherOf(exploration: AlgorithmExploration): Matcher | undefine
   const opened = pairsOf(exploration);
   for (const filling of FILLINGS) {
     const whole = opened.flatMap(([open, close]) => exploration.trial([open, ...filling, close]) ?? []);
-    const answers = whole.flatMap(({ verdict, pushes }) => (pushes > 0 && verdict) || []);
+    const answers = whole.flatMap(({ verdict, pushes }) => ((pushes > 0 || onlyCounts(exploration)) && verdict) || []);
     const isBoolean = answers.length > 0 && answers.every(({ value }) => typeof value === "boolean");
     const saysNo = reportsProblems(name);
     const yes = isBoolean
@@ -72,7 +74,13 @@ function looksAtAll(matcher: Matcher): boolean {
 }
 
 /** Brackets and tags whose opener it pushes, or else words of which one pushes and the other pops. */
-function pairsOf({ algorithm: { vocabulary }, trial }: AlgorithmExploration): Pair[] {
+function pairsOf(exploration: AlgorithmExploration): Pair[] {
+  const {
+    algorithm: { vocabulary },
+    trial,
+  } = exploration;
+  if (onlyCounts(exploration))
+    return vocabulary.pairs.filter(([open]) => open.length === 1 && trial([open])?.verdict?.value === false);
   const sentinels = trial([])?.pushes ?? 0;
   const opens = ([open, close]: Pair): boolean =>
     FILLINGS.some((filling) => {

@@ -5,8 +5,9 @@ import { isRotation } from "../../hints/traits";
 import { callersOf } from "../../hints/visibility";
 import type { Site } from "../../machine";
 import { onceFor } from "../../notes";
+import { sameItems } from "../../runs/items";
 import { Player } from "../../runs/player";
-import type { Run } from "../../runs/scenario";
+import type { Call, Run } from "../../runs/scenario";
 import { type Frame, framesOf, traceOf } from "../../runs/trace";
 import { isPlain } from "../../runs/view";
 import { answerText } from "../../runs/wording";
@@ -19,7 +20,9 @@ const MOST_WATCHED = 200;
 
 /** Moves the blame from a function that did its job to the call that should not have been made. */
 export function exonerated(all: readonly Failure[], exploration: Exploration): Failure[] {
-  const failures = all.filter((failure) => !all.some((cause) => isMisledBy(failure, cause))).map(blamingQuery);
+  const failures = all
+    .filter((failure) => !all.some((cause) => isMisledBy(failure, cause)))
+    .map((failure) => blamingEarlierCall(failure, exploration));
   const faulty = new Set(failures.map(({ run }) => run.call.operation.declaration));
   const tried = new Set(exploration.runs.map(({ call }) => call.operation.declaration));
   const cleared = [...tried].filter((declaration) => !faulty.has(declaration));
@@ -27,12 +30,25 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
   const spoilers = new Set(
     failures.filter(({ problem }) => problem.kind !== "crash").map(({ run }) => run.call.operation.declaration),
   );
-  const sound = [...tried].filter((declaration) => !spoilers.has(declaration));
+  // What never changed the items when users called it has not shown that it does its job.
+  const active = new Set(
+    exploration.runs
+      .filter(({ call, before, after }) => isQuery(call.operation.intent) || !sameItems(before.items, after.items))
+      .map(({ call }) => call.operation.declaration),
+  );
+  const sound = [...active].filter((declaration) => !spoilers.has(declaration));
   const isInHelper = ({ run, site }: Failure): boolean =>
     !holds(run.call.operation.declaration, site) && site !== nameNode(run.call.operation.declaration);
   const moved = failures.map((failure) => {
     const { kind } = failure.problem;
     const isOfState = kind === "contents" || kind === "breach";
+    if (kind === "answer" && isInHelper(failure))
+      return at(
+        failure,
+        framesAround(failure).findLast(
+          (frame) => frame.caller && (cleared.includes(frame.fn) || isHandedNothing(frame, failure)),
+        ),
+      );
     return isOfState && isInHelper(failure)
       ? at(
           failure,
@@ -40,7 +56,7 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
         )
       : failure;
   });
-  const blamed = moved.map(({ site }) => site);
+  const blamed = moved.filter(({ problem }) => problem.kind !== "crash").map(({ site }) => site);
   return moved.map((failure) =>
     failure.problem.kind === "crash" && isInHelper(failure)
       ? at(failure, wrongCallIn(failure, exploration, cleared, blamed))
@@ -63,11 +79,24 @@ function isMisledBy(failure: Failure, { problem, run, excused, contradiction }: 
   return run.call.args.length === 0 && run.before.items.length === failure.run.before.items.length && asks();
 }
 
-/** The shortest way to a failure has a query in it only if that query moved something, and left it so. */
-function blamingQuery(failure: Failure): Failure {
-  let query = failure.run.subject.kind === "slots" ? failure.run.previous : undefined;
-  while (query && !isQuery(query.call.operation.intent)) query = query.previous;
-  if (!query || failure.problem.kind === "crash") return failure;
+/**
+ * The shortest way to a failure has a query in it only if that query moved something, and left it so. And where the plainest
+ * insertion fails on a first item that another one has added, that one has left something out.
+ */
+function blamingEarlierCall(failure: Failure, { plans: [plainest], runs }: Exploration): Failure {
+  const { subject, previous, calls, call } = failure.run;
+  if (subject.kind !== "slots" || failure.problem.kind === "crash") return failure;
+  const isPlainest = (each: Call): boolean => each.operation === plainest?.operation;
+  const followsOther =
+    calls.length === 2 &&
+    isPlainest(call) &&
+    !calls.every(isPlainest) &&
+    failure.run.before.items.length === 1 &&
+    !(failure.problem.kind === "contents" && failure.problem.full) &&
+    runs.some((run) => run.calls.length === 2 && run.calls.every(isPlainest) && run.after.items.length === 2);
+  let query = previous;
+  while (query && !followsOther && !isQuery(query.call.operation.intent)) query = query.previous;
+  if (!query) return failure;
   const { run, evidence } = failure;
   const later = run.calls.slice(query.calls.length);
   return {
@@ -88,7 +117,25 @@ const at = (failure: Failure, frame: Frame | undefined): Failure =>
 
 /** The calls that were under way at the blamed code, innermost first. */
 const framesAround = ({ run, site }: Failure): Frame[] =>
-  framesOf(traceOf(run).events.findLast((event) => event.frame && holds(event.frame.fn, site))?.frame);
+  framesOf(
+    traceOf(run).events.findLast(
+      (event) => event.frame && (holds(event.frame.fn, site) || nameNode(event.frame.fn) === site),
+    )?.frame,
+  );
+
+/** The operation itself started a walk from nothing, or from a node that is not in the structure. */
+function isHandedNothing({ args: [first], args, caller }: Frame, { run }: Failure): boolean {
+  if (caller?.caller || args.length === 0 || run.before.items.length === 0) return false;
+  const { layout, form } = run.subject;
+  const isNode = layout && form && isPlain(first) && first.shape.indexOf(form.key) >= 0;
+  return (
+    first == null ||
+    (!!isNode &&
+      !Player.after(run, run.calls.length - 1)
+        .view()
+        .chain.some(({ id }) => id === first.id))
+  );
+}
 
 function isInnocent({ fn, args }: Frame, { run, problem }: Failure, cleared: readonly ts.Node[]): boolean {
   // A public operation that is right whenever users call it.

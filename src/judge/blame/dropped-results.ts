@@ -1,9 +1,20 @@
 import { ts } from "ts-morph";
+import { setsInVain } from "../../hints/code";
 import { isSentinelName } from "../../hints/names";
 import type { Value } from "../../machine";
 import type { Event, Leave } from "../../runs/trace";
 import { isPlain, reachable } from "../../runs/view";
-import { isFn, lastName, parametersOf, pathText, returnsOf, unwrap, wrapped } from "../../source/syntax";
+import {
+  enclosingFunction,
+  isAssignment,
+  isFn,
+  lastName,
+  parametersOf,
+  pathText,
+  returnsOf,
+  unwrap,
+  wrapped,
+} from "../../source/syntax";
 
 export interface Dropped {
   readonly call: ts.CallExpression;
@@ -45,6 +56,10 @@ function isPassedOut({ site, frame }: Leave): boolean {
 export function isDiscarded(call: ts.Node): boolean {
   const { parent } = wrapped(call);
   if (ts.isConditionalExpression(parent)) return parent.condition !== wrapped(call) && isDiscarded(parent);
+  const target = isAssignment(parent)
+    ? parametersOf(enclosingFunction(parent)).find(({ name }) => lastName(name) === pathText(parent.left))
+    : undefined;
+  if (target) return setsInVain(target);
   const isForEachBody =
     ts.isArrowFunction(parent) &&
     ts.isCallExpression(parent.parent) &&

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { recurs } from "../../hints/code";
+import { mentionsField, recurs } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
 import { isLinkSetterName } from "../../hints/names";
 import { callersOf } from "../../hints/visibility";
@@ -139,6 +139,11 @@ export function blameBreach({ invariant, holder, expected }: Breach, trace: Trac
     writesOf(trace).findLast(({ owner }) => owner.id < trace.firstNew);
   const handedUp = invariant === "back" && beside && returnBehind(beside, trace);
   if (handedUp) return handedUp;
+  const keeper =
+    invariant === "index" &&
+    beside &&
+    framesOf(beside.frame).find(({ fn }) => mentionsField(fn, layout?.index?.name ?? ""));
+  if (keeper && beside) return framesOf(beside.frame).find(({ caller }) => caller === keeper)?.call ?? beside.site;
   const field = invariant === "tail" || invariant === "size" ? layout?.[invariant]?.name : undefined;
   return beside ? placeOf(beside, field, trace, invariant === "back") : lastStep(trace);
 }
@@ -153,6 +158,7 @@ function returnBehind({ site, frame }: Event, { events }: Trace): Site | undefin
 /** The write that cut lost nodes off, or else the last one that changed the structure. */
 export function blameContents(missing: readonly number[], trace: Trace): Site {
   const { before, run } = trace;
+  if (run.subject.layout?.reader) return blameSlots(trace);
   const links = linkWrites(trace);
   const lost = before.nodes.filter((_, at) => missing.includes(before.items[at] ?? NaN));
   const leadsToLost = (value: unknown): boolean => lost.includes(value as HeapObject);

@@ -33,18 +33,19 @@ interface Due {
   readonly orderMatters: boolean;
 }
 
-/** Ways in which callers can see that the container, as it is now, does not hold `items`. */
+/** Ways in which callers can see that the container, as it is now, does not hold `items`. It is asked about `strays` too. */
 export function reveal(
   player: Player,
   items: readonly Item[],
   orderMatters: boolean,
   observers: Observers,
+  strays: readonly Item[] = [],
 ): Evidence[] {
   const due = { items, orderMatters };
   const actual = player.view().items;
   const [taker] = observers.takers;
   return [
-    ...byQuery(player, due, actual, observers.queries),
+    ...byQuery(player, due, [...actual, ...strays], observers.queries),
     ...(taker ? byEmptying(player, due, actual, taker) : []),
     ...byWalk(player.subject, due, actual),
   ];

@@ -131,3 +131,11 @@ export function isAtLimit({ run: { before, after, capacity = Infinity }, player,
     (length >= LEAST_HIDDEN_CAPACITY && (fillsAnArray || sameItems(after.items, before.items)))
   );
 }
+
+/** No item was lost, whatever the removal makes of them. */
+export function areInArrays(items: readonly Item[], { player }: Trace): boolean {
+  const stored = new Set(
+    reachable(player.roots).flatMap((object) => (object instanceof ArrayObject ? object.items : [])),
+  );
+  return items.every((item) => stored.has(player.subject.codec.encode(item)));
+}

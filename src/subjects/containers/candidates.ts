@@ -18,6 +18,7 @@ import { type Candidate, subjectOf } from "./candidate";
 import { membersOf, methodsOf, recordFunctions } from "./members";
 import { moduleCandidate } from "./module-state";
 import { AMPLE_CAPACITY, openingOf, takesAnArray } from "./openings";
+import { withContainerParameters } from "./owners";
 
 export function candidatesIn(world: World): Candidate[] {
   const candidates = [
@@ -43,7 +44,7 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
   const name = nameOf(declaration) ?? entry.name;
   const access = accessOf(value, declaration, code);
   if (!access || names.isPrivateName(name) || !showsStructure(value, declaration, access, world)) return undefined;
-  const maker = operationOf(
+  let maker = operationOf(
     name,
     access,
     declaration,
@@ -54,7 +55,12 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
   const open = (isSeeded: boolean): Outcome | undefined =>
     player.open(openingOf(maker, { capacity: AMPLE_CAPACITY, seed: 1, isSeeded }));
   const first = open(false);
-  const outcome = first?.kind === "threw" && takesAnArray(maker) ? open(true) : first;
+  let outcome = first?.kind === "threw" && takesAnArray(maker) ? open(true) : first;
+  // What was taken for a first item may be something that the container can do without.
+  if (outcome?.kind === "threw" && outcome.mishap && maker.parameters.every(({ role }) => role === "value")) {
+    maker = { ...maker, parameters: [] };
+    outcome = open(false);
+  }
   if (outcome && outcome.kind !== "returned")
     world.obstacles.set(
       declaration,
@@ -72,7 +78,7 @@ function candidateFor(entry: Entry, world: World): Candidate | undefined {
         (caller) => caller === declaration || ts.isConstructorDeclaration(caller),
       ),
   );
-  const own = methods.filter((method) => method !== setUp);
+  const own = methods.filter((method) => method !== setUp).map((method) => withContainerParameters(method, container));
   const onRecord = methods.some(({ parameters }) => parameters.length > 0)
     ? []
     : recordFunctions(container, value, world);
@@ -120,6 +126,7 @@ const hasAdder = onceFor(({ functions }: World) => functions.some(({ name }) => 
 
 /** Spares the machine the many classes whose code, with that of their methods and bases, has no sign of a structure. */
 function showsStructure(value: HeapObject, declaration: ts.Node, access: Access, world: World): boolean {
+  if (access.kind === "new" && names.isCollectionName(nameOf(declaration) ?? "")) return true;
   const prototype = value.own("prototype");
   const methods =
     access.kind === "new" && prototype instanceof HeapObject

@@ -203,15 +203,18 @@ function shapeOf(
     return { kind: "tree", links: [left, right], back: parent };
   }
   const next = links.find((link) => names.isNextName(link) && (joined.length === 0 || keys.includes(link)));
-  const unnamed = joined.filter((link) => !names.isPrevName(link));
+  const unnamed = joined
+    .filter((link) => !names.isPrevName(link))
+    .toSorted((a, b) => Number(names.mayLeadBack(a)) - Number(names.mayLeadBack(b)));
   const up = joined.find((link) => joined.filter((down) => mirrors(down, link)).length === 2);
   const down = unnamed.filter((link) => link !== up);
   const [one = "", other = ""] = down;
-  if (!next && down.length === 2 && !mirrors(one, other)) return { kind: "tree", links: down, back: up };
+  if (!next && down.length === 2 && !mirrors(one, other) && !down.some(names.leadsBack))
+    return { kind: "tree", links: down, back: up };
   const forward = next ?? unnamed[0] ?? joined[0] ?? links[0] ?? "";
   const back =
     joined.find((link) => mirrors(forward, link)) ??
-    links.find((link) => link !== forward && names.isPrevName(link) && (joined.includes(link) || mentions(link)));
+    links.find((link) => link !== forward && names.leadsBack(link) && (joined.includes(link) || mentions(link)));
   return { kind: "list", links: [forward], back };
 }
 

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
-import { changesVariable } from "../../hints/code";
+import { changesVariable, hasResult } from "../../hints/code";
 import { intentOf } from "../../hints/intent";
+import { isSetterName, isStructureName } from "../../hints/names";
 import { isStructural } from "../../hints/structural";
 import { referencesIn } from "../../hints/uses";
 import { isHalfTyped, isPrivate } from "../../hints/visibility";
@@ -26,16 +27,32 @@ export function moduleCandidate(world: World): Candidate | undefined {
   const linksANode = (fn: ts.Node | undefined): boolean =>
     !!fn && parametersOf(fn).length > 0 && isStructural(fn, world.outline);
   const adders = functions.filter(
-    ({ name, value }) => intentOf(name).verb === "add" || (!intentOf(name).verb && linksANode(value.node)),
+    ({ name, value }) =>
+      (intentOf(name).verb === "add" && !isSetterName(name)) || (!intentOf(name).verb && linksANode(value.node)),
   );
   const state = variables.filter(
     (name) =>
       name !== "exports" && name !== "module" && adders.some(({ value }) => value.node && changes(value.node, name)),
   );
   if (state.length === 0) return undefined;
+  // What takes a node out, and forgets the ends, belongs to the list all the same.
+  const givesHandles = adders.some(({ value }) => value.node && hasResult(value.node));
+  const unlinksANode = (fn: ts.Node): boolean => {
+    const [only, other] = parametersOf(fn);
+    return (
+      givesHandles &&
+      !!only &&
+      !other &&
+      !isStructureName(lastName(only.name) ?? "") &&
+      world.outline.uses(only).links.size > 0 &&
+      linksANode(fn)
+    );
+  };
   const sharing = functions.filter(
     ({ value: { node } }) =>
-      node && [...world.outline.callees.reachedFrom(node)].some((fn) => state.some((name) => shares(fn, name))),
+      node &&
+      ([...world.outline.callees.reachedFrom(node)].some((fn) => state.some((name) => shares(fn, name))) ||
+        unlinksANode(node)),
   );
   const exportsSome = sharing.some(({ exported }) => exported);
   const operations = sharing.flatMap(({ name, code, value, exported }) => {

@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import { endKeptIn } from "../../hints/chains";
+import { isRaised } from "../../hints/code";
 import * as names from "../../hints/names";
 import { outlineOf } from "../../hints/outline";
 import type { Parameter } from "../../hints/roles";
@@ -53,6 +55,7 @@ function settingFor(parameter: Parameter, { capacity, seed, isSeeded }: Settings
   if (role === "array" && isSeeded) return { kind: "array", items: [seed] };
   if (role === "comparator") return comparatorFor(parameter);
   if ((role === "value" || role === "index") && !declaration.dotDotDotToken) {
+    if (isDispensable(parameter) && isRaised(outlineOf(declaration.getSourceFile()), name)) return undefined;
     if (names.isDimensionName(name) || uses.sizes || limitsASize(name, declaration))
       return capacityFor(parameter, capacity);
     // Slots start empty, so a number that their constructor needs is their capacity, whatever it is called.
@@ -101,12 +104,12 @@ function wantsAnItem(parameter: Parameter, position: number): boolean {
 }
 
 /** The plainest argument that fits a role. */
-function blankFor({ role, uses }: Parameter): Arg | undefined {
+function blankFor({ role, uses, name, declaration }: Parameter): Arg | undefined {
   if (role === "equality") return { kind: "callback", does: "equal" };
   if (role === "callback") return { kind: "callback", does: uses.arity === 2 ? "compare" : "map" };
   if (role === "class") return { kind: "global", name: "Array" };
   if (role === "array") return { kind: "array", items: [] };
-  return role === "node" ? { kind: "plain", value: null } : undefined;
+  return role === "node" ? { kind: "plain", value: endKeptIn(name, declaration.getSourceFile()) } : undefined;
 }
 
 /** The different ways to make a container: with its own capacity first, then with each small one, and then without a seed. */

@@ -1,9 +1,12 @@
 import { ts } from "ts-morph";
+import { mentionsField } from "../../hints/code";
 import { isQuery } from "../../hints/intent";
-import { makesRoom, saysInternal } from "../../hints/traits";
+import { outlineOf } from "../../hints/outline";
+import { isSetting, makesRoom, saysInternal } from "../../hints/traits";
 import { callersOf, isCalledOnAnEnd, isHook } from "../../hints/visibility";
-import type { Site, Value } from "../../machine";
+import { ArrayObject, type Site, type Value } from "../../machine";
 import { callsFor } from "../../runs/choices";
+import { keysOf } from "../../runs/entries";
 import { breachesOf } from "../../runs/invariants";
 import { type Field, isOwnNode } from "../../runs/layout";
 import type { Operation } from "../../runs/operation";
@@ -73,7 +76,10 @@ export class PlanTrial {
           return this.player.view().items.includes(FRESH);
         }),
       );
-    const isNamed = operation.intent.verb === "add" && !adding.slots.includes("payload");
+    const isNamed =
+      operation.intent.verb === "add" &&
+      !adding.slots.includes("payload") &&
+      !(isSetting(operation.intent) && adding.slots.length === 1);
     return options.find((plan) => adds(plan) && stores(plan)) ?? (isNamed && adds(adding) ? adding : asking);
   }
 
@@ -103,6 +109,23 @@ export class PlanTrial {
     const isEdit =
       operation.intent.verb === "remove" ? slots.length === 1 : slots.length === 2 && slots.includes("item");
     return !(isEdit && this.worksAtAnEnd(plan));
+  }
+
+  /** The list is one part of a larger class, and this works on another part. */
+  isElsewhere({ operation: { declaration } }: Plan): boolean {
+    const {
+      roots: [container],
+      subject: { layout, form },
+    } = this.player;
+    if (!layout || !container || isOwnNode(layout) || layout.head.root > 0) return false;
+    const { callees } = outlineOf(declaration.getSourceFile());
+    const code = [...callees.reachedFrom(declaration)];
+    const own = [layout.head, layout.tail, layout.size, layout.index, ...layout.anchors].flatMap(
+      (field) => field?.keys[0] ?? [],
+    );
+    const mentions = (field: string): boolean => code.some((fn) => mentionsField(fn, field));
+    const holdsOthers = (key: string): boolean => !own.includes(key) && container.own(key) instanceof ArrayObject;
+    return ![...own, ...(form?.links ?? [])].some(mentions) && keysOf(container).filter(holdsOthers).some(mentions);
   }
 
   /** It wants a `lessThan` for a comparator, a cursor for a position or pairs for items, or it keeps its item under a key of its own. */
@@ -189,6 +212,7 @@ function takesPeer({ parameters: [only, second], access }: Operation, { peer, la
   return (
     !!peer &&
     !!only &&
+    only.role !== "owner" &&
     !second &&
     access.kind !== "node-method" &&
     head !== undefined &&

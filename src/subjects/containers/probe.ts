@@ -17,6 +17,7 @@ import { World } from "../../runs/world";
 import { formFrom, keyOfClass } from "../functions/forms";
 import { type Candidate, subjectOf } from "./candidate";
 import { ComparatorWatch, withLessThan, withOwnComparator } from "./comparators";
+import { labellingPlans } from "./labels";
 import { AMPLE_CAPACITY, givesComparator, openingOf, takesAnArray } from "./openings";
 import { snapshot, type Snapshot } from "./snapshot";
 
@@ -79,7 +80,17 @@ function probeItems(candidate: Candidate): Probe | undefined {
   if (seeded && mostHeld(seeded.samples, likelier) > 1) return seeded;
   if (first && grows(first) && !first.adders.some(treatsItemAsText)) return first;
   const second = probeWith(candidate, simple, other);
-  return second && grows(second) ? second : first;
+  if (second && grows(second)) return second;
+  if (candidate.world.outline.links.size === 0) return first;
+  // The items may be the caller's own nodes, or there may be no items at all.
+  const asNodes = simple
+    .filter(({ slots }) => slots.join() === "item")
+    .map((plan): Plan => ({ ...plan, slots: ["fresh-node"] }));
+  for (const plans of [labellingPlans(candidate), asNodes].filter(({ length }) => length > 0)) {
+    const probed = probeWith(candidate, plans, NUMBERS);
+    if (probed && mostHeld(probed.samples, NUMBERS) > 1) return probed;
+  }
+  return first;
 }
 
 const grows = ({ samples }: Probe): boolean => samples.some(({ count }) => count > 1);
@@ -106,9 +117,8 @@ const mayAdd = ({ intent, access, parameters }: Operation): boolean =>
 
 function probeWith(candidate: Candidate, plans: readonly Plan[], codec: Codec, isSeeded = false): Probe | undefined {
   const opening = openingOf(candidate.maker, { capacity: AMPLE_CAPACITY, seed: SEED, isSeeded });
-  const taker = plans
-    .find(({ slots }) => slots.includes("fresh-node"))
-    ?.operation.parameters.findLast(({ role }) => role === "node");
+  const taking = plans.find(({ slots }) => slots.includes("fresh-node"));
+  const taker = taking?.operation.parameters[taking.slots.indexOf("fresh-node")];
   // A type that is worked out from the container's, as in `List<T>["head"]`, does not make the container its own node.
   const type = taker && !typeNamesIn(taker.type).includes(candidate.name) ? taker.type : "";
   const given = taker && formFrom(candidate.world, { links: taker.uses.links, fields: new Set(), type, code: [] });
@@ -190,7 +200,7 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
   // An insertion that loses its items is still one, if its name says so and nothing suggests a wrong guess at its arguments.
   const payload = subject.codec.encode(payloadOf(MARKERS[0] ?? NaN));
   const madeANode = adder.slots[1] === "payload" && made.some((object) => heldBy(object).includes(payload));
-  const given = adder.slots.filter((slot) => slot !== "omitted");
+  const given = adder.slots.filter((slot) => slot !== "omitted" && slot !== "self");
   const isSetter = isSetting(adder.operation.intent) && given.length === 1 && stored === 1 && made.length === 0;
   if (isSetter) return undefined;
   const tripsAtOnce =
@@ -202,7 +212,11 @@ function sample(player: Player, opening: Call, adder: Plan): Sample[] | undefine
 function worksElsewhere({ slots, operation }: Plan, result: Value, { roots: [container] }: Player): boolean {
   const isNewContainer =
     result instanceof HeapObject && result !== container && result.proto === container?.proto && !!result.proto?.proto;
-  return isNewContainer || (slots.includes("fresh-node") && (slots.length > 1 || operation.intent.fit !== "exact"));
+  return (
+    isNewContainer ||
+    (slots.includes("fresh-node") &&
+      (slots.filter((slot) => slot !== "omitted").length > 1 || operation.intent.fit !== "exact"))
+  );
 }
 
 /** A player whose container holds the first three markers, as far as its first adder works. */

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { isLinkName, isParentName } from "../../hints/names";
+import { callsItems } from "../../hints/code";
+import { isKeyName, isLinkName, isParentName, isValueName } from "../../hints/names";
 import { isComparison } from "../../hints/uses";
 import type { Site, Value } from "../../machine";
 import { asRecords, type Codec } from "../../runs/codec";
@@ -20,18 +21,30 @@ const SPARE_KEY = "id";
  */
 export function codecFor(subject: Subject, probe: Probe): Codec {
   const { codec, world, operations } = subject;
+  const key = subject.form?.key;
+  if (
+    key !== undefined &&
+    !isValueName(key) &&
+    !isKeyName(key) &&
+    operations.some(({ declaration }) => callsItems(declaration, key))
+  )
+    return asRecords(codec, { keys: [SPARE_KEY], methods: [], isCalled: true });
   // The last marker is not stored. It is the target, which may stand for anything.
   const items = new Set<Value>(MARKERS.slice(0, -1).map(codec.encode));
   const [keys, methods] = [new Set<string>(), new Set<string>()];
+  let isAdding = true;
   const miss = (site: Site, owner: Value): void => {
     const access = ts.isCallExpression(site) ? site.expression : site;
     if (!items.has(owner) || !ts.isPropertyAccessExpression(access) || isPartOfANode(access.name.text)) return;
+    // A value was handed on in the place of its node.
+    if (access.name.text === subject.form?.key && !isAdding) return;
     const { parent } = wrapped(access);
     if (ts.isCallExpression(parent) && unwrap(parent.expression) === access) methods.add(access.name.text);
     else if (ts.isBinaryExpression(parent) && isOperand(parent)) keys.add(access.name.text);
   };
   world.machine.tracer = { miss };
   const player = filled(subject, probe);
+  isAdding = false;
   for (const operation of operations)
     player.undone(() => player.perform(simpleCall(planFor(operation, "target"), MARKERS.at(-1) ?? 0)));
   world.machine.tracer = undefined;

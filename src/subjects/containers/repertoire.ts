@@ -28,7 +28,8 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
   const trial = new PlanTrial(player);
   const operations = [...subject.operations, ...nodeMethods(player)];
   const all = operations.map(
-    (operation) => probe.adders.find((adder) => adder.operation === operation) ?? trial.planOf(operation),
+    (operation) =>
+      probe.adders.find((adder) => adder.operation.declaration === operation.declaration) ?? trial.planOf(operation),
   );
   for (const plan of all) trial.attempt(plan, PRESENT, () => undefined);
   subject.world.machine.tracer = undefined;
@@ -49,10 +50,17 @@ export function repertoireOf(subject: Subject, probe: Probe): Repertoire {
     tailGetter: layout?.tail && returning(readField(player.roots, layout.tail)),
     finder: returning(nodes[items.indexOf(PRESENT)], "target"),
   };
-  const handsOutNodes =
-    form?.kind !== "scattered" && (layout?.head.reachable || !!handles.headGetter || !!handles.finder);
-  const offered = all.filter((plan) => !trial.isHelper(plan, probe.adders) && !trial.wantsOtherThings(plan));
+
+  const offered = all.filter(
+    (plan) =>
+      !trial.isHelper(plan, probe.adders) &&
+      !trial.wantsOtherThings(plan) &&
+      !trial.isElsewhere(plan) &&
+      (!!subject.peer || !plan.slots.includes("peer")),
+  );
   const handle = handleOf(player, probe);
+  const isHeadAtHand = handle?.kind === "node" ? layout?.head.open : layout?.head.reachable;
+  const handsOutNodes = form?.kind !== "scattered" && (isHeadAtHand || !!handles.headGetter || !!handles.finder);
   const byHandle = (plan: Plan): Plan[] =>
     handle?.kind === "node"
       ? [{ ...plan, slots: plan.slots.map((slot) => (slot === "member" ? "handle" : slot)) }]

@@ -306,9 +306,11 @@ function counterOf(
     names.isSizeName(name) &&
     !fields.some((other) => names.isOffsetName(other.name)) &&
     (main.end === "back" || names.isLengthName(name));
-  return fields.find(
-    (field) => counts(field) && (size ? returnsField(size.operation.declaration, field.name) : isNamedCount(field)),
-  );
+  return fields
+    .toSorted((a, b) => a.keys.length - b.keys.length)
+    .find(
+      (field) => counts(field) && (size ? returnsField(size.operation.declaration, field.name) : isNamedCount(field)),
+    );
 }
 
 function countsFromZero(size: Plan | undefined, { subject, probe }: Bench): boolean {

@@ -7,6 +7,7 @@ import {
   specifiersIn,
   takesOneInput,
 } from "../../hints/algorithms";
+import { usesThis } from "../../hints/code";
 import type { Parameter } from "../../hints/roles";
 import { NEXT_GREATER, type StackUse, stackUseOf } from "../../hints/stacks";
 import { callersOf, isHalfTyped, isPrivate } from "../../hints/visibility";
@@ -40,7 +41,7 @@ export function algorithmsIn(world: World, taken: ReadonlySet<ts.Node>): Algorit
   return [...poppersIn(world.outline)].flatMap((fn) => {
     const name = nameOf(fn) ?? "";
     const further = furtherParameters(fn);
-    if (!takesOneInput(fn) || taken.has(fn) || isPrivate(name, fn)) return [];
+    if (!takesOneInput(fn) || (taken.has(fn) && usesThis(fn)) || isPrivate(name, fn)) return [];
     const use = stackUseOf(fn, world.outline);
     const reach = use && reachOf(fn, world);
     if (!use || !reach) return [];

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isUnfinished, mentionsField, usesThis, writesToThis } from "../../hints/code";
+import { isUnfinished, mentionsField, recurs, usesThis, writesToThis } from "../../hints/code";
 import { declaredFields } from "../../hints/declared-fields";
 import * as names from "../../hints/names";
 import { isSolutionName } from "../../hints/names";
@@ -14,7 +14,11 @@ import { memberCode } from "../../source/lexicon";
 import { descendants, enclosingLoop, type Fn, isFn, lastName, nameOf, parametersOf } from "../../source/syntax";
 import { methodsOf } from "../containers/members";
 
-export type FreeFunction = Operation & { readonly exported: boolean };
+export type FreeFunction = Operation & {
+  readonly exported: boolean;
+  /** It is a method of a class that could not be run as a container. */
+  readonly isOnItsOwn?: boolean;
+};
 
 /** Every function that code at the end of the file can call, less the operations of containers. */
 export function freeFunctionsIn(world: World, taken: ReadonlySet<ts.Node>): FreeFunction[] {
@@ -28,7 +32,7 @@ export function freeFunctionsIn(world: World, taken: ReadonlySet<ts.Node>): Free
         : ts.isClassLike(node)
           ? statelessMethods(world, value, code)
           : [];
-      return methods.map((operation) => ({ ...operation, exported: true }));
+      return methods.map((operation) => ({ ...operation, exported: true, isOnItsOwn: !taken.has(node) }));
     }
     if (!isFn(node)) return [];
     return {
@@ -91,7 +95,10 @@ function statelessMethods(world: World, maker: FunctionObject, code: string): Op
 }
 
 /** An unexported function that a function over a structure, or a method, hands nodes to. */
-export function isHelper({ exported, declaration, name, access, promises }: FreeFunction, world: World): boolean {
+export function isHelper(
+  { exported, declaration, name, access, promises, intent, isOnItsOwn }: FreeFunction,
+  world: World,
+): boolean {
   if (promises.internal && !exported) return true;
   if (exported && !(access.kind === "function" && access.code.startsWith("new "))) return false;
   const isDriver = (caller: ts.Node): boolean => {
@@ -108,5 +115,6 @@ export function isHelper({ exported, declaration, name, access, promises }: Free
   const [first] = parametersOf(declaration);
   // A builder or a demo does not stand between users and a function that is ready for an empty structure.
   const isReady = !!first && world.outline.uses(first).tested;
+  if (isOnItsOwn && isReady && recurs(declaration) && intent.verb !== undefined && intent.fit === "exact") return false;
   return callers.some((caller) => !isDriver(caller) || (!isReady && parametersOf(caller).length > 0));
 }

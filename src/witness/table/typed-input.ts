@@ -192,6 +192,8 @@ class Reader {
         return { kind: model.kind, value: numberOf(node, name) };
       case "plain":
         return { kind: "plain", value: primitiveOf(node, name) };
+      case "self":
+        return model;
       case "array":
       case "peer":
       case "list":

@@ -6,7 +6,7 @@ import type { Arg, Primitive } from "../../runs/scenario";
 export class BadInput extends Error {}
 
 /** The arguments that the explorer supplies, and that a user may leave out. */
-export const isSupplied = ({ kind }: Arg): boolean => kind === "callback" || kind === "global";
+export const isSupplied = ({ kind }: Arg): boolean => kind === "callback" || kind === "global" || kind === "self";
 
 /** What still makes a picture that can be read. */
 const MOST_ITEMS = 12;
