@@ -30,7 +30,9 @@ export function answerContract(
     named &&
     named.support < named.deviations.length &&
     !named.skipped &&
-    named.deviations.some(({ run }) => isWritten(run.answer) && !showsObjects(run.answer));
+    named.deviations.some(
+      ({ run }) => isWritten(run.answer) && !showsObjects(run.answer) && !isOnlyOutOfOrder(run, named.model),
+    );
   if (named && showsRawSlots(named)) return undefined;
   // A check that never has a result may say no by an error.
   if (
@@ -72,6 +74,11 @@ export function answerContract(
     ? { ...only(named, repeatsAnItem), basis: "conservation" }
     : { ...only(named, (each) => isOnPlainItems(each, named)), basis: "repair" };
 }
+
+/** A walk whose name gives its order printed each item once, and nothing else. */
+const isOnlyOutOfOrder = ({ answer, before }: Run, { name }: AnswerModel): boolean =>
+  (name === "preorder" || name === "postorder" || name === "levelorder") &&
+  sameBag(answer.series?.items ?? [], before.items);
 
 /** Whatever a listing picks, it does not give one node twice. */
 function repeatsAnItem({ run, expected }: Deviation): boolean {

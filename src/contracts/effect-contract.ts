@@ -1,4 +1,5 @@
 import type { EffectName, Meanings } from "../hints/meanings";
+import { isSetting } from "../hints/traits";
 import { hasPlainItems, refusesOpenly } from "../runs/edges";
 import { sameBag, sameItems, without } from "../runs/items";
 import { adds, type Plan } from "../runs/plans";
@@ -90,7 +91,9 @@ function isInsertion({ support, deviations }: EffectFit, { operation }: Plan): b
   // What gives a structure its one item works on the empty one too.
   const replaces =
     deviations.length > 0 && deviations.every(({ run }) => sameItems(run.after.items, [newItemOf(run.call) ?? NaN]));
-  return bringsOnlyItem && (operation.intent.verb === "add" || (support > 0 && !replaces));
+  return (
+    bringsOnlyItem && ((operation.intent.verb === "add" && !isSetting(operation.intent)) || (support > 0 && !replaces))
+  );
 }
 
 const failsToStore = (deviation: Deviation): boolean =>

@@ -1,4 +1,5 @@
 import { type EffectName, effectsMeantBy, type Meanings } from "../hints/meanings";
+import { isSetting } from "../hints/traits";
 import { type Item, sameItems, sorted } from "../runs/items";
 import { adds, type Plan } from "../runs/plans";
 import { argOf, type Call, indexIn, newItemOf, targetOf } from "../runs/scenario";
@@ -210,6 +211,9 @@ const MIRRORED: Partial<Record<EffectName, EffectName>> = {
 /** What a name suggests for this structure, which may run backwards, keep an order of its own, or hand back copies. */
 export function effectsMeantFor(plan: Plan, { subject, oriented, ordered, orderless }: Setting): Meanings<EffectName> {
   const meant = effectsMeantBy(plan.operation.intent);
+  // `set(value)` gives a node or a container its one value.
+  if (isSetting(plan.operation.intent) && plan.slots.join() === "item")
+    return { usual: [], rare: [], isPromise: false };
   const { match } = plan.operation.promises;
   const usual = meant.usual.flatMap((name): EffectName[] => {
     const mirrored = MIRRORED[name];

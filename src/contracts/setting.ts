@@ -17,13 +17,13 @@ export interface Setting {
 export function settingOf({ subject, ordered }: Exploration): Setting {
   const { kind, form, layout } = subject;
   const startsAtFront = !!layout && (layout.heldByTail || isFrontName(layout.head.name));
-  // A node that stands for its ring inserts beside itself, whatever it calls that.
-  const isNodeOfRing = !!form?.ring && isOwnNode(layout);
+  // A node that can reach both its neighbours inserts beside itself, whatever it calls that.
+  const insertsBeside = form?.kind === "list" && (form.ring || !!form.back) && isOwnNode(layout);
   return {
     subject,
     ordered,
     oriented: kind === "function" || (startsAtFront && !layout.index && !isPrevName(form?.links[0] ?? "")),
-    orderless: form?.kind === "tree" || form?.kind === "scattered" || !!layout?.index || isNodeOfRing,
+    orderless: form?.kind === "tree" || form?.kind === "scattered" || !!layout?.index || insertsBeside,
   };
 }
 

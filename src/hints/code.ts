@@ -162,26 +162,34 @@ export const isRaised = (outline: Outline, counter: string): boolean =>
 export const readsFromThis = (fn: ts.Node, field: string): boolean =>
   descendants(fn, ts.isPropertyAccessExpression).some((access) => pathText(access) === `this.${field}`);
 
-const ANSWERED_BY_ONE_NUMBER: readonly Intent["verb"][] = [
+const ANSWERED_BY_ONE_VALUE: readonly Intent["verb"][] = [
   "size",
+  "empty",
   "peek",
   "min",
   "max",
   "height",
   "sum",
   "middle",
-  "remove",
 ];
 
 /** `size() { console.log(this.length); }` */
 export function printsItsAnswer(fn: ts.Node, { verb }: Intent): boolean {
-  if (!ANSWERED_BY_ONE_NUMBER.includes(verb) || !isFn(fn) || parametersOf(fn).length > 0 || !ts.isBlock(fn.body))
+  if (!isFn(fn) || !ts.isBlock(fn.body)) return false;
+  const isSearch = parametersOf(fn).length > 0;
+  if (
+    isSearch
+      ? verb !== "find" && verb !== "index" && verb !== "get"
+      : verb !== "remove" && !ANSWERED_BY_ONE_VALUE.includes(verb)
+  )
     return false;
   const calls = descendants(fn, ts.isCallExpression);
   const isPrint = (call: ts.Node | undefined): boolean =>
     !!call && ts.isCallExpression(call) && pathText(call.expression) === "console.log";
   const isPlain = (call: ts.CallExpression): boolean =>
-    isPrint(call) ? !enclosingLoop(call) : !mayPrint(outlineOf(fn.getSourceFile()).callees.of(call) ?? call);
+    isPrint(call)
+      ? isSearch || !enclosingLoop(call)
+      : !mayPrint(outlineOf(fn.getSourceFile()).callees.of(call) ?? call);
   return (
     calls.some(isPrint) &&
     calls.every(isPlain) &&

@@ -154,7 +154,7 @@ function roleByUse(parameter: ts.ParameterDeclaration, name: string, type: strin
   const calledIndirectly = uses.methods.has("call") || uses.methods.has("apply");
   // The functions that these are handed to may take other things in their place too.
   if (/^(index|idx|pos|position)$/.test(name) && uses.links.size === 0) return "index";
-  if (isNamedPosition(parameter) && !names.isValueName(name)) return "index";
+  if ((isNamedPosition(parameter) && !names.isValueName(name)) || nameOf(parameter.parent) === "at") return "index";
   if (uses.arity >= 0 || calledIndirectly || names.isComparatorName(name)) return callbackRole(name);
   if (uses.constructed) return "class";
   if (names.isOptionsName(name) && uses.links.size === 0) return "options";

@@ -9,7 +9,7 @@ import { ArrayObject, HeapObject, type Mishap, Scope, type Site } from "../machi
 import { groupBy } from "../runs/grouping";
 import { peek } from "../runs/layout";
 import type { Run } from "../runs/scenario";
-import { type Slip, slipOf } from "../runs/slips";
+import { type Slip, slipIn } from "../runs/slips";
 import { countBeforeThrow, type Trace, traceOf } from "../runs/trace";
 import { nameOf, parametersOf, wrapped } from "../source/syntax";
 import { conditionOf } from "./blame/answers";
@@ -83,9 +83,9 @@ export function hangsIn(runs: readonly Run[]): Suspicion[] {
 
 /** The code throws for a reason of its own making. */
 export function slipsIn(runs: readonly Run[]): Suspicion[] {
-  return groupBy(runs, ({ outcome }) => slipOf(outcome)?.site).flatMap((group) => {
+  return groupBy(runs, (run) => slipIn(run)?.site).flatMap((group) => {
     const run = group.find((each) => !isOnDoubtfulInput(each)) ?? (group[0] as Run);
-    const slip = slipOf(run.outcome);
+    const slip = slipIn(run);
     return slip ? slipped(run, slip) : [];
   });
 }

@@ -25,6 +25,8 @@ function causeOf(slip: Slip): string {
       return `${written} is a \`const\`, so it cannot be changed`;
     case "undeclared":
       return `${written} is never declared`;
+    case "hidden":
+      return `The field ${written} hides the method of the same name`;
     case "field":
       return `${written} is a field, not a method`;
   }

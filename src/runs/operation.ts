@@ -50,7 +50,7 @@ export interface Operation {
   readonly prints: boolean;
   /** It hands out a new node, and stores no item. Its last argument is not passed, but put on that node under this key. */
   readonly label?: string;
-  /** It has no result, and prints one number instead. That number is taken for its result. */
+  /** It has no result, and prints one value instead. That value is taken for its result. */
   readonly answersAloud: boolean;
   /** For what makes a container: a method that sets it up. */
   readonly setUp?: Operation;

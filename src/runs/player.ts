@@ -43,11 +43,17 @@ const KEYS: readonly Item[] = Array.from({ length: HIGHEST_KEY_READ }, (_, at) =
 class Console implements Tracer {
   readonly printed: Value[] = [];
 
-  get onlyNumber(): number | undefined {
-    const numbers = this.printed.flatMap((each) =>
-      typeof each === "number" ? each : typeof each === "string" ? numbersIn(each) : [],
-    );
-    return numbers.length === 1 ? numbers[0] : undefined;
+  /** The one value that was printed. Among words, a number counts only if it cannot be an argument that is said back. */
+  answer(mayEcho: boolean): Value {
+    const text = this.printed
+      .filter((each) => typeof each !== "object")
+      .map(String)
+      .join(" ")
+      .trim()
+      .toLowerCase();
+    if (text === "true" || text === "false") return text === "true";
+    const [number, other] = numbersIn(text);
+    return other === undefined && (!mayEcho || text === String(number)) ? number : undefined;
   }
 
   builtin(_site: Site, name: string, _self: Value, values: readonly Value[]): void {
@@ -169,7 +175,7 @@ export class Player {
     if (outcome.kind === "returned" && operation.label !== undefined && isPlain(outcome.value))
       machine.poke(outcome.value, operation.label, args.at(-1));
     if (outcome.kind === "returned" && operation.answersAloud && console)
-      outcome = { kind: "returned", value: console.onlyNumber };
+      outcome = { kind: "returned", value: console.answer(args.length > 0) };
     const drained = outcome.kind === "returned" && this.isIterator(outcome.value, call);
     if (outcome.kind === "returned" && drained)
       outcome = machine.iterate(outcome.value, LONGEST_SERIES, BUDGET.opening);

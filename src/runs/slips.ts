@@ -3,14 +3,16 @@ import { writesField } from "../hints/code";
 import { isHeadName, isSizeName, isTailName } from "../hints/names";
 import { mayBeSupplied, type Misspelling, misspellingOf, misspeltMember } from "../hints/spelling";
 import type { Outcome, Site } from "../machine";
-import { isAssignment, lastName, pathText, unwrap } from "../source/syntax";
-import type { Ending } from "./scenario";
+import { isAssignment, lastName, nameNode, pathText, unwrap } from "../source/syntax";
+import type { Ending, Run } from "./scenario";
 
 /** An error that the code raises by itself, whatever it is given. */
 export type Slip = { readonly site: Site } & (
   | ({ readonly kind: "name" | "member" } & Misspelling)
   /** A write to a `const`, or to a variable that strict code never declared. */
   | { readonly kind: "constant" | "undeclared"; readonly written: string }
+  /** A field has the name of a method, and so hides it. */
+  | { readonly kind: "hidden"; readonly written: string }
   /** A field that holds a node is called. */
   | { readonly kind: "field"; readonly written: string }
 );
@@ -49,4 +51,17 @@ function slipInCall(callee: ts.Node): Slip | undefined {
   const isField =
     (isHeadName(written) || isTailName(written) || isSizeName(written)) && writesField(callee.getSourceFile(), written);
   return isField ? { kind: "field", site: callee.name, written } : undefined;
+}
+
+/** As `slipOf`, or else the method itself could not be called. */
+export function slipIn({ outcome, call: { operation } }: Run): Slip | undefined {
+  const site = nameNode(operation.declaration);
+  const isHidden =
+    outcome.kind === "threw" &&
+    outcome.mishap?.kind === "not-callable" &&
+    outcome.stack.length === 0 &&
+    operation.access.kind === "method";
+  return isHidden && site && writesField(site.getSourceFile(), operation.name)
+    ? { kind: "hidden", site, written: operation.name }
+    : slipOf(outcome);
 }

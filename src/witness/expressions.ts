@@ -61,7 +61,7 @@ export class Expressions {
     const code = label
       ? `Object.assign(${bare}, ${label})`
       : operation.answersAloud
-        ? `${this.aid("numberPrintedBy")}(() => ${bare})`
+        ? `${this.aid("answerPrintedBy")}(() => ${bare}${args.length > 0 ? ", true" : ""})`
         : bare;
     if (!/^(\w+ )*async\b/.test(operation.declaration.getText())) return code;
     this.isAsync = true;

@@ -1,6 +1,6 @@
 /** Names that are wrong: misspelt, without their `this`, or declared in the wrong way. */
 import { ts } from "ts-morph";
-import { membersIn, nearestTo } from "../../hints/spelling";
+import { membersIn, nearestTo, usesOfName } from "../../hints/spelling";
 import { insert, replace } from "../../source/edits";
 import { enclosingStatement, isAssigned, isAssignment, isMemberName, isName } from "../../source/syntax";
 import { type Candidate, evident, guess } from "../candidate";
@@ -35,6 +35,20 @@ export function* mendSlip(context: Context): Generator<Candidate> {
     }
     case "undeclared":
       return yield* declaring(context, written, uses);
+    case "hidden": {
+      const isField = ({ parent }: ts.Node): boolean =>
+        ts.isPropertyDeclaration(parent) ||
+        (ts.isPropertyAccessExpression(parent) &&
+          !(ts.isCallExpression(parent.parent) && parent.parent.expression === parent));
+      const edits = usesOfName(context.file, written)
+        .filter(isField)
+        .map((use) => replace(use, `_${written}`));
+      yield evident("An object has only one member of each name, so the field needs a name of its own.")(
+        `Rename the field to \`_${written}\``,
+        edits,
+      );
+      return;
+    }
     case "field": {
       const calls = uses.map(({ parent }) => parent.parent).filter(ts.isCallExpression);
       const edits = calls.map(({ expression, end }) => ({ start: expression.end, end, text: "" }));

@@ -44,12 +44,11 @@ export function droppedResults(events: readonly Event[]): Dropped[] {
 
 /** `return remove(this.root, key)` in a public method, whose caller has no way to store it. */
 function isPassedOut({ site, frame }: Leave): boolean {
-  const [argument] = (site as ts.CallExpression).arguments;
+  const { arguments: given } = site as ts.CallExpression;
   return (
     !frame?.caller &&
     ts.isReturnStatement(wrapped(site).parent) &&
-    !!argument &&
-    !!pathText(argument)?.startsWith("this.")
+    given.some((argument) => pathText(argument)?.startsWith("this."))
   );
 }
 
