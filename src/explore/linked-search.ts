@@ -244,7 +244,9 @@ export class LinkedSearch {
     const after = wrote ? player.view() : view;
     const all = changed && !isReplaced ? breachesOf(after, player) : UNBROKEN;
     const keepsItems = changed && sameItems(after.items, view.items);
-    const murky = state.murky || isReplaced || (keepsItems && this.changesMeaning(plan, call, after, visit));
+    const breaksLinks = all.some(({ invariant }) => invariant !== "size" && !state.broken.has(invariant));
+    const murky =
+      state.murky || isReplaced || (keepsItems && !breaksLinks && this.changesMeaning(plan, call, after, visit));
     const breaches = newBreaches(all, state, murky);
     const run: Run = {
       subject,

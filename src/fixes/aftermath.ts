@@ -74,6 +74,7 @@ function breaksByItself({ problem, clues }: Fault, { original, edited }: Attempt
 /** An edit that leaves the same fault on another input has mended only the witness. */
 function isApart(other: Fault, attempt: Attempt): boolean {
   const { problem, at, rule } = attempt.fault;
+  if (other.rule.name === "falsy-value" && !attempt.names.includes(qualifiedName(other.at))) return true;
   const isAlike =
     problem.kind === "crash"
       ? other.problem.kind === "crash" && other.at.getText() === at.getText()

@@ -65,7 +65,14 @@ export class Baseline {
       contracts.length > 0 &&
       !contracts.some((contract) => speaksOf(contract, old)) &&
       [old, now].every(({ answer }) => !!answer.series && !isNegative(answer));
-    return isBeyondContract || sharesFault(old, now, fault) || this.isBesideExample(old, now, fault);
+    // A verdict that is never right where its contract speaks is not to be trusted where that is silent.
+    const isUntrusted =
+      fault.problem.kind === "answer" &&
+      old.call.operation.name === fault.run.call.operation.name &&
+      typeof now.answer.value === "boolean" &&
+      ((old.answer.kind === "nothing" && !now.answer.value) ||
+        contracts.some((contract) => contract.support === 0 && !speaksOf(contract, old)));
+    return isBeyondContract || isUntrusted || sharesFault(old, now, fault) || this.isBesideExample(old, now, fault);
   }
 
   /** Where an example fails, a result is known to be right only if a contract says so. Keeping the contents says too little. */
@@ -223,6 +230,14 @@ function sharesFault(run: Run, now: Run, { rule, problem, run: faulty }: Fault):
     isReshaped &&
     !isUntouched(run) &&
     sameItems((run.returned ?? run.after).items, (now.returned ?? now.after).items)
+  )
+    return true;
+  // A function that gave nothing now hands back the structure that it has worked on.
+  if (
+    rule.name === "uncaptured-return" &&
+    run.answer.kind === "nothing" &&
+    run.subject.kind === "function" &&
+    sameItems(run.after.items, now.returned?.items ?? [NaN])
   )
     return true;
   if (rule.name === "falsy-value")

@@ -4,12 +4,13 @@ import type { Fault } from "../findings/faults";
 import { load, type Loaded, type Surroundings } from "../findings/load";
 import type { Examined } from "../findings/memory";
 import type { Study } from "../findings/prospects";
+import { isTestedForNothing } from "../hints/code";
 import { preludeOf } from "../hints/exercise";
 import { isMisspelt } from "../hints/spelling";
 import { Machine } from "../machine";
 import type { Edit } from "../report";
 import { BUDGET } from "../runs/budget";
-import type { Run, Subject } from "../runs/scenario";
+import { newItemOf, type Run, type Subject } from "../runs/scenario";
 import { applyEdits } from "../source/edits";
 import { Imports } from "../source/imports";
 import { isTypeScript, parse, syntaxErrors } from "../source/parse";
@@ -168,7 +169,10 @@ export class Recheck {
     const { remaining, areApart, uncovered } = aftermathOf({ fault, isGuess, names, original, edited, baselines });
     const isAlive = (): boolean =>
       fault.problem.kind === "waste" ||
-      culprits.length === 0 ||
+      // Where another bug keeps the structure empty, no run can get past a guard.
+      culprits.every(
+        ({ before, call }) => grounds === "guard" && before.items.length === 0 && newItemOf(call) === undefined,
+      ) ||
       this.livenessOf(fault, names).survivesIn(edited.loaded.world.file, culprits);
     if (isEnough && remaining.length === 0)
       return isAlive() ? { kind: "sound", isOdd: comparisons.some(({ isOdd }) => isOdd), uncovered } : HARMFUL;
@@ -219,7 +223,11 @@ export class Recheck {
 
   private livenessOf(fault: Fault, names: readonly string[]): Liveness {
     const study = this.baselineFor(fault)?.study;
-    const tripped = fault.problem.kind === "crash" ? enclosingStatement(fault.problem.mishap.base) : undefined;
+    // Code that tests the same variable elsewhere expects it to be missing, perhaps in every run that there is.
+    const tripped =
+      fault.problem.kind === "crash" && !fault.problem.origin.variables.some(isTestedForNothing)
+        ? enclosingStatement(fault.problem.mishap.base)
+        : undefined;
     return new Liveness(this.loaded.world.file, names, study ? runsLike(fault, study) : [], tripped);
   }
 

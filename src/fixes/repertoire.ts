@@ -1,18 +1,25 @@
 import type { Fault } from "../findings/faults";
 import { argOf } from "../runs/scenario";
 import { holds } from "../source/syntax";
-import { guess, idiom } from "./candidate";
+import { type Candidate, guess, idiom } from "./candidate";
 import { Context, type Family } from "./context";
 import { guardPop, refuseStrayCloser, requireEmptyStack } from "./families/algorithms";
-
 import { addAssignment } from "./families/assignments";
-import { askWhySearchEnded, skipStep, strengthenLoop, strengthenTest, visitEveryNode } from "./families/conditions";
+import {
+  askWhySearchEnded,
+  skipStep,
+  stopAtStart,
+  strengthenLoop,
+  strengthenTest,
+  visitEveryNode,
+} from "./families/conditions";
 import { countHere, countOnlyChanges, countWhereMade } from "./families/counts";
 import { addDummy } from "./families/dummy";
 import { guardAbsent, guardEmpty, guardEmptyPeer, guardNotFound, guardShort, guardUse } from "./families/guards";
 import { treatHeadAlike } from "./families/head-alike";
 import {
   emptyOnLastNode,
+  findTailAgain,
   makeFirstNode,
   moveEndInstead,
   moveOnlyThatEnd,
@@ -20,11 +27,11 @@ import {
 } from "./families/head-cases";
 import { advanceCursor, attachRest, finishCarry, fixBound, stayAfterRemoval, walkWithCursor } from "./families/loops";
 import {
-  changeVariable,
   changeDirection,
   changeJump,
   changeNode,
   changeOperator,
+  changeVariable,
   loosenCondition,
   removeStep,
   removeTest,
@@ -54,10 +61,18 @@ import {
   storePerInstance,
   takeOtherEnd,
 } from "./families/slots";
-import { askWhichSide, copyPayload, descendToSuccessor, handBoundsOn, stopOnEqual } from "./families/trees";
+import {
+  askWhichSide,
+  copyPayload,
+  descendToSuccessor,
+  handBoundsOn,
+  saveNewRoot,
+  stopOnEqual,
+  swapSides,
+  takeHigherSide,
+} from "./families/trees";
 import { compareNodes, reseed, resetField, testForNothing } from "./families/values";
 import { clearSlot, doubleCapacity, makeNodeLate, shrinkAtQuarter } from "./families/waste";
-
 import { caseOf } from "./habits";
 import { Stream } from "./rounds";
 
@@ -98,14 +113,15 @@ const CHOICES: Readonly<Record<string, readonly Family[]>> = {
   "null-cursor": [addDummy, either(moveEndInstead, guardShort), strengthenLoop],
   "always-throws": [mendSlip],
   "pointer-order": [reorder],
-  "lost-nodes": [walkWithCursor],
+  "lost-nodes": [either(walkWithCursor, saveNewRoot)],
+  "broken-contract": [saveNewRoot],
   "stale-tail": [guardEmptyPeer],
   "size-drift": [either(countOnlyChanges, guardEmpty, countHere)],
-  "stuck-loop": [either(stopOnEqual, advanceCursor)],
+  "stuck-loop": [either(stopOnEqual, advanceCursor, stopAtStart)],
   "skipped-node": [either(visitEveryNode, repeatStep, treatHeadAlike), addDummy],
   "uncaptured-return": [captureResult],
   "missing-return": [either(returnRecursion, returnNode)],
-  "bst-order": [either(descendToSuccessor, askWhichSide)],
+  "bst-order": [either(swapSides, descendToSuccessor, askWhichSide)],
   "stack-underflow": [either(guardEmpty, guardPop)],
   "silent-overflow": [refuseWhenFull, growWhenFull],
   "unchecked-leftovers": [requireEmptyStack],
@@ -159,6 +175,7 @@ const IDIOMS = [
   countWhereMade,
   removeTest,
   turnVerdictRound,
+  takeHigherSide,
 ];
 const FOR_SLOTS = [
   popInStep,
@@ -244,3 +261,6 @@ export function stagesFor(fault: Fault): Stage[] {
     },
   ];
 }
+
+/** Edits that are right but slower than what an author would write. */
+export const lastResortsFor = (fault: Fault): Iterable<Candidate> => findTailAgain(new Context(fault));

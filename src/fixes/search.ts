@@ -5,9 +5,8 @@ import type { Edit, Fix } from "../report";
 import { applyEdits, difference, overlaps } from "../source/edits";
 import { lowered } from "../source/wording";
 import type { Candidate } from "./candidate";
-
 import { Recheck, type Verdict } from "./recheck";
-import { type Stage, stagesFor } from "./repertoire";
+import { lastResortsFor, type Stage, stagesFor } from "./repertoire";
 import type { Stream } from "./rounds";
 import { Sieve, type Sifting } from "./sieve";
 
@@ -55,6 +54,8 @@ interface Found extends Passed {
 interface Halfway extends Passed {
   readonly verdict: Verdict & { kind: "partial" };
 }
+
+const rankOfHalf = ({ verdict, uncured }: Halfway): number => verdict.remaining.length + uncured / (uncured + 1);
 
 /** The fixes of a fault that pass the re-check, the best first. */
 export function fixesOf(fault: Fault, recheck: Recheck): Fix[] {
@@ -106,6 +107,7 @@ class Search {
         this.judgeUnfinished();
       }
       this.followUp();
+      if (this.found.length === 0 && this.effort.takesHalves) this.takeLastResort();
     });
     const ranked = this.found.toSorted((a, b) => a.flaws - b.flaws || a.uncured - b.uncured);
     return ranked
@@ -249,10 +251,19 @@ class Search {
     };
   }
 
-  /** Looks for the next step after an edit that goes half the way. Failing that, an honest half is a fix too. */
+  /** Failing all else, a clumsy edit that is right will do, and so will an honest half. */
+  private takeLastResort(): void {
+    for (const candidate of lastResortsFor(this.fault)) this.judge({ candidate, uncured: 0, isOdd: false });
+
+    const honest = this.halfway
+      .filter(({ verdict }) => verdict.isHonest)
+      .toSorted((a, b) => rankOfHalf(a) - rankOfHalf(b));
+    if (this.found.length === 0) honest.some((half) => this.keep(half, half.verdict.remaining.length));
+  }
+
+  /** Looks for the next step after an edit that goes half the way.  */
   private followUp(): void {
-    const rank = ({ verdict, uncured }: Halfway): number => verdict.remaining.length + uncured / (uncured + 1);
-    const sorted = this.halfway.toSorted((a, b) => rank(a) - rank(b));
+    const sorted = this.halfway.toSorted((a, b) => rankOfHalf(a) - rankOfHalf(b));
     const ranked = sorted.filter(
       (each) => sorted.find(({ candidate }) => candidate.why === each.candidate.why) === each,
     );
@@ -270,9 +281,6 @@ class Search {
       ]);
       this.judge({ candidate, uncured: 0, isOdd: false });
     }
-    const honest = this.halfway.filter(({ verdict }) => verdict.isHonest).toSorted((a, b) => rank(a) - rank(b));
-    if (this.found.length === 0 && this.effort.takesHalves)
-      honest.some((half) => this.keep(half, half.verdict.remaining.length));
   }
 }
 

@@ -1,7 +1,7 @@
 /** The models that a name suggests. They only rank the guesses, unless the name is wholly conventional. */
 
 import { onceFor } from "../notes";
-import { type Intent, isWholeBeside, says, type Verb } from "./intent";
+import { type Intent, intentOf, isWholeBeside, says, type Verb } from "./intent";
 import { wordSet } from "./names";
 
 export type EffectName =
@@ -310,3 +310,9 @@ export const checksATree = (intent: Intent): boolean =>
 
 export const namesItsJob = (intent: Intent): boolean =>
   answersMeantBy(intent).isPromise || effectsMeantBy(intent).isPromise;
+
+const ORDERS = ["inorder", "preorder", "postorder", "levelorder"];
+
+/** `postOrder` calls `preOrder`, which may well be right about its own order. */
+export const walksInOtherOrder = (callee: string, caller: Intent): boolean =>
+  says(caller, ...ORDERS) && ORDERS.some((order) => says(intentOf(callee), order) && !says(caller, order));

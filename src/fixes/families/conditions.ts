@@ -172,3 +172,17 @@ export function* askWhySearchEnded(context: Context): Generator<Candidate> {
       yield fix(`Ask why the search ended: \`${question}\`, not ${quote(test)}`, replace(test, question));
   }
 }
+
+/** A ring has no end for a walk to run into. */
+export function* stopAtStart(context: Context): Generator<Candidate> {
+  const fix = idiom("The last node leads back to the first, so the walk now stops when it gets there again.");
+  const { fault, head, link, style, place } = context;
+  if (!fault.run.subject.form?.ring || !head) return;
+  for (const { statement, target, assignment } of context.writes) {
+    if (enclosingLoop(statement) && pathText(assignment.right) === `${target}.${link}`)
+      yield fix(
+        `Stop when \`${target}\` is back at \`${head}\``,
+        place.after(statement, style.if(style.same(target, head), [style.statement("break")])),
+      );
+  }
+}

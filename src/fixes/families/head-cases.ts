@@ -1,5 +1,6 @@
 /** The branch that the first node needs, because no node comes before it. */
 import { ts } from "ts-morph";
+import { hasResult } from "../../hints/code";
 import { argOf, newItemOf } from "../../runs/scenario";
 import { replace } from "../../source/edits";
 import {
@@ -8,6 +9,7 @@ import {
   enclosingStatement,
   holds,
   isAssignment,
+  isLoop,
   isNullish,
   lastName,
   pathText,
@@ -144,6 +146,14 @@ export function* emptyOnLastNode(context: Context): Generator<Candidate> {
     const exit = finalReturn(siblings) ?? finalReturn(context.body) ?? style.return();
     yield fix(title, place.before(loop ?? statement, style.if(test, [...clearing, ...counts, exit])));
   }
+  // The code for longer lists may do nothing at all to the only node.
+  const start = context.body.find(
+    (each) =>
+      !leadingGuards(context.body).includes(each as ts.IfStatement) &&
+      !(ts.isExpressionStatement(each) && ts.isCallExpression(each.expression)),
+  );
+  if (start && !hasResult(context.scope))
+    yield fix(title, place.before(start, style.if(test, [...clearing, ...counts, style.return()])));
 }
 
 /** Clearing both ends is right only for the only node. */
@@ -163,4 +173,24 @@ export function* moveOnlyThatEnd(context: Context): Generator<Candidate> {
     const whole = ts.isIfStatement(branch) && !branch.elseStatement ? branch : write.statement;
     yield fix("Move only the end whose node is removed", place.instead(whole, ...code));
   }
+}
+
+/** A function that walks the list anyway can afford to look for its last node. */
+export function* findTailAgain(context: Context): Generator<Candidate> {
+  const fix = idiom("Whichever node was taken out, the tail is the one that the links end at.");
+  const { fault, style, place, head, tail, link, block } = context;
+  const walks = [...fault.run.subject.world.outline.callees.reachedFrom(context.scope)].some(
+    (fn) => descendants(fn, isLoop).length > 0,
+  );
+  if (!head || !tail || !link || !block || !walks || fault.run.subject.form?.ring || fault.rule.name !== "stale-tail")
+    return;
+  const step = `${tail}.${link}`;
+  yield fix(
+    `Find the last node again for \`${tail}\``,
+    place.atEnd(
+      block,
+      style.assign(tail, head),
+      style.while(`${style.present(tail)} && ${style.present(step)}`, [style.assign(tail, step)]),
+    ),
+  );
 }

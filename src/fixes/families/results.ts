@@ -6,12 +6,14 @@ import {
   enclosingLoop,
   isAssignment,
   isNullish,
+  lastName,
+  nameOf,
   pathText,
   quote,
   withoutSemicolon,
   wrapped,
 } from "../../source/syntax";
-import { type Candidate, guess, idiom } from "../candidate";
+import { type Candidate, evident, guess, idiom } from "../candidate";
 import type { Context } from "../context";
 import { exitsOf, finalReturn } from "../exits";
 import { gapBefore } from "../gaps";
@@ -23,6 +25,16 @@ export function* captureResult(context: Context): Generator<Candidate> {
   const { dropped } = context.fault.clues;
   if (!dropped) return;
   const { call, argument } = dropped;
+  if (isAssignment(call.parent) && ts.isExpressionStatement(call.parent.parent)) {
+    const handing = idiom(
+      "A parameter is the function's own variable, so only a result can give the caller its new first node.",
+    );
+    yield handing(
+      "Return the result, for the caller to save",
+      context.place.instead(call.parent.parent, context.style.return(codeOf(call))),
+    );
+    return;
+  }
   const position = call.arguments.indexOf(argument);
   const capturing = (each: ts.CallExpression): Edit[] => {
     const target = pathText(each.arguments[position] ?? each);
@@ -79,7 +91,7 @@ export function* captureAnyResult(context: Context): Generator<Candidate> {
 }
 
 export function* returnNode(context: Context): Generator<Candidate> {
-  const fix = idiom("The caller uses what this function returns, and on this path it got `undefined`.");
+  const why = "The caller uses what this function returns, and on this path it got `undefined`.";
   const { style, place, body, inputs } = context;
   const returns = context.all(ts.isReturnStatement);
   const bare = returns.filter(({ expression }) => !expression);
@@ -94,6 +106,17 @@ export function* returnNode(context: Context): Generator<Candidate> {
     const filled = bare.map((each) => place.instead(each, style.return(value)));
     const appended = last && completes(last) ? [place.after(last, style.return(value))] : [];
     const taken = bare.filter((each) => context.ran(each)).map((each) => place.instead(each, style.return(value)));
+    // `node.left = remove(node.left)` says what each call is to give back.
+    const isStored =
+      value === inputs[0] &&
+      given.includes(value) &&
+      context.writes.some(
+        ({ assignment, target }) =>
+          target.startsWith(`${value}.`) &&
+          ts.isCallExpression(assignment.right) &&
+          lastName(assignment.right.expression) === nameOf(context.scope),
+      );
+    const fix = (isStored ? evident : idiom)(why);
     if (filled.length + appended.length > 1) yield fix(`Return \`${value}\` on every path`, ...filled, ...appended);
     for (const edits of [...taken, ...appended]) yield fix(title, edits);
   }

@@ -1,11 +1,13 @@
 /** Mistakes that only a tree allows. */
 import { ts } from "ts-morph";
 import { isLeftName } from "../../hints/names";
+import { isOrdering } from "../../hints/uses";
+import type { Edit } from "../../report";
 import { replace } from "../../source/edits";
 import { enclosingLoop, enclosingStatement, isNullish, lastName, parametersOf, pathText } from "../../source/syntax";
 import { type Candidate, guess, idiom } from "../candidate";
 import type { Context } from "../context";
-import { holderIn } from "../expressions";
+import { holderIn, operatorOf } from "../expressions";
 import { imageOf } from "../mirror";
 import { codeOf } from "../placing";
 import { assignmentIn, isElseIf } from "../statements";
@@ -104,4 +106,57 @@ export function* handBoundsOn(context: Context): Generator<Candidate> {
       }),
     );
   if (edits.length > 0) yield fix("Hand the bounds on to the recursive calls", edits);
+}
+
+/** `remove(key, node = this.root)` gives each level its new subtree, and the outermost call has nobody to save that. */
+export function* saveNewRoot(context: Context): Generator<Candidate> {
+  const fix = idiom("Each inner call's result is saved by its caller, but nothing saved the result for the root.");
+  const { fn, head, style, place } = context;
+  const start = parametersOf(fn)
+    .find(({ initializer }) => initializer && pathText(initializer) === head)
+    ?.name.getText();
+  if (!head || !start) return;
+  const others = context
+    .all(ts.isReturnStatement)
+    .filter(({ expression }) => expression && pathText(expression) !== start);
+  const saving = (each: ts.ReturnStatement): Edit[] =>
+    place.before(
+      each,
+      style.if(style.same(start, head), [style.return(`(${head} = ${codeOf(each.expression ?? each)})`)]),
+    );
+  if (others.length > 0) yield fix(`Save the new root in \`${head}\``, others.flatMap(saving));
+}
+
+/** Both tests of a descent send their keys down the wrong side. */
+export function* swapSides(context: Context): Generator<Candidate> {
+  const fix = idiom(
+    "Lesser keys belong on the left and greater ones on the right, where the rest of the code looks for them.",
+  );
+  const turned = ({ operatorToken }: ts.BinaryExpression): Edit =>
+    replace(
+      operatorToken,
+      operatorToken.getText().replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<")),
+    );
+  for (const branch of context.executed(ts.isIfStatement)) {
+    const tests = [branch, branch.elseStatement]
+      .flatMap((each) => (each && ts.isIfStatement(each) ? each.expression : []))
+      .filter(ts.isBinaryExpression)
+      .filter(isOrdering);
+    if (tests.length === 2) yield fix("Turn both comparisons round", tests.map(turned));
+  }
+}
+
+/** A height comes from the higher side, not from both. */
+export function* takeHigherSide(context: Context): Generator<Candidate> {
+  const fix = guess("The longest way down goes through one side only.");
+  if (context.links.length !== 2) return;
+  for (const sum of context.executed(ts.isBinaryExpression).filter((node) => operatorOf(node) === "+")) {
+    const [left, right] = [sum.left.getText(), sum.right.getText()];
+    if (ts.isBinaryExpression(sum.left) || [sum.left, sum.right].some(ts.isNumericLiteral)) continue;
+    const isInMax = ts.isCallExpression(sum.parent) && pathText(sum.parent.expression) === "Math.max";
+    yield fix(
+      `Take the greater of \`${left}\` and \`${right}\`, not their sum`,
+      replace(sum, isInMax ? `${left}, ${right}` : `Math.max(${left}, ${right})`),
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Exploration } from "../../explore/exploration";
 import { intentOf, isQuery } from "../../hints/intent";
+import { walksInOtherOrder } from "../../hints/meanings";
 import { isRotation } from "../../hints/traits";
 import { callersOf } from "../../hints/visibility";
 import type { Site } from "../../machine";
@@ -46,7 +47,11 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
       return at(
         failure,
         framesAround(failure).findLast(
-          (frame) => frame.caller && (cleared.includes(frame.fn) || isHandedNothing(frame, failure)),
+          (frame) =>
+            frame.caller &&
+            (cleared.includes(frame.fn) ||
+              isHandedNothing(frame, failure) ||
+              walksInOtherOrder(nameOf(frame.fn) ?? "", failure.run.call.operation.intent)),
         ),
       );
     return isOfState && isInHelper(failure)
