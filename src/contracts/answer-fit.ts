@@ -7,7 +7,8 @@ import { type AnswerModel, isTelling, meets, type Want } from "./wants";
 export type AnswerFit = Fit<AnswerModel, Want>;
 
 export function fitAnswer(models: readonly AnswerModel[], runs: readonly Run[]): AnswerFit | undefined {
-  const best = bestOf(models.map((model) => fitOne(model, runs)));
+  const fits = models.map((model) => fitOne(model, runs));
+  const best = bestOf(fits);
   if (!best || best.deviations.length === 0) return best;
   // The ordinary case specifies the edge: is it right about all but one end?
   const hasMiddle = runs.some(({ before }) => before.items.length > 2 && before.tree === undefined);
@@ -20,8 +21,15 @@ export function fitAnswer(models: readonly AnswerModel[], runs: readonly Run[]):
         return { ...fitOne(model, runs), skipped };
     }
   }
-  return best;
+  // Whether a height counts nodes or links is settled by the smallest trees, on which little can go wrong.
+  const heights = best.model.name === "height" && best.support < best.deviations.length ? fits : [];
+  return heights.find((fit) => fit.model.name === "height" && isRightOnOneNode(fit, runs)) ?? best;
 }
+
+const hasOneItem = ({ before }: Run): boolean => before.items.length === 1;
+
+const isRightOnOneNode = ({ deviations }: AnswerFit, runs: readonly Run[]): boolean =>
+  runs.some(hasOneItem) && !deviations.some(({ run }) => hasOneItem(run));
 
 /** Models that pick by position. Leaving out an end only shifts them. */
 const PICKS_ONE: readonly AnswerName[] = ["at", "at from the end", "first", "last", "middle"];

@@ -6,7 +6,6 @@ import type { Study } from "../findings/prospects";
 import { onceFor } from "../notes";
 import { sameBag, sameItems } from "../runs/items";
 import type { Call, Run } from "../runs/scenario";
-
 import { isUntouched } from "./results";
 
 export interface Assessment {
@@ -23,9 +22,18 @@ export const isBroken = (run: Run): boolean =>
   run.answer.kind === "failed" ||
   run.breaches.some(({ invariant }) => invariant !== "order" || run.subject.kind !== "function" || !isUntouched(run));
 
+/** Some lists have no tail while they have one node. If nothing comes of that, what follows is as telling as any run. */
+function habitOfOneNode({ failures }: Study): (run: Run) => boolean {
+  const isFirstItem = ({ before, after }: Run): boolean => before.items.length === 0 && after.items.length === 1;
+  const isHarmless = !failures.some(({ run, excused }) => !excused && isFirstItem(run));
+  return (run) => isHarmless && isFirstItem(run) && run.answer.kind !== "failed" && run.breaches.length > 0;
+}
+
 export const assessmentOf = onceFor((study: Study): Assessment => {
   const wrong = new Set(study.runs.filter(isBroken));
-  const follows = ({ previous }: Run): boolean => !!previous && (wrong.has(previous) || follows(previous));
+  const isHabit = habitOfOneNode(study);
+  const follows = ({ previous }: Run): boolean =>
+    !!previous && ((wrong.has(previous) && !isHabit(previous)) || follows(previous));
   const trials = "trials" in study ? (study as Study & AlgorithmExploration).trials : undefined;
   const sound = study.runs.filter((run) => !follows(run));
   const { deviations = [], contracts = [] } = trials ? {} : behaviourOf(study, sound);

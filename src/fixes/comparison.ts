@@ -152,7 +152,10 @@ export class Baseline {
       !isUntouched(run);
     if (startsToChange || this.escapes(old, run)) return "wrong";
     const standing = this.habitsOf(old).standingOf(old, run, contracts);
-    return standing === "plausible" && hadResult && hasOwnOracle(fault, this.assessment) ? "right" : standing;
+    if (standing !== "plausible") return standing;
+    if (hadResult && (hasOwnOracle(fault, this.assessment) || restoresInvariant(old, run, fault))) return "right";
+    // Another operation that tripped over the same fault, and has no contract, speaks neither for the edit nor against it.
+    return run.call.operation.name === fault.run.call.operation.name ? standing : "harmless";
   }
 
   /** A run that broke its contract gets by unmended if the edit makes the operation fit another. */
@@ -165,6 +168,14 @@ export class Baseline {
 /** An algorithm has no contents to go by, and a container that is full may grow or refuse. */
 export const isOfItems = ({ subject }: Run, { problem }: Fault): boolean =>
   subject.kind !== "algorithm" && !(problem.kind === "contents" && problem.full);
+
+/** The links that the fault is about are whole again, and the call says what it said. */
+const restoresInvariant = (old: Run, run: Run, { problem }: Fault): boolean =>
+  problem.kind === "breach" &&
+  old.breaches.length > 0 &&
+  run.breaches.length === 0 &&
+  replyOf(old) === replyOf(run) &&
+  old.after.items.every((item) => run.after.items.includes(item) || run.answer.series?.items.includes(item));
 
 /** The judge of caches needs no contract, and has said what the failing run should give. */
 const hasOwnOracle = ({ problem, run }: Fault, assessment: Assessment): boolean =>

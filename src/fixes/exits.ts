@@ -52,7 +52,10 @@ export function exitsOf(context: Context, reason: Reason): Exit[] {
   );
   const throwsFirst = prefersThrow && !results.some(isNullish) && (natural.length === 0 || reason === "range");
   // What a function hands on from its own calls has no type that could be read off.
-  const verdicts = !fn.type && results.some(ts.isCallExpression) ? [returning(context, "false")] : [];
+  const verdicts =
+    !fn.type && results.some(ts.isCallExpression) && !results.some(ts.isObjectLiteralExpression)
+      ? [returning(context, "false")]
+      : [];
   return throwsFirst ? [error, ...values] : [...values, ...verdicts, error];
 }
 
@@ -79,6 +82,12 @@ function naturalValues(context: Context, intent: Intent, results: readonly ts.No
   });
   const texts = seeds.map((seed) => seed.getText());
   if (texts.includes("this")) return ["this"];
+  // A helper that only ever calls itself keeps its answer in a variable outside.
+  const callsItself = (result: ts.Node): boolean =>
+    !!fn && ts.isCallExpression(result) && pathText(result.expression) === nameOf(fn);
+  const own = descendants(context.scope, ts.isVariableDeclaration).map(({ name }) => name.getText());
+  const kept = context.writes.map(({ target }) => target).filter((name) => /^\w+$/.test(name) && !own.includes(name));
+  if (results.every(callsItself) && kept.length > 0) return kept.filter((name) => !inputs.includes(name));
   if (type === "boolean" || seeds.some(isVerdict)) {
     const asksForAll = /^(is|are|check|valid|every|all)/.test(intent.words[0] ?? "") && intent.verb !== "find";
     return asksForAll && reason !== "absent" ? ["true", "false"] : ["false", "true"];

@@ -71,7 +71,7 @@ import {
   swapSides,
   takeHigherSide,
 } from "./families/trees";
-import { compareNodes, reseed, resetField, testForNothing } from "./families/values";
+import { compareNodes, reseed, resetField, storePosition, testForNothing } from "./families/values";
 import { clearSlot, doubleCapacity, makeNodeLate, shrinkAtQuarter } from "./families/waste";
 import { caseOf } from "./habits";
 import { Stream } from "./rounds";
@@ -182,6 +182,7 @@ const FOR_SLOTS = [
   wrapStep,
   wrapIndex,
   startAtFront,
+  storePosition,
   keepSlotFree,
   takeOtherEnd,
   refuseStrayCloser,

@@ -130,6 +130,7 @@ function joinOrders(words: readonly string[]): readonly string[] {
     .join(" ")
     .replace(/\b(in|pre|post|level) order\b/, "$1order")
     .replace(/^(en|de) queue\b/, "$1queue")
+    .replace(/\b(number|num) of (keys|values|items|entries)$/, "size")
     .split(" ");
 }
 

@@ -1,5 +1,6 @@
 /** How the author of a file writes, for code that is added to it. */
 import { ts } from "ts-morph";
+import { onceFor } from "../notes";
 import { descendants, partsOf } from "./syntax";
 
 /** Whether more than half of the samples show a habit. With no samples, there is no habit. */
@@ -13,9 +14,9 @@ export function quoteMarkOf(file: ts.SourceFile): "'" | '"' {
   return mostly(descendants(file, ts.isStringLiteral), ({ end }) => file.text[end - 1] === "'") ? "'" : '"';
 }
 
-export function semicolonOf(file: ts.SourceFile): ";" | "" {
-  return mostly(partsOf(file).filter(takesSemicolon), ({ end }) => file.text[end - 1] !== ";") ? "" : ";";
-}
+export const semicolonOf = onceFor((file: ts.SourceFile): ";" | "" =>
+  mostly(partsOf(file).filter(takesSemicolon), ({ end }) => file.text[end - 1] !== ";") ? "" : ";",
+);
 
 export function takesSemicolon(node: ts.Node): boolean {
   return (

@@ -122,11 +122,19 @@ export function* guardUse(context: Context): Generator<Candidate> {
     !context.writes.some(({ target }) => target === missing.path);
   const loop = context.all(isLoop).findLast((each) => each.end <= statement.pos && holds(each.parent, statement));
 
+  // A variable that is chosen in several branches is tested once they are all past.
+  const chosen = context.body.findLast(
+    (each) =>
+      each.end <= statement.pos &&
+      context.writes.some((write) => write.target === missing.path && holds(each, write.statement)),
+  );
+
   for (const exit of reason === "range" ? [...exits, ...jumps] : [...jumps, ...exits]) {
     const title = `${exit.phrase} when \`${missing.path}\` is ${missing.none}`;
     const clause = style.if(test, [exit.code]);
     if (isSettled) yield fix(title, place.after(declared, clause));
     else if (loop) yield fix(title, place.after(loop, clause));
+    else if (chosen && jumps.length === 0) yield fix(title, place.after(chosen, clause));
     yield fix(title, place.before(chainOf(statement), clause));
   }
 }

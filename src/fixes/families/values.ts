@@ -12,7 +12,7 @@ import {
   walk,
   wrapped,
 } from "../../source/syntax";
-import { type Candidate, guess, idiom } from "../candidate";
+import { type Candidate, guess, idiom, longShot } from "../candidate";
 import type { Context } from "../context";
 import { countsOf } from "../counters";
 import { calledOn, isLogical, isTested, operatorOf } from "../expressions";
@@ -90,6 +90,20 @@ function* testSomethingElse(context: Context, tested: ts.Node): Generator<Candid
   }
   for (const { path } of countsOf(context).slice(0, 1))
     yield fix(`Test \`${path}\`, not the value`, replace(whole, isNegated ? style.same(path, 0) : `${path} > 0`));
+}
+
+/** `this.start = index`: a position was worked out and used, and the field that it came from stayed behind. */
+export function* storePosition(context: Context): Generator<Candidate> {
+  const fix = longShot("The new position was used, and never kept for the calls that follow.");
+  const { style, place, body, fault } = context;
+  if (fault.run.subject.kind !== "slots") return;
+  const last = body.findLast((statement) => !ts.isReturnStatement(statement));
+  for (const { name, initializer } of context.all(ts.isVariableDeclaration)) {
+    const fields = initializer ? descendants(initializer, ts.isPropertyAccessExpression) : [];
+    for (const field of fields.flatMap((each) => pathText(each) ?? []))
+      if (last && ts.isIdentifier(name))
+        yield fix(`Set \`${field}\` to \`${name.text}\``, place.after(last, style.assign(field, name.text)));
+  }
 }
 
 /** Sets a field back to what it is in a new container. */
