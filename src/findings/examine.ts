@@ -8,6 +8,7 @@ import { Notes } from "../notes";
 import type { Skipped } from "../report";
 import { recursionDepth } from "../rules/recursion-depth";
 import { BUDGET } from "../runs/budget";
+import type { Run } from "../runs/scenario";
 import { enclosingFunction, qualifiedName } from "../source/syntax";
 import { type Coverage, coverageOf } from "./coverage";
 import { type Fault, faultOf } from "./faults";
@@ -77,9 +78,9 @@ export function examine(
       unfinished.push({ ...entryFor(declaration), reason: reasonForError(error) });
     }
   };
-  const faultsOf = (failures: readonly Failure[]): Fault[] =>
+  const faultsOf = (failures: readonly Failure[], runs: readonly Run[] = []): Fault[] =>
     failures
-      .flatMap((failure) => faultOf(failure, loaded) ?? [])
+      .flatMap((failure) => faultOf(failure, runs, loaded) ?? [])
       .filter((fault) => !isHalfTyped(enclosingFunction(fault.at) ?? fault.at) && !isShownElsewhere(fault, loaded));
   const spentBefore = surroundings.spent ?? 0;
   let judging = 0;
@@ -100,7 +101,7 @@ export function examine(
       guarded(prospect.declaration, () => {
         const { result: study, reached } = world.machine.covering(() => prospect.study());
         if (study) judging += study.runs.length * BUDGET.run + study.failures.length * BUDGET.failure;
-        const faults = study ? faultsOf(study.failures).map((fault) => withReference(fault, study)) : [];
+        const faults = study ? faultsOf(study.failures, study.runs).map((fault) => withReference(fault, study)) : [];
         accounts.push({ prospect, study, faults, reached, work: work() - start });
       });
     }
@@ -130,11 +131,24 @@ export function examine(
   };
   const examination = without([]);
   const unproved = suspected.filter(
-    (fault) => fault.contradiction === "repair" && proves && !proves(fault, loaded, examination),
+    (fault) =>
+      fault.contradiction === "repair" &&
+      proves &&
+      (restsOnFaulty(fault, suspected) || !proves(fault, loaded, examination)),
   );
   for (const { run } of unproved)
     world.services.explain?.(run.call.operation.declaration, "dismissed, because no small edit proves it wrong");
   return unproved.length > 0 ? without(unproved) : examination;
+}
+
+/** No edit to a function can prove it wrong while one that it calls is known to be. */
+function restsOnFaulty({ run, at }: Fault, faults: readonly Fault[]): boolean {
+  const own = enclosingFunction(at);
+  const called = new Set<ts.Node | undefined>(own && run.subject.world.outline.callees.reachedFrom(own));
+  return faults.some((other) => {
+    const fn = enclosingFunction(other.at);
+    return other.contradiction !== "repair" && !other.excused && fn !== own && called.has(fn);
+  });
 }
 
 function halfTyped({ world }: Loaded): Skipped[] {

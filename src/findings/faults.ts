@@ -3,6 +3,7 @@ import type { Evidence, Failure } from "../judge/failure";
 import type { Outcome, Site } from "../machine";
 import { BY_PRECEDENCE } from "../rules";
 import type { Case, Rule, Verdict } from "../rules/rule";
+import type { Run } from "../runs/scenario";
 import type { Reordering } from "../source/reorderings";
 import { nameNode } from "../source/syntax";
 import { reproOf } from "../witness/script";
@@ -46,7 +47,7 @@ const showsFault = (outcome: Outcome, { problem }: Failure): boolean =>
   outcome.kind === "endless" ||
   (outcome.kind === "threw" && (problem.kind === "slip" || outcome.mishap?.kind !== "not-callable"));
 
-export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
+export function faultOf(failure: Failure, runs: readonly Run[], loaded: Loaded): Fault | undefined {
   const witness = confirmed(failure);
   if (!witness) return undefined;
   const { evidence, repro } = witness;
@@ -54,7 +55,7 @@ export function faultOf(failure: Failure, loaded: Loaded): Fault | undefined {
   const found: Case = {
     ...failure,
     evidence,
-    mendingReordering: () => (search ??= { reordering: reorderingThatMends(failure, repro, loaded) }).reordering,
+    mendingReordering: () => (search ??= { reordering: reorderingThatMends(failure, repro, runs, loaded) }).reordering,
   };
   const judged = verdictOn(found);
   const at = judged && placeIn(loaded.world.file, judged.at ?? failure.site, failure);
