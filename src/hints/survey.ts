@@ -309,11 +309,13 @@ function recursionLinks(call: ts.CallExpression, frame: Frame): string[] {
   const [receiver, link, method] = pathText(call.expression)?.split(".") ?? [];
   if (receiver === "this" && link && method) return isLinkName(link) ? [link] : [];
   if (!ts.isIdentifier(call.expression) && pathText(call.expression) === undefined) return [];
+  // A method of the same name on another object is most likely another function, as with the parts of a codec.
+  const isOwn = !link || (!method && /^(this|self|that|[A-Z].*)$/.test(receiver ?? ""));
   return call.arguments.flatMap((argument) =>
     choicesOf(argument).flatMap((choice) => {
       const [base, key, deeper] = pathText(choice)?.split(".") ?? [];
       const inPlace = frame.parameters[call.arguments.indexOf(argument)] === base;
-      return key && inPlace && (deeper === undefined || deeper === key) ? [key] : [];
+      return key && inPlace && (isOwn || isLinkName(key)) && (deeper === undefined || deeper === key) ? [key] : [];
     }),
   );
 }
