@@ -71,13 +71,19 @@ function breaksByItself({ problem, clues }: Fault, { original, edited }: Attempt
   return (problem.kind === "breach" || problem.kind === "crash") && !!avoidsEdit;
 }
 
+/** Wherever the blame goes, it is the same expression that finds nothing. */
+const tripsAlike = ({ problem: one }: Fault, { problem: other }: Fault): boolean =>
+  one.kind === "crash" &&
+  other.kind === "crash" &&
+  one.mishap.base.parent.getText() === other.mishap.base.parent.getText();
+
 /** An edit that leaves the same fault on another input has mended only the witness. */
 function isApart(other: Fault, attempt: Attempt): boolean {
   const { problem, at, rule } = attempt.fault;
   if (other.rule.name === "falsy-value" && !attempt.names.includes(qualifiedName(other.at))) return true;
   const isAlike =
     problem.kind === "crash"
-      ? other.problem.kind === "crash" && other.at.getText() === at.getText()
+      ? other.problem.kind === "crash" && (other.at.getText() === at.getText() || tripsAlike(other, attempt.fault))
       : other.rule === rule;
   return !isAlike && (isAsBefore(other, attempt) || breaksByItself(other, attempt));
 }

@@ -8,6 +8,7 @@ import { hasPlainItems } from "../runs/edges";
 import { groupsOf } from "../runs/grouping";
 import { sameItems } from "../runs/items";
 import { newItemOf, type Run } from "../runs/scenario";
+import { nameOf } from "../source/syntax";
 import { type Assessment, assessmentOf, contractsOf, makesGood, speaksOf } from "./assessment";
 import { effectOnExamples, isOfExamples } from "./examples";
 import { caseOf, Habits, leastOf, type Standing } from "./habits";
@@ -72,7 +73,29 @@ export class Baseline {
       typeof now.answer.value === "boolean" &&
       ((old.answer.kind === "nothing" && !now.answer.value) ||
         contracts.some((contract) => contract.support === 0 && !speaksOf(contract, old)));
-    return isBeyondContract || isUntrusted || sharesFault(old, now, fault) || this.isBesideExample(old, now, fault);
+    const isQuery = isUntouched(old) && isUntouched(now) && now.answer.kind !== "failed";
+    // A wrong query that made up an item for a place that has none may now say so.
+    const admitsNothing =
+      isQuery &&
+      fault.problem.kind === "answer" &&
+      old.call.operation.name === fault.run.call.operation.name &&
+      ["end", "beyond"].includes(caseOf(old)) &&
+      now.answer.kind === "nothing" &&
+      !contracts.some((contract) => speaksOf(contract, old));
+    const answersWrongly = (): boolean =>
+      [...this.assessment.deviations.values()].some(
+        ({ kind, run }) => kind === "answer" && run.call.operation.name === fault.run.call.operation.name,
+      );
+    const handsOn =
+      isQuery && !contracts.some((contract) => speaksOf(contract, old)) && callsFaulty(old, fault) && answersWrongly();
+    return (
+      isBeyondContract ||
+      isUntrusted ||
+      admitsNothing ||
+      handsOn ||
+      sharesFault(old, now, fault) ||
+      this.isBesideExample(old, now, fault)
+    );
   }
 
   /** Where an example fails, a result is known to be right only if a contract says so. Keeping the contents says too little. */
@@ -168,6 +191,17 @@ export class Baseline {
 /** An algorithm has no contents to go by, and a container that is full may grow or refuse. */
 export const isOfItems = ({ subject }: Run, { problem }: Fault): boolean =>
   subject.kind !== "algorithm" && !(problem.kind === "contents" && problem.full);
+
+/** Another query that is built on the faulty one, as `toString` is on `toArray`, was wrong with it. */
+function callsFaulty({ call: { operation }, subject }: Run, { run: { call } }: Fault): boolean {
+  const called = subject.world.outline.callees.reachedFrom(operation.declaration);
+  // A loop or a spread calls the iterator without naming it.
+  const isIterator = call.operation.access.kind === "method" && call.operation.access.key === Symbol.iterator;
+  return (
+    operation.name !== call.operation.name &&
+    (isIterator || [...called].some((fn) => nameOf(fn) === call.operation.name))
+  );
+}
 
 /** The links that the fault is about are whole again, and the call says what it said. */
 const restoresInvariant = (old: Run, run: Run, { problem }: Fault): boolean =>

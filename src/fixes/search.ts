@@ -55,7 +55,8 @@ interface Halfway extends Passed {
   readonly verdict: Verdict & { kind: "partial" };
 }
 
-const rankOfHalf = ({ verdict, uncured }: Halfway): number => verdict.remaining.length + uncured / (uncured + 1);
+const rankOfHalf = ({ verdict, uncured }: Halfway): number =>
+  verdict.remaining.reduce((sum, { excused }) => sum + (excused ? 0.1 : 1), 0) + uncured / (uncured + 1) / 10;
 
 /** The fixes of a fault that pass the re-check, the best first. */
 export function fixesOf(fault: Fault, recheck: Recheck): Fix[] {
@@ -226,7 +227,8 @@ class Search {
     if (verdict.kind === "sound") return this.keep(passed, Number(verdict.isOdd) + verdict.uncovered);
     if (candidate.standsAlone) return undefined;
     this.halfway.push({ ...passed, verdict });
-    if (verdict.isHonest && this.effort.takesHalves) this.slowDown();
+    // A guard that leaves a fault may stand beside a better edit that mends both.
+    if (verdict.isHonest && this.effort.takesHalves && candidate.grounds !== "guard") this.slowDown();
     return undefined;
   }
 

@@ -110,7 +110,12 @@ export function* guardUse(context: Context): Generator<Candidate> {
   const statement = missing && enclosingStatement(missing.node);
   if (!missing || !statement) return;
   const test = style.missing(missing.path, missing.none);
-  const jumps = enclosingLoop(statement) ? [{ code: style.statement("break"), phrase: "Leave the loop" }] : [];
+  const jumps = enclosingLoop(statement)
+    ? [
+        { code: style.statement("break"), phrase: "Leave the loop" },
+        { code: style.statement("continue"), phrase: "Go on to the next round" },
+      ]
+    : [];
   const reason = reasonOf(context);
   const exits = exitsOf(context, reason);
   // As soon as a variable has its value, nothing has been changed yet.

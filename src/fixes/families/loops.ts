@@ -64,8 +64,13 @@ function stepsFor(context: Context, loop: ts.IterationStatement): Step[] {
   const condition = conditionIn(loop);
   const exit = condition && condition.kind !== ts.SyntaxKind.TrueKeyword ? condition : loop;
   const tested = descendants(exit, ts.isIdentifier).map(({ text }) => text);
-  const cursors = context.nodesAt(loop.statement).filter((name) => tested.includes(name));
-  const counters = tested.filter((name) => !cursors.includes(name) && context.declarationOf(name));
+  const isFlag = (name: string): boolean => {
+    const { kind } = context.declarationOf(name)?.initializer ?? {};
+    return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
+  };
+  // A loop that goes by a flag is steered by the nodes that its body tests.
+  const cursors = context.nodesAt(loop.statement).filter((name) => tested.includes(name) || tested.some(isFlag));
+  const counters = tested.filter((name) => !cursors.includes(name) && context.declarationOf(name) && !isFlag(name));
   const own = descendants(loop.statement, isAssignment).filter(({ left }) => cursors.includes(pathText(left) ?? ""));
   const saved = context
     .nodesAt(ts.isBlock(loop.statement) ? (loop.statement.statements.at(-1) ?? loop) : loop)
