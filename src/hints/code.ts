@@ -122,8 +122,14 @@ export function mayPrint(declaration: ts.Node): boolean {
 
 export const passesArgumentsOn = (fn: ts.Node): boolean => /\.apply\(this, ?arguments\)/.test(fn.getText());
 
-export const returnsSomeField = (fn: ts.Node): boolean =>
-  isFn(fn) && returnsOf(fn).some(({ expression }) => !!expression && ts.isPropertyAccessExpression(unwrap(expression)));
+export function returnsSomeField(fn: ts.Node): boolean {
+  const isRead = (value: ts.Node | undefined): boolean =>
+    !!value && (ts.isPropertyAccessExpression(unwrap(value)) || ts.isElementAccessExpression(unwrap(value)));
+  const saved = descendants(fn, ts.isVariableDeclaration).filter(({ initializer }) => isRead(initializer));
+  const isSaved = (value: ts.Node | undefined): boolean =>
+    !!value && ts.isIdentifier(value) && saved.some(({ name }) => lastName(name) === value.text);
+  return isFn(fn) && returnsOf(fn).some(({ expression }) => isRead(expression) || isSaved(expression));
+}
 
 export const setsToTrue = (fn: ts.Node, field: string): boolean =>
   descendants(fn, isAssignment).some(

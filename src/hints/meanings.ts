@@ -313,6 +313,9 @@ export const namesItsJob = (intent: Intent): boolean =>
 
 const ORDERS = ["inorder", "preorder", "postorder", "levelorder"];
 
-/** `postOrder` calls `preOrder`, which may well be right about its own order. */
-export const walksInOtherOrder = (callee: string, caller: Intent): boolean =>
-  says(caller, ...ORDERS) && ORDERS.some((order) => says(intentOf(callee), order) && !says(caller, order));
+const EXTREMES: readonly Intent["verb"][] = ["min", "max"];
+
+/** `postOrder` calls `preOrder`, or `max` calls `min`, which may well be right about what its own name says. */
+export const asksForAnother = (callee: string, caller: Intent): boolean =>
+  (says(caller, ...ORDERS) && ORDERS.some((order) => says(intentOf(callee), order) && !says(caller, order))) ||
+  (EXTREMES.includes(caller.verb) && EXTREMES.some((verb) => verb === intentOf(callee).verb && verb !== caller.verb));

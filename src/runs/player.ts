@@ -11,7 +11,7 @@ import {
   type Tracer,
   type Value,
 } from "../machine";
-import { numbersIn } from "../source/lexicon";
+import { loneNumbersIn } from "../source/lexicon";
 import { BUDGET, LONGEST_SERIES } from "./budget";
 import { keyOfPayload, payloadOf } from "./codec";
 import type { Item } from "./items";
@@ -52,7 +52,7 @@ class Console implements Tracer {
       .trim()
       .toLowerCase();
     if (text === "true" || text === "false") return text === "true";
-    const [number, other] = numbersIn(text);
+    const [number, other] = loneNumbersIn(text);
     return other === undefined && (!mayEcho || text === String(number)) ? number : undefined;
   }
 

@@ -14,6 +14,9 @@ export const memberCode = (key: string): string => (isIdentifier(key) ? `.${key}
 
 export const numbersIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
 
+/** Not those that end a word, as in `Stack1`. */
+export const loneNumbersIn = (text: string): number[] => numbersIn(text.replace(/\p{L}\d+/gu, ""));
+
 export const isNumeral = (text: string): boolean => /^\d+$/.test(text);
 
 export const isOneWord = (symbol: string): boolean => /^[\w-]+$/.test(symbol);

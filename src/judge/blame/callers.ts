@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Exploration } from "../../explore/exploration";
 import { intentOf, isQuery } from "../../hints/intent";
-import { walksInOtherOrder } from "../../hints/meanings";
+import { asksForAnother } from "../../hints/meanings";
 import { isRotation } from "../../hints/traits";
 import { callersOf } from "../../hints/visibility";
 import type { Site } from "../../machine";
@@ -51,7 +51,7 @@ export function exonerated(all: readonly Failure[], exploration: Exploration): F
             frame.caller &&
             (cleared.includes(frame.fn) ||
               isHandedNothing(frame, failure) ||
-              walksInOtherOrder(nameOf(frame.fn) ?? "", failure.run.call.operation.intent)),
+              asksForAnother(nameOf(frame.fn) ?? "", failure.run.call.operation.intent)),
         ),
       );
     return isOfState && isInHelper(failure)

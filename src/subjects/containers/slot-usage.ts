@@ -90,7 +90,7 @@ export function disciplineOf(subject: Subject, probe: Probe): Discipline | undef
     named.find(({ take }) => behaving.some((each) => each.take === take)) ??
     behaving[0] ??
     (compares ? undefined : named[0]);
-  if (!main) return undefined;
+  if (!main || (!main.peek && givesItself(main.take, bench))) return undefined;
 
   const effects = effectsOf([...named, ...behaving], main, bench);
   const fields = bookkeepingIn(bench);
@@ -179,6 +179,12 @@ function answers({ subject, probe, add }: Bench, ...plans: Plan[]): Item[] {
   return plans
     .map((plan) => simpleCall(plan, FRESH))
     .map((call) => answerOf(player.perform(call), call, player).item ?? NaN);
+}
+
+/** A removal that is made for chaining hands out nothing. With no peek beside it, no call tells the contents. */
+function givesItself(take: Plan, { subject, probe, add }: Bench): boolean {
+  const [player, call] = [filled(subject, { ...probe, adders: [add] }), simpleCall(take, FRESH)];
+  return answerOf(player.perform(call), call, player).kind === "self";
 }
 
 function endOf(taken: readonly Item[]): End | undefined {
