@@ -34,6 +34,9 @@ export function answerContract(
       ({ run }) => isWritten(run.answer) && !showsObjects(run.answer) && !isOnlyOutOfOrder(run, named.model),
     );
   if (named && showsRawSlots(named)) return undefined;
+  // A query that turns every call down with an error of its own needs a set-up that it was not given.
+  const isNeverAnswered = runs.every(({ answer, outcome }) => answer.kind === "refused" && outcome.kind === "threw");
+  if (isNeverAnswered && !(named && isNeverRight(named))) return undefined;
   // A check that never has a result may say no by an error.
   if (
     runs.every(({ answer }) => answer.kind === "nothing" || answer.kind === "refused") &&

@@ -26,7 +26,7 @@ interface Effort {
 const FULL: Effort = { budget: { sifting: 30_000_000, judging: 25_000_000 }, further: 2, takesHalves: true };
 const FOLLOWING_UP: Budget = { sifting: 5_000_000, judging: 6_000_000 };
 /** A repair that proves a fault is one likely edit. It is looked for while the user types. */
-const PROVING: Effort = { budget: { sifting: 4_000_000, judging: 4_000_000 }, further: 0, takesHalves: false };
+const PROVING: Effort = { budget: { sifting: 1_500_000, judging: 4_000_000 }, further: 0, takesHalves: false };
 /** What the search for a better fix may spend, once there is one. */
 const SPARE: Budget = { sifting: 2_500_000, judging: 3_000_000 };
 /** However large the subject, so many candidates can get the full re-check. */
