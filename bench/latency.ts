@@ -19,6 +19,9 @@ export function timeCheck({ path, text }: Source, cache = new Cache()): number {
   });
 }
 
+/** In warm parses. */
+const GOALS = { opening: 100, change: 30 };
+
 /** From a text to its findings, in a warm process. */
 export function* latency(): Generator<Figure> {
   const all = containers();
@@ -29,8 +32,8 @@ export function* latency(): Generator<Figure> {
   }
   repeat(WARM_UPS, () => sources.map((source) => timeCheck(source)));
 
-  yield figureOf("Opening a container class", sources, (source) => () => timeCheck(source));
-  yield figureOf("Changing one of its functions", sources, (source) => {
+  yield figureOf("Opening a container class", GOALS.opening, sources, (source) => () => timeCheck(source));
+  yield figureOf("Changing one of its functions", GOALS.change, sources, (source) => {
     const [cache, textAfter] = [new Cache(), editsOf(source)];
     return (edit) => {
       timeCheck(source, cache);
@@ -46,6 +49,7 @@ export function* latency(): Generator<Figure> {
 
 function figureOf(
   name: string,
+  goal: number,
   sources: readonly Source[],
   timerFor: (source: Source) => (sample: number) => number,
 ): Figure {
@@ -60,5 +64,5 @@ function figureOf(
   const value = percentile(ratios, 0.95);
   const { file } = samples[ratios.indexOf(value)]!;
   const detail = `${file}; median ${median(ratios).toFixed(0)} ×; ${duration(median(times))}, 95% within ${duration(percentile(times, 0.95))}`;
-  return { name: `${name}, 95th percentile`, value, unit: "× a warm parse", goal: 100, detail };
+  return { name: `${name}, 95th percentile`, value, unit: "× a warm parse", goal, detail };
 }
