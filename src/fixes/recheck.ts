@@ -14,7 +14,7 @@ import { newItemOf, type Run, type Subject } from "../runs/scenario";
 import { applyEdits } from "../source/edits";
 import { Imports } from "../source/imports";
 import { isTypeScript, parse, syntaxErrors } from "../source/parse";
-import { descendants, enclosingStatement, isFn, lastName, qualifiedName } from "../source/syntax";
+import { descendants, enclosingStatement, isFn, qualifiedName } from "../source/syntax";
 import { aftermathOf } from "./aftermath";
 import { rightVerdictsOf, spoilsMatcher } from "./balance";
 import type { Grounds } from "./candidate";
@@ -143,7 +143,6 @@ export class Recheck {
    * they were, and those that were wrong have become as right as `grounds` demands.
    */
   judge(fault: Fault, edits: readonly Edit[], grounds: Grounds): Verdict {
-    if (grounds === "guess" && this.avoidsFaulty(fault, edits)) return HARMFUL;
     const affected = this.affectedBy(fault, edits);
     const subjects = affected.map(({ subject }) => subject.name);
     const edited = this.examineFurther(applyEdits(this.text, edits), subjects);
@@ -183,18 +182,6 @@ export class Recheck {
     const isHonest = grounds === "evident" || (isEnough && areApart && isAlive());
     const next = new Recheck(edited.loaded, edited.examination, this.surroundings);
     return left.length > 0 ? { kind: "partial", remaining: left, isHonest, next } : HARMFUL;
-  }
-
-  /** To call something else in place of a function that has a fault of its own only steps round that fault. */
-  private avoidsFaulty(fault: Fault, edits: readonly Edit[]): boolean {
-    const faulty = this.examination.faults
-      .filter((other) => other !== fault && !other.excused)
-      .map(({ at }) => qualifiedName(at).split(".").at(-1));
-    return descendants(this.loaded.world.file, ts.isCallExpression).some(
-      ({ expression }) =>
-        faulty.includes(lastName(expression)) &&
-        edits.some(({ start, end }) => start < expression.end && expression.end <= end),
-    );
   }
 
   /** The text with whatever its types need, unless it no longer compiles. */
